@@ -1,0 +1,221 @@
+//! A context-free grammar. Terminals, nonterminals and productions are numbered from 0.
+
+use std::ops::Range;
+
+#[derive(Clone, Debug, Default)]
+pub struct Grammar {
+    /// The end marker `$` comes last.
+    pub(crate) terminals: Vec<Terminal>,
+    pub(crate) nonterminals: Vec<String>,
+    pub(crate) productions: Vec<Production>,
+    pub(crate) alternatives: Vec<Vec<usize>>,
+    pub(crate) start: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Symbol {
+    Terminal(usize),
+    Nonterminal(usize),
+}
+
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Production {
+    pub head: usize,
+    pub body: Vec<Symbol>,
+    /// What `%prec` gave it, or else that of its last terminal.
+    pub precedence: Option<Precedence>,
+    /// The bytes of the grammar file that hold the body.
+    pub span: Range<usize>,
+}
+
+/// A higher level binds tighter.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Precedence {
+    pub level: usize,
+    pub associativity: Associativity,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Associativity {
+    Left,
+    Right,
+    /// `%nonassoc`: two in a row are an error.
+    Neither,
+    /// `%precedence`: two in a row stay a conflict.
+    Unstated,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Terminal {
+    /// As it stands in a sentence.
+    pub(crate) text: String,
+    /// As it is shown: quoted where it could be taken for `$`, `ε` or a nonterminal.
+    pub(crate) name: String,
+    pub(crate) precedence: Option<Precedence>,
+}
+
+/// Which of two operators in a row takes the operand between them.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Winner {
+    Earlier,
+    Later,
+    Neither,
+}
+
+impl Grammar {
+    pub fn start(&self) -> usize {
+        self.start
+    }
+
+    /// The end marker `$`.
+    pub fn end(&self) -> usize {
+        self.terminals.len() - 1
+    }
+
+    /// Every terminal, and last the end marker.
+    pub fn terminals(&self) -> Range<usize> {
+        0..self.terminals.len()
+    }
+
+    pub fn nonterminals(&self) -> Range<usize> {
+        0..self.nonterminals.len()
+    }
+
+    pub fn productions(&self) -> &[Production] {
+        &self.productions
+    }
+
+    /// The numbers of the productions with this head.
+    pub fn alternatives(&self, head: usize) -> &[usize] {
+        &self.alternatives[head]
+    }
+
+    pub fn terminal_name(&self, terminal: usize) -> &str {
+        &self.terminals[terminal].name
+    }
+
+    pub fn nonterminal_name(&self, nonterminal: usize) -> &str {
+        &self.nonterminals[nonterminal]
+    }
+
+    pub fn name(&self, symbol: Symbol) -> &str {
+        match symbol {
+            Symbol::Terminal(terminal) => self.terminal_name(terminal),
+            Symbol::Nonterminal(nonterminal) => self.nonterminal_name(nonterminal),
+        }
+    }
+
+    pub fn symbol(&self, name: &str) -> Option<Symbol> {
+        let terminals = self.terminals().map(Symbol::Terminal);
+        let mut symbols = self.nonterminals().map(Symbol::Nonterminal).chain(terminals);
+        symbols.find(|&symbol| self.name(symbol) == name)
+    }
+
+    pub fn precedence(&self, terminal: usize) -> Option<Precedence> {
+        self.terminals[terminal].precedence
+    }
+
+    /// `a B c`, or `ε`.
+    pub fn show(&self, symbols: &[Symbol]) -> String {
+        if symbols.is_empty() {
+            return "ε".into();
+        }
+        symbols.iter().map(|&symbol| self.name(symbol)).collect::<Vec<_>>().join(" ")
+    }
+
+    /// `A -> a B c`.
+    pub fn show_production(&self, production: usize) -> String {
+        let Production { head, body, .. } = &self.productions[production];
+        format!("{} -> {}", self.nonterminal_name(*head), self.show(body))
+    }
+
+    /// For each nonterminal, whether a derivation from `root` can hold it.
+    pub fn reachable_from(&self, root: usize) -> Vec<bool> {
+        let mut reached = vec![false; self.nonterminals.len()];
+        let mut pending = vec![root];
+        while let Some(head) = pending.pop() {
+            if !std::mem::replace(&mut reached[head], true) {
+                pending.extend(self.bodies(head).flatten().filter_map(|it| it.nonterminal()));
+            }
+        }
+        reached
+    }
+
+    /// The grammar of the phrases of `root`: the symbols keep their names, not their numbers.
+    pub fn part(&self, root: usize) -> Grammar {
+        let reached = self.reachable_from(root);
+        let kept = || self.productions.iter().filter(|production| reached[production.head]);
+        let mut used = vec![false; self.terminals.len()];
+        used[self.end()] = true;
+        for terminal in kept().flat_map(|it| &it.body).filter_map(|it| it.terminal()) {
+            used[terminal] = true;
+        }
+        let (terminals, new_terminal) = retain(&self.terminals, &used);
+        let (nonterminals, new_head) = retain(&self.nonterminals, &reached);
+        let renumber = |symbol: &Symbol| match *symbol {
+            Symbol::Terminal(terminal) => Symbol::Terminal(new_terminal[terminal]),
+            Symbol::Nonterminal(head) => Symbol::Nonterminal(new_head[head]),
+        };
+        let productions = kept().map(|old| Production {
+            head: new_head[old.head],
+            body: old.body.iter().map(renumber).collect(),
+            ..old.clone()
+        });
+        Grammar::new(terminals, nonterminals, productions.collect(), new_head[root])
+    }
+
+    pub(crate) fn new(
+        terminals: Vec<Terminal>,
+        nonterminals: Vec<String>,
+        productions: Vec<Production>,
+        start: usize,
+    ) -> Grammar {
+        let mut alternatives = vec![Vec::new(); nonterminals.len()];
+        for (number, production) in productions.iter().enumerate() {
+            alternatives[production.head].push(number);
+        }
+        Grammar { terminals, nonterminals, productions, alternatives, start }
+    }
+
+    pub(crate) fn bodies(&self, head: usize) -> impl Iterator<Item = &[Symbol]> {
+        self.alternatives[head].iter().map(|&number| &self.productions[number].body[..])
+    }
+}
+
+impl Symbol {
+    pub fn terminal(self) -> Option<usize> {
+        if let Symbol::Terminal(terminal) = self { Some(terminal) } else { None }
+    }
+
+    pub fn nonterminal(self) -> Option<usize> {
+        if let Symbol::Nonterminal(nonterminal) = self { Some(nonterminal) } else { None }
+    }
+}
+
+impl Precedence {
+    /// yacc's rule. `None` leaves the conflict standing.
+    pub(crate) fn settle(earlier: Option<Self>, later: Option<Self>) -> Option<Winner> {
+        let (earlier, later) = (earlier?, later?);
+        if earlier.level != later.level {
+            return Some(if earlier.level > later.level { Winner::Earlier } else { Winner::Later });
+        }
+        match later.associativity {
+            Associativity::Left => Some(Winner::Earlier),
+            Associativity::Right => Some(Winner::Later),
+            Associativity::Neither => Some(Winner::Neither),
+            Associativity::Unstated => None,
+        }
+    }
+}
+
+/// The items to keep, and the new number of each.
+fn retain<T: Clone>(items: &[T], keep: &[bool]) -> (Vec<T>, Vec<usize>) {
+    let (mut kept, mut numbers) = (Vec::new(), Vec::new());
+    for (item, &keep) in items.iter().zip(keep) {
+        numbers.push(kept.len());
+        kept.extend(keep.then(|| item.clone()));
+    }
+    (kept, numbers)
+}

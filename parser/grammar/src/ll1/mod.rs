@@ -1,0 +1,5 @@
+//! Predictive parsing.
+
+mod table;
+
+pub use table::Table;

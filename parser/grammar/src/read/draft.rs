@@ -1,0 +1,162 @@
+//! A grammar whose symbols are still words, and the step that numbers them.
+
+use std::collections::HashMap;
+use std::ops::Range;
+
+use super::rules::means_empty;
+use super::words::{Kind, Word};
+use super::{Problem, ProblemKind, Reading};
+use crate::grammar::Terminal;
+use crate::{Associativity, Grammar, Precedence, Production, Symbol};
+
+#[derive(Default)]
+pub(super) struct Draft {
+    pub(super) rules: Vec<Rule>,
+    pub(super) problems: Vec<Problem>,
+    /// Loosest first.
+    levels: Vec<(Associativity, Vec<Word>)>,
+    tokens: Vec<Word>,
+    start: Option<Word>,
+}
+
+/// One alternative.
+pub(super) struct Rule {
+    pub(super) head: Word,
+    pub(super) body: Vec<Word>,
+    /// The word after `%prec`.
+    pub(super) precedence: Option<Word>,
+    pub(super) span: Range<usize>,
+}
+
+impl Draft {
+    pub(super) fn report(&mut self, kind: ProblemKind, span: Range<usize>) {
+        self.problems.push(Problem { kind, span });
+    }
+
+    /// Records `%name symbols`, if it is a known directive.
+    pub(super) fn directive(&mut self, name: &str, symbols: Vec<Word>) -> bool {
+        match name {
+            "%left" => self.levels.push((Associativity::Left, symbols)),
+            "%right" => self.levels.push((Associativity::Right, symbols)),
+            "%nonassoc" => self.levels.push((Associativity::Neither, symbols)),
+            "%precedence" => self.levels.push((Associativity::Unstated, symbols)),
+            "%token" => self.tokens.extend(symbols),
+            "%start" => self.start = symbols.into_iter().next(),
+            _ => return false,
+        }
+        true
+    }
+
+    /// Whether a directive names this terminal.
+    pub(super) fn declares(&self, text: &str) -> bool {
+        let ranked = self.levels.iter().flat_map(|(_, words)| words);
+        ranked.chain(&self.tokens).any(|word| word.text == text)
+    }
+
+    pub(super) fn finish(mut self) -> Reading {
+        if self.rules.is_empty() && self.problems.is_empty() {
+            self.report(ProblemKind::NoRules, 0..0);
+        }
+        let mut symbols = Symbols::default();
+        let rules = std::mem::take(&mut self.rules);
+        let heads: Vec<usize> = rules.iter().map(|rule| symbols.head(&rule.head.text)).collect();
+        self.rank_terminals(&mut symbols);
+        let start = self.start_symbol(&symbols);
+        let productions = (rules.into_iter().zip(heads))
+            .map(|(rule, head)| self.production(rule, head, head == start, &mut symbols))
+            .collect();
+        let Symbols { mut terminals, nonterminals, .. } = symbols;
+        terminals.push(Terminal { text: "$".into(), name: "$".into(), precedence: None });
+
+        let mut problems = self.problems;
+        problems.sort_by_key(|problem| problem.span.start);
+        let grammar = Grammar::new(terminals, nonterminals, productions, start);
+        Reading { grammar: problems.is_empty().then_some(grammar), problems, runs: Vec::new() }
+    }
+
+    fn rank_terminals(&mut self, symbols: &mut Symbols) {
+        let levels = std::mem::take(&mut self.levels);
+        for (level, (associativity, words)) in levels.into_iter().enumerate() {
+            let precedence = Precedence { level, associativity };
+            for word in words {
+                if symbols.nonterminal(&word).is_some() {
+                    self.report(ProblemKind::PrecedenceOfNonterminal, word.span);
+                } else if symbols.precedences.insert(word.text, precedence).is_some() {
+                    self.report(ProblemKind::RepeatedPrecedence, word.span);
+                }
+            }
+        }
+    }
+
+    fn start_symbol(&mut self, symbols: &Symbols) -> usize {
+        let Some(word) = self.start.take() else { return 0 };
+        symbols.nonterminal(&word).unwrap_or_else(|| {
+            self.report(ProblemKind::StartHasNoRule, word.span);
+            0
+        })
+    }
+
+    fn production(
+        &mut self,
+        mut rule: Rule,
+        head: usize,
+        is_start: bool,
+        symbols: &mut Symbols,
+    ) -> Production {
+        let is_end_marker = |word: &Word| word.kind == Kind::Bare && word.text == "$";
+        // Some books write `S -> E $`; the end marker is there anyway.
+        rule.body.pop_if(|last| is_start && is_end_marker(last));
+        if let Some(marker) = rule.body.iter().find(|word| is_end_marker(word)) {
+            self.report(ProblemKind::MisplacedEndMarker, marker.span.clone());
+        }
+        let body: Vec<Symbol> = rule.body.iter().map(|word| symbols.symbol(word)).collect();
+        let last_terminal = body.iter().rev().find_map(|symbol| symbol.terminal());
+        let mut precedence = last_terminal.and_then(|it| symbols.terminals[it].precedence);
+        if let Some(word) = rule.precedence {
+            precedence = symbols.precedences.get(&word.text).copied();
+            if precedence.is_none() && !self.declares(&word.text) {
+                self.report(ProblemKind::UnknownPrecedence, word.span);
+            }
+        }
+        Production { head, body, precedence, span: rule.span }
+    }
+}
+
+#[derive(Default)]
+struct Symbols {
+    nonterminals: Vec<String>,
+    terminals: Vec<Terminal>,
+    nonterminal_numbers: HashMap<String, usize>,
+    terminal_numbers: HashMap<String, usize>,
+    precedences: HashMap<String, Precedence>,
+}
+
+impl Symbols {
+    fn head(&mut self, name: &str) -> usize {
+        *self.nonterminal_numbers.entry(name.into()).or_insert_with(|| {
+            self.nonterminals.push(name.into());
+            self.nonterminals.len() - 1
+        })
+    }
+
+    fn nonterminal(&self, word: &Word) -> Option<usize> {
+        self.nonterminal_numbers.get(&word.text).copied().filter(|_| word.kind == Kind::Bare)
+    }
+
+    fn symbol(&mut self, word: &Word) -> Symbol {
+        if let Some(nonterminal) = self.nonterminal(word) {
+            return Symbol::Nonterminal(nonterminal);
+        }
+        let text = &word.text;
+        Symbol::Terminal(*self.terminal_numbers.entry(text.clone()).or_insert_with(|| {
+            let is_ambiguous = text == "$"
+                || means_empty(text)
+                || text.trim() != text
+                || self.nonterminal_numbers.contains_key(text);
+            let name = if is_ambiguous { format!("\"{text}\"") } else { text.clone() };
+            let precedence = self.precedences.get(text).copied();
+            self.terminals.push(Terminal { text: text.clone(), name, precedence });
+            self.terminals.len() - 1
+        }))
+    }
+}

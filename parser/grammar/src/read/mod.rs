@@ -1,0 +1,72 @@
+//! From the text of a grammar file to a [`Grammar`]: words, then rules, then symbols.
+
+mod draft;
+mod rules;
+mod split;
+mod words;
+
+use std::ops::Range;
+
+use crate::Grammar;
+
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Reading {
+    /// `None` if any problem is an error.
+    pub grammar: Option<Grammar>,
+    /// In the order of the file.
+    pub problems: Vec<Problem>,
+    /// Each run of characters that could be one terminal or several, and whether it was split.
+    pub runs: Vec<(String, bool)>,
+}
+
+/// How to find the symbols where the author left out the spaces.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Split {
+    /// Guess, run by run.
+    #[default]
+    Auto,
+    /// A run such as `id` is one terminal.
+    Words,
+    /// Each character of a run is a terminal.
+    Letters,
+    /// Only spaces separate symbols.
+    Spaces,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Problem {
+    pub kind: ProblemKind,
+    pub span: Range<usize>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ProblemKind {
+    NoRules,
+    MissingArrow,
+    SecondArrow,
+    /// The left side is not one name.
+    BadHead,
+    /// `|` with no rule above it.
+    AlternativeWithoutHead,
+    UnclosedQuote,
+    UnknownDirective,
+    /// A directive without the symbol that it needs.
+    IncompleteDirective,
+    /// `%prec` names a symbol that has no precedence.
+    UnknownPrecedence,
+    RepeatedPrecedence,
+    PrecedenceOfNonterminal,
+    StartHasNoRule,
+    MisplacedEndMarker,
+}
+
+/// Reads the notation of textbooks and slides.
+pub fn read(text: &str, split: Split) -> Reading {
+    let mut draft = rules::read(text);
+    let runs = split::apply(&mut draft, split);
+    Reading { runs, ..draft.finish() }
+}

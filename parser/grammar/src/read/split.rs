@@ -1,0 +1,112 @@
+//! Finds the symbols in words such as `TE'` and `(E)`, where the author left out the spaces.
+
+use std::collections::{BTreeMap, BTreeSet, HashSet};
+
+use super::Split;
+use super::draft::Draft;
+use super::words::{Kind, Word, angle_name, is_name_character};
+
+/// Runs that stay whole even if their letters are terminals too.
+const COMMON_WORDS: [&str; 22] = [
+    "id", "num", "int", "real", "float", "char", "digit", "if", "then", "else", "while", "do",
+    "for", "begin", "end", "and", "or", "not", "true", "false", "var", "const",
+];
+const DOUBLE_SIGNS: [&str; 7] = [":=", "==", "!=", "<=", ">=", "&&", ".."];
+
+/// Splits the bodies of `draft`, and returns each ambiguous run with whether it was split.
+pub(super) fn apply(draft: &mut Draft, split: Split) -> Vec<(String, bool)> {
+    if split == Split::Spaces {
+        return Vec::new();
+    }
+    let heads = Heads::of(draft);
+    let has_space = |pair: &[Word]| pair[0].span.end < pair[1].span.start;
+    if split == Split::Auto && draft.rules.iter().any(|rule| rule.body.windows(2).any(has_space)) {
+        replace_words(draft, |word| at_signs_around_heads(word, &heads));
+        return Vec::new();
+    }
+    replace_words(draft, |word| pieces(word, &heads, false));
+
+    let bodies = draft.rules.iter().flat_map(|rule| &rule.body);
+    let terminals = bodies.filter(|word| word.kind == Kind::Bare && !heads.contains(&word.text));
+    let terminals: HashSet<&str> = terminals.map(|word| word.text.as_str()).collect();
+    let is_run = |text: &str| text.chars().all(char::is_alphanumeric) && text.chars().count() > 1;
+    let splits = |run: &str| match split {
+        Split::Auto => looks_like_letters(run, &terminals) && !draft.declares(run),
+        _ => split == Split::Letters,
+    };
+    let runs = terminals.iter().filter(|text| is_run(text));
+    let runs: BTreeMap<String, bool> = runs.map(|run| (run.to_string(), splits(run))).collect();
+    replace_words(draft, |word| match runs.get(word) {
+        Some(true) => word.split_inclusive(|_| true).collect(),
+        _ => vec![word],
+    });
+    runs.into_iter().collect()
+}
+
+/// `01`, `ab`, and `xy` beside a lone `x`; but not `id`.
+fn looks_like_letters(run: &str, terminals: &HashSet<&str>) -> bool {
+    let is_sample_alphabet = run.chars().all(|c| matches!(c, '0'..='9' | 'a'..='d'));
+    let stands_alone = run.split_inclusive(|_| true).any(|letter| terminals.contains(letter));
+    !COMMON_WORDS.contains(&run) && (is_sample_alphabet || stands_alone)
+}
+
+/// In a spaced grammar, `(E)` is three symbols, but `then`, `:=` and `id-list` are one each.
+fn at_signs_around_heads<'w>(word: &'w str, heads: &Heads) -> Vec<&'w str> {
+    let pieces = pieces(word, heads, true);
+    if pieces.iter().any(|piece| heads.contains(piece)) { pieces } else { vec![word] }
+}
+
+/// Cuts at nonterminals and signs. With `whole_names`, never between two letters.
+fn pieces<'w>(word: &'w str, heads: &Heads, whole_names: bool) -> Vec<&'w str> {
+    let in_name = |text: &str| text.starts_with(is_name_character);
+    let mut pieces = Vec::new();
+    let mut rest = word;
+    while let Some(first) = rest.chars().next() {
+        let cuts_name = |length: usize| whole_names && in_name(rest) && in_name(&rest[length..]);
+        let ends_run = |&(at, c): &(usize, char)| {
+            !is_name_character(c) || (!whole_names && at > 0 && heads.prefix(&rest[at..]).is_some())
+        };
+        let length = (heads.prefix(rest).filter(|&length| !cuts_name(length)))
+            .or_else(|| angle_name(rest))
+            .or_else(|| DOUBLE_SIGNS.iter().any(|sign| rest.starts_with(sign)).then_some(2))
+            .unwrap_or_else(|| rest.char_indices().find(ends_run).map_or(rest.len(), |it| it.0))
+            .max(first.len_utf8());
+        pieces.push(&rest[..length]);
+        rest = &rest[length..];
+    }
+    pieces
+}
+
+fn replace_words(draft: &mut Draft, cut: impl Fn(&str) -> Vec<&str>) {
+    for rule in &mut draft.rules {
+        for word in std::mem::take(&mut rule.body) {
+            let texts =
+                if word.kind == Kind::Bare { cut(&word.text) } else { vec![&word.text[..]] };
+            let piece = |text: &str| Word { text: text.into(), span: word.span.clone(), ..word };
+            rule.body.extend(texts.into_iter().map(piece));
+        }
+    }
+}
+
+struct Heads {
+    names: HashSet<String>,
+    lengths: BTreeSet<usize>,
+}
+
+impl Heads {
+    fn of(draft: &Draft) -> Self {
+        let names: HashSet<String> = draft.rules.iter().map(|it| it.head.text.clone()).collect();
+        let lengths = names.iter().map(String::len).filter(|&length| length > 0).collect();
+        Self { names, lengths }
+    }
+
+    fn contains(&self, text: &str) -> bool {
+        self.names.contains(text)
+    }
+
+    /// The length of the longest head that starts `text`.
+    fn prefix(&self, text: &str) -> Option<usize> {
+        let mut lengths = self.lengths.range(..=text.len()).rev().copied();
+        lengths.find(|&length| text.get(..length).is_some_and(|prefix| self.contains(prefix)))
+    }
+}

@@ -1,0 +1,118 @@
+//! Cuts one line of a grammar file into words.
+
+use std::ops::Range;
+
+use super::{Problem, ProblemKind};
+
+#[derive(Clone, Debug)]
+pub(super) struct Word {
+    pub(super) kind: Kind,
+    pub(super) text: String,
+    pub(super) span: Range<usize>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    Arrow,
+    Bar,
+    /// Always a terminal.
+    Quoted,
+    Bare,
+}
+
+const ARROWS: [&str; 5] = ["-->", "->", "→", "⟶", "::="];
+pub(super) const PRIMES: [char; 3] = ['\'', '′', '’'];
+
+/// `offset` is where the line starts in the file.
+pub(super) fn of_line(line: &str, offset: usize, problems: &mut Vec<Problem>) -> Vec<Word> {
+    let mut words = Vec::new();
+    let mut rest = line.trim_start();
+    while !rest.is_empty() && !rest.starts_with("//") {
+        let start = offset + line.len() - rest.len();
+        let (kind, text, length) = if let Some(arrow) = arrow(rest) {
+            (Kind::Arrow, String::new(), arrow.len())
+        } else if rest.starts_with('|') {
+            (Kind::Bar, String::new(), 1)
+        } else if opens_quote(rest) {
+            let (text, length) = quoted(rest).unwrap_or_else(|| {
+                let span = start..start + rest.trim_end().len();
+                problems.push(Problem { kind: ProblemKind::UnclosedQuote, span });
+                (rest.into(), rest.len())
+            });
+            (Kind::Quoted, text, length)
+        } else {
+            let length = bare_length(rest);
+            (Kind::Bare, with_plain_primes(&rest[..length]), length)
+        };
+        words.push(Word { kind, text, span: start..start + length });
+        rest = rest[length..].trim_start();
+    }
+    words
+}
+
+/// The length of the `<Noun Phrase>` that starts `text`.
+pub(super) fn angle_name(text: &str) -> Option<usize> {
+    let inside = text.strip_prefix('<')?;
+    let end = inside.find(|c: char| !c.is_alphanumeric() && !" _-'′’".contains(c))?;
+    let is_name = inside.starts_with(char::is_alphabetic) && !inside[..end].ends_with(' ');
+    (is_name && inside[end..].starts_with('>')).then_some(end + 2)
+}
+
+pub(super) fn is_name_character(c: char) -> bool {
+    c.is_alphanumeric() || c == '_' || PRIMES.contains(&c)
+}
+
+fn arrow(text: &str) -> Option<&'static str> {
+    ARROWS.into_iter().find(|arrow| text.starts_with(arrow))
+}
+
+fn opens_quote(text: &str) -> bool {
+    text.starts_with(['\'', '"', '‘', '“'])
+}
+
+/// The text between the quotes, and the length with them.
+pub(super) fn quoted(text: &str) -> Option<(String, usize)> {
+    let mut characters = text.char_indices();
+    let closer = match characters.next()?.1 {
+        '‘' => '’',
+        '“' => '”',
+        opener => opener,
+    };
+    let mut inside = String::new();
+    while let Some((at, c)) = characters.next() {
+        let after = &text[at + c.len_utf8()..];
+        if c == closer {
+            return Some((inside, text.len() - after.len()));
+        }
+        // `'\'` on its own is a backslash, not an open quote.
+        let ends_word = |rest: &str| rest.chars().next().is_none_or(char::is_whitespace);
+        let is_lone = inside.is_empty() && after.strip_prefix(closer).is_some_and(ends_word);
+        let escapes = c == '\\' && after.starts_with([closer, '\\']) && !is_lone;
+        inside.push(if escapes { characters.next()?.1 } else { c });
+    }
+    None
+}
+
+fn bare_length(text: &str) -> usize {
+    let mut length = 0;
+    let mut after_name = false;
+    while let Some(c) = text[length..].chars().next() {
+        let rest = &text[length..];
+        let is_prime = after_name && PRIMES.contains(&c);
+        let is_break = c.is_whitespace() || c == '|' || rest.starts_with("//");
+        if is_break || arrow(rest).is_some() || (opens_quote(rest) && !is_prime) {
+            break;
+        }
+        let angle = angle_name(rest);
+        after_name = angle.is_some() || is_name_character(c);
+        length += angle.unwrap_or(c.len_utf8());
+    }
+    length
+}
+
+fn with_plain_primes(word: &str) -> String {
+    if word.starts_with(PRIMES) {
+        return word.into();
+    }
+    word.replace(PRIMES, "'").replace('″', "''")
+}

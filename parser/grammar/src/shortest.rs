@@ -1,0 +1,70 @@
+//! The shortest phrase of each nonterminal, by Knuth's generalisation of Dijkstra's algorithm.
+//!
+//! A nonterminal is nullable if that phrase is empty, and unproductive if there is none.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use crate::{Grammar, Symbol};
+
+#[derive(Debug)]
+pub struct Shortest {
+    /// For each nonterminal: the length, and the production that achieves it.
+    best: Vec<Option<(usize, usize)>>,
+}
+
+impl Shortest {
+    pub fn new(grammar: &Grammar) -> Self {
+        let mut shortest = Self { best: vec![None; grammar.nonterminals().len()] };
+        let mut users = vec![Vec::new(); grammar.nonterminals().len()];
+        let mut unknowns = vec![0_usize; grammar.productions.len()];
+        let mut ready = BinaryHeap::new();
+        for (number, production) in grammar.productions.iter().enumerate() {
+            for nonterminal in production.body.iter().filter_map(|it| it.nonterminal()) {
+                users[nonterminal].push(number);
+                unknowns[number] += 1;
+            }
+            ready.extend(shortest.length(&production.body).map(|it| Reverse((it, number))));
+        }
+        while let Some(Reverse((length, number))) = ready.pop() {
+            let head = grammar.productions[number].head;
+            if shortest.best[head].is_some() {
+                continue;
+            }
+            shortest.best[head] = Some((length, number));
+            for &user in &users[head] {
+                unknowns[user] -= 1;
+                if unknowns[user] == 0 {
+                    let length = shortest.length(&grammar.productions[user].body);
+                    ready.extend(length.map(|length| Reverse((length, user))));
+                }
+            }
+        }
+        shortest
+    }
+
+    /// The number of terminals in the shortest phrase of `symbols`.
+    pub fn length(&self, symbols: &[Symbol]) -> Option<usize> {
+        symbols.iter().try_fold(0_usize, |sum, symbol| match *symbol {
+            Symbol::Terminal(_) => Some(sum.saturating_add(1)),
+            Symbol::Nonterminal(head) => Some(sum.saturating_add(self.best[head]?.0)),
+        })
+    }
+
+    /// The terminals of that phrase. It can be exponentially long, so it comes lazily.
+    pub fn phrase(&self, grammar: &Grammar, symbols: &[Symbol]) -> impl Iterator<Item = usize> {
+        let mut stack: Vec<Symbol> = symbols.iter().rev().copied().collect();
+        std::iter::from_fn(move || {
+            loop {
+                match stack.pop()? {
+                    Symbol::Terminal(terminal) => return Some(terminal),
+                    Symbol::Nonterminal(head) => {
+                        if let Some((1.., production)) = self.best[head] {
+                            stack.extend(grammar.productions[production].body.iter().rev());
+                        }
+                    }
+                }
+            }
+        })
+    }
+}
