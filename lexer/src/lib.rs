@@ -1,0 +1,106 @@
+//! Text to tokens. A mistake is recorded with its span, and lexing goes on.
+
+mod characters;
+mod mistakes;
+mod token;
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use logos::Logos;
+use minic_ast::{Names, Span};
+use unicode_normalization::UnicodeNormalization;
+
+pub use characters::is_invisible;
+pub use mistakes::{LexError, LexErrorKind};
+pub use token::{Token, TokenKind};
+
+/// Hands out one token at a time, and [`TokenKind::EndOfFile`] for ever after the last.
+pub struct Lexer<'text> {
+    pub names: Names,
+    pub errors: Vec<LexError>,
+    logos: logos::Lexer<'text, TokenKind>,
+    previous: TokenKind,
+}
+
+impl<'text> Lexer<'text> {
+    pub fn new(text: &'text str) -> Self {
+        let logos = TokenKind::lexer(text);
+        Lexer { names: Names::default(), errors: Vec::new(), logos, previous: TokenKind::Semicolon }
+    }
+
+    #[inline]
+    pub fn next_token(&mut self) -> Token {
+        let (kind, range) = loop {
+            match self.logos.next().unwrap_or(Ok(TokenKind::EndOfFile)) {
+                Ok(kind) if !self.may_be_mistake(kind) => break (kind, self.logos.span()),
+                lexed => match self.look_closer(lexed.ok()) {
+                    Some(word) => break word,
+                    None => continue,
+                },
+            }
+        };
+        let mut token = Token::new(kind, Span::new(range.start, range.end));
+        if kind == TokenKind::Name {
+            token.symbol = self.names.intern(&name_key(&self.logos.source()[range]));
+        }
+        self.previous = kind;
+        token
+    }
+
+    /// All the tokens that are left, ending with the end of the file.
+    pub fn tokens(&mut self) -> Vec<Token> {
+        let mut tokens = Vec::new();
+        loop {
+            let token = self.next_token();
+            tokens.push(token);
+            if token.kind == TokenKind::EndOfFile {
+                return tokens;
+            }
+        }
+    }
+
+    /// A quick test that lets nearly every token of a correct program pass.
+    #[inline]
+    fn may_be_mistake(&self, kind: TokenKind) -> bool {
+        let next = || self.logos.source().as_bytes().get(self.logos.span().end).copied();
+        match kind {
+            TokenKind::IntLiteral | TokenKind::FloatLiteral => {
+                let text = self.logos.slice();
+                let may_be_huge = text.len() > 18 || text.bytes().any(|it| it | 0x20 == b'e');
+                may_be_huge || matches!(next(), Some(b'.' | b'_' | b'x' | b'X' | 0x80..))
+            }
+            TokenKind::Slash => next() == Some(b'/'),
+            TokenKind::LeftParen => next() == Some(b'*'),
+            _ => next().is_some_and(|byte| !byte.is_ascii()),
+        }
+    }
+
+    /// Reads the current word again by hand. `None` if it is to be skipped, like a comment.
+    #[cold]
+    fn look_closer(&mut self, lexed: Option<TokenKind>) -> Option<(TokenKind, Range<usize>)> {
+        let (text, span) = (self.logos.source(), self.logos.span());
+        let place = mistakes::Place { text, start: span.start, previous: self.previous };
+        let word = place.diagnose(lexed.map(|kind| (kind, span.len())));
+        self.errors.extend(word.error);
+        // logos cannot move back, so it starts afresh and is moved over the word.
+        self.logos = TokenKind::lexer(text);
+        self.logos.bump(span.start + word.length);
+        Some((word.kind?, span.start..span.start + word.length))
+    }
+}
+
+/// The form in which names are compared: NFC, in lower case.
+#[inline]
+pub fn name_key(name: &str) -> Cow<'_, str> {
+    if name.bytes().all(|byte| byte.is_ascii() && !byte.is_ascii_uppercase()) {
+        return Cow::Borrowed(name);
+    }
+    name.chars().filter(|&c| !is_invisible(c)).nfc().collect::<String>().to_lowercase().into()
+}
+
+/// The kind of `text`, if it is exactly one correct token.
+pub fn kind_of(text: &str) -> Option<TokenKind> {
+    let mut logos = TokenKind::lexer(text);
+    logos.next()?.ok().filter(|_| logos.span().len() == text.len())
+}

@@ -1,0 +1,263 @@
+//! What a word that logos rejects was meant to be. Correct programs hardly ever come here.
+
+use logos::Logos;
+use minic_ast::Span;
+
+use crate::TokenKind::{self, *};
+use crate::characters::{closing_quotes, is_dash, is_invisible, plain_form};
+use crate::kind_of;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct LexError {
+    pub kind: LexErrorKind,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum LexErrorKind {
+    /// A run of characters that mean nothing. It becomes one [`TokenKind::Stray`].
+    Stray,
+    /// A run of invisible characters, or a word with some inside.
+    Invisible,
+    /// Characters that look like this sign, and are read as it.
+    LookAlike(TokenKind),
+    /// A string between curly or single quotes.
+    WrongQuotes,
+    /// The span stops before a final `);`, which is read as code.
+    OpenString,
+    UnknownEscape,
+    /// The span is the `/*`. The rest of the file is comment.
+    OpenComment,
+    /// A comment of another language, whose marks have these lengths.
+    ForeignComment {
+        opener: u8,
+        closer: u8,
+    },
+    IntTooLarge,
+    FloatTooLarge,
+    MalformedNumber,
+}
+
+/// A second reading of one word.
+pub(crate) struct Word {
+    /// `None` for text to skip.
+    pub(crate) kind: Option<TokenKind>,
+    pub(crate) length: usize,
+    pub(crate) error: Option<LexError>,
+}
+
+pub(crate) struct Place<'text> {
+    pub(crate) text: &'text str,
+    pub(crate) start: usize,
+    pub(crate) previous: TokenKind,
+}
+
+/// How far a guess looks ahead, so that a line of many mistakes costs linear time.
+const LOOKAHEAD: usize = 400;
+
+impl Place<'_> {
+    /// `lexed` is the kind and length that logos found, if any.
+    pub(crate) fn diagnose(&self, lexed: Option<(TokenKind, usize)>) -> Word {
+        let Some((kind, length)) = lexed else { return self.rejected() };
+        let mistake = self.word_with_invisibles(length).or_else(|| match kind {
+            IntLiteral | FloatLiteral => self.number(kind, length),
+            Slash | LeftParen => self.foreign_comment(),
+            _ => self.look_alike(),
+        });
+        mistake.unwrap_or(Word { kind: Some(kind), length, error: None })
+    }
+
+    fn rejected(&self) -> Word {
+        let rest = self.rest();
+        if rest.starts_with("/*") {
+            return Word { length: rest.len(), ..self.word(None, 2, LexErrorKind::OpenComment) };
+        }
+        if rest.starts_with('"') {
+            return self.string();
+        }
+        if rest.starts_with(is_invisible) {
+            return self.word(None, length_while(rest, is_invisible), LexErrorKind::Invisible);
+        }
+        (self.wrong_quotes())
+            .or_else(|| self.foreign_comment())
+            .or_else(|| self.look_alike())
+            .or_else(|| self.fraction_alone())
+            .unwrap_or_else(|| self.stray_run())
+    }
+
+    fn number(&self, kind: TokenKind, length: usize) -> Option<Word> {
+        let (number, after) = self.rest().split_at(length);
+        let is_hex = number == "0" && after.starts_with(['x', 'X']);
+        if is_hex || after.starts_with('_') || (after.starts_with('.') && !after.starts_with(".."))
+        {
+            let word = &self.rest()[..length_while(self.rest(), is_number_character)];
+            let word = word.split("..").next().unwrap_or(word);
+            let kind = if word.contains('.') { FloatLiteral } else { kind };
+            return Some(self.word(
+                Some(kind),
+                word.len().max(length),
+                LexErrorKind::MalformedNumber,
+            ));
+        }
+        let digits = number.replace('_', "");
+        let error = match kind {
+            IntLiteral if digits.parse::<i64>().is_err() => LexErrorKind::IntTooLarge,
+            FloatLiteral if digits.parse().is_ok_and(f64::is_infinite) => {
+                LexErrorKind::FloatTooLarge
+            }
+            _ => return None,
+        };
+        Some(self.word(Some(kind), length, error))
+    }
+
+    /// `.5`, but not the third dot of `1...5`.
+    fn fraction_alone(&self) -> Option<Word> {
+        let mut logos = TokenKind::lexer(self.rest().strip_prefix('.')?);
+        let is_number = matches!(logos.next()?, Ok(IntLiteral | FloatLiteral));
+        (is_number && logos.span().start == 0 && !self.text[..self.start].ends_with('.')).then(
+            || self.word(Some(FloatLiteral), 1 + logos.span().end, LexErrorKind::MalformedNumber),
+        )
+    }
+
+    /// A string that starts well, and has a bad escape or no end.
+    fn string(&self) -> Word {
+        let rest = self.rest();
+        let mut bad_escape = None;
+        let mut characters = rest.char_indices().skip(1).take_while(|&(_, c)| !is_line_end(c));
+        while let Some((at, c)) = characters.next() {
+            if let ('"', Some(span)) = (c, bad_escape) {
+                let error = Some(LexError { kind: LexErrorKind::UnknownEscape, span });
+                return Word { kind: Some(StringLiteral), length: at + 1, error };
+            }
+            let escaped = if c == '\\' { characters.next() } else { None };
+            if let Some((_, escaped)) = escaped.filter(|(_, c)| !"\"\\nt".contains(*c)) {
+                let start = self.start + at;
+                bad_escape.get_or_insert(Span::new(start, start + 1 + escaped.len_utf8()));
+            }
+        }
+        self.wrong_quotes().unwrap_or_else(|| {
+            let line = rest[..length_while(rest, |c| !is_line_end(c))].trim_end();
+            let code = line.rfind("--").map(|comment| line[..comment].trim_end());
+            let code = code.filter(|code| code.ends_with(';')).unwrap_or(line);
+            let string = code.strip_suffix(';').map_or(code, |it| it.trim_end_matches(')'));
+            self.word(Some(StringLiteral), string.len(), LexErrorKind::OpenString)
+        })
+    }
+
+    fn wrong_quotes(&self) -> Option<Word> {
+        let line = self.line();
+        let opener = line.chars().next()?;
+        let closers = closing_quotes(opener)?;
+        let is_apostrophe =
+            opener != '"' && self.text[..self.start].ends_with(char::is_alphanumeric);
+        // In `'it's'` and in `"a \" b`, the middle quote closes nothing.
+        let closes = |&(at, c): &(usize, char)| {
+            closers.contains(&c)
+                && !line[..at].ends_with('\\')
+                && !line[at + c.len_utf8()..].starts_with(char::is_alphanumeric)
+        };
+        let (at, closer) = line.char_indices().skip(1).find(closes).filter(|_| !is_apostrophe)?;
+        Some(self.word(Some(StringLiteral), at + closer.len_utf8(), LexErrorKind::WrongQuotes))
+    }
+
+    fn foreign_comment(&self) -> Option<Word> {
+        let (rest, line) = (self.rest(), self.line());
+        let follows_operand =
+            matches!(self.previous, Name | IntLiteral | FloatLiteral | RightParen);
+        let starts_statement = matches!(self.previous, Semicolon | Then | Else | Loop | Is | Begin);
+        let to_line_end = |opener| Some((length_while(rest, |c| !is_line_end(c)), opener, 0));
+        let (length, opener, closer) = if line.starts_with("//") {
+            // `a // b;` divides, and so does `a //* note */ b`.
+            let divides = follows_operand && (line.contains(';') || line.starts_with("//*"));
+            if divides { None } else { to_line_end(length_while(line, |c| c == '/').min(3)) }
+        } else if line.starts_with('#') && starts_statement && !line.starts_with("# =") {
+            let is_text = line[1..].starts_with([' ', '!']) && !line.trim_end().ends_with(';');
+            if is_text { to_line_end(1) } else { None }
+        } else if line.starts_with(is_dash) && starts_statement {
+            // A word processor has turned `--` into a dash.
+            to_line_end(line.chars().next()?.len_utf8())
+        } else if line.starts_with("(*") {
+            self.window()[2..].find("*)").map(|inside| (inside + 4, 2, 2))
+        } else if line.starts_with('{') && starts_statement {
+            let end = line.find('}').filter(|&end| !line[..end].contains(';') && end > 2);
+            end.map(|end| (end + 1, 1, 1))
+        } else {
+            None
+        }?;
+        Some(self.word(None, length, LexErrorKind::ForeignComment { opener: opener as u8, closer }))
+    }
+
+    /// `≤`, and also `＜=` or `<＝`: the longest run that spells a sign.
+    fn look_alike(&self) -> Option<Word> {
+        let (mut plain, mut found) = (std::string::String::new(), None);
+        for (at, c) in self.rest().char_indices().take(2) {
+            match plain_form(c) {
+                Some(form) => plain.push_str(form),
+                None if "<>=!".contains(c) => plain.push(c),
+                None => break,
+            }
+            let length = at + c.len_utf8();
+            if let Some(kind) = kind_of(&plain).filter(|_| plain != self.rest()[..length]) {
+                found = Some(self.word(Some(kind), length, LexErrorKind::LookAlike(kind)));
+            }
+        }
+        found
+    }
+
+    /// A word that invisible characters cut in two.
+    fn word_with_invisibles(&self, first_part: usize) -> Option<Word> {
+        self.rest()[first_part..].chars().next().filter(|&c| is_invisible(c))?;
+        let visible = self.line().replace(is_invisible, "");
+        let mut logos = TokenKind::lexer(&visible);
+        let kind = logos.next()?.ok().filter(|_| logos.span().start == 0)?;
+        let characters = self.line().char_indices().filter(|&(_, c)| !is_invisible(c));
+        let (at, last) = characters.take(logos.slice().chars().count()).last()?;
+        let length = at + last.len_utf8();
+        (length > first_part).then(|| self.word(Some(kind), length, LexErrorKind::Invisible))
+    }
+
+    /// Brackets stay apart, so that recovery can turn each into a parenthesis or a keyword.
+    fn stray_run(&self) -> Word {
+        let rest = self.rest();
+        let is_bracket = |c: char| "[]{}".contains(c);
+        let is_stray = |c: char| {
+            let is_token = c == '"' || kind_of(c.encode_utf8(&mut [0; 4])).is_some();
+            !is_token && !c.is_whitespace() && !is_bracket(c)
+        };
+        let mut length = rest.chars().next().map_or(0, char::len_utf8);
+        if !rest.starts_with(is_bracket) {
+            length += length_while(&rest[length..], is_stray);
+        }
+        self.word(Some(Stray), length, LexErrorKind::Stray)
+    }
+
+    fn word(&self, kind: Option<TokenKind>, length: usize, error: LexErrorKind) -> Word {
+        let span = Span::new(self.start, self.start + length);
+        Word { kind, length, error: Some(LexError { kind: error, span }) }
+    }
+
+    fn rest(&self) -> &str {
+        &self.text[self.start..]
+    }
+
+    fn window(&self) -> &str {
+        &self.rest()[..self.rest().floor_char_boundary(LOOKAHEAD)]
+    }
+
+    fn line(&self) -> &str {
+        self.window().split(is_line_end).next().unwrap_or_default()
+    }
+}
+
+fn length_while(text: &str, holds: impl Fn(char) -> bool) -> usize {
+    text.find(|c| !holds(c)).unwrap_or(text.len())
+}
+
+fn is_line_end(c: char) -> bool {
+    c == '\n' || c == '\r'
+}
+
+fn is_number_character(c: char) -> bool {
+    c.is_ascii_alphanumeric() || c == '_' || c == '.'
+}
