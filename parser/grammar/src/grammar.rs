@@ -96,6 +96,11 @@ impl Grammar {
         &self.terminals[terminal].name
     }
 
+    /// The terminal as it stands in a sentence: without the quotes that its name may have.
+    pub fn terminal_text(&self, terminal: usize) -> &str {
+        &self.terminals[terminal].text
+    }
+
     pub fn nonterminal_name(&self, nonterminal: usize) -> &str {
         &self.nonterminals[nonterminal]
     }

@@ -10,9 +10,11 @@ use crate::{Grammar, Precedence, Symbol, TerminalSet};
 pub struct Relations {
     pub leading: Vec<TerminalSet>,
     pub trailing: Vec<TerminalSet>,
-    /// Each relation that holds, with the first production that gives it.
-    cells: BTreeMap<(usize, usize), Vec<(Relation, Option<usize>)>>,
+    cells: BTreeMap<(usize, usize), Cell>,
 }
+
+/// Each relation that holds, with the first production that gives it.
+type Cell = Vec<(Relation, Option<usize>)>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Relation {
@@ -36,7 +38,7 @@ impl Relations {
         check_operator_grammar(grammar)?;
         let leading = outermost_terminals(grammar, |body| body.iter());
         let trailing = outermost_terminals(grammar, |body| body.iter().rev());
-        let mut cells: BTreeMap<_, Vec<(Relation, _)>> = BTreeMap::new();
+        let mut cells: BTreeMap<_, Cell> = BTreeMap::new();
         let mut relate = |left, relation, right, production| {
             let cell = cells.entry((left, right)).or_default();
             if cell.iter().all(|&(known, _)| known != relation) {
@@ -133,7 +135,7 @@ fn outermost_terminals<'g, Symbols: Iterator<Item = &'g Symbol>>(
 }
 
 /// Lets `%left`, `%right` and `%nonassoc` choose between ⋖ and ⋗.
-fn settle<T>(cell: &mut Vec<(Relation, T)>, left: Option<Precedence>, right: Option<Precedence>) {
+fn settle(cell: &mut Cell, left: Option<Precedence>, right: Option<Precedence>) {
     if !matches!(cell[..], [(Relation::Yields, _), .., (Relation::Takes, _)]) {
         return;
     }

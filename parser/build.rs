@@ -1,0 +1,155 @@
+//! Derives the parser's tables from `minic.grammar`. A conflict fails the build.
+
+use std::error::Error;
+use std::fmt::Write;
+use std::path::Path;
+
+use minic_grammar::precedence::{Graph, Relations};
+use minic_grammar::{Associativity, Grammar, Sets, Shortest, Split, Symbol, ll1, read};
+use minic_lexer::TokenKind;
+
+type Result<T> = std::result::Result<T, Box<dyn Error>>;
+
+fn main() -> Result<()> {
+    println!("cargo::rerun-if-changed=minic.grammar");
+    let reading = read(&std::fs::read_to_string("minic.grammar")?, Split::Spaces);
+    let grammar = reading.grammar.ok_or(format!("minic.grammar: {:?}", reading.problems))?;
+    for terminal in grammar.terminals() {
+        let name = grammar.terminal_name(terminal);
+        if !TokenKind::ALL.iter().any(|kind| kind.1 == name) {
+            return Err(format!("minic.grammar: the lexer has no token `{name}`").into());
+        }
+    }
+    let expression = grammar.symbol("expression").and_then(Symbol::nonterminal);
+    let expression = expression.ok_or("minic.grammar: no rule for `expression`")?;
+    let code =
+        statement_tables(&grammar, expression)? + &expression_tables(&grammar.part(expression))?;
+    Ok(std::fs::write(Path::new(&std::env::var("OUT_DIR")?).join("tables.rs"), code)?)
+}
+
+fn statement_tables(grammar: &Grammar, expression: usize) -> Result<String> {
+    let (sets, shortest) = (Sets::new(grammar), Shortest::new(grammar));
+    let table = ll1::Table::new(grammar, &sets);
+    // These rows belong to the other parser, and stay empty.
+    let in_expression = grammar.reachable_from(expression);
+    if let Some((row, column)) = table.conflicts().find(|&(row, _)| !in_expression[row]) {
+        let rules = table.cell(row, column).iter().map(|&it| grammar.show_production(it));
+        let (rules, column) = (list(rules), grammar.terminal_name(column));
+        return Err(format!("minic.grammar is not LL(1): on `{column}`, {rules}").into());
+    }
+
+    let variant = |head: usize| camel_case(grammar.nonterminal_name(head));
+    let is_node = |head: &usize| grammar.nonterminal_name(*head).starts_with(char::is_uppercase);
+    let goal = |symbol: &Symbol| match *symbol {
+        Symbol::Terminal(terminal) => format!("Goal::Terminal({})", token(grammar, terminal)),
+        Symbol::Nonterminal(head) => format!("Goal::Nonterminal(Nonterminal::{})", variant(head)),
+    };
+    let productions = grammar.productions().iter().enumerate().map(|(number, production)| {
+        let node = Some(production.head).filter(is_node).map(|it| format!("Node::{}", variant(it)));
+        let finish = node.iter().map(|_| "Goal::Finish".into());
+        let goals = list(finish.chain(production.body.iter().rev().map(goal)));
+        let (node, text) = (option(node), grammar.show_production(number));
+        format!("Production {{ goals: &[{goals}], node: {node}, text: {text:?} }}")
+    });
+    let rows = grammar.nonterminals().map(|head| {
+        let symbol = [Symbol::Nonterminal(head)];
+        let cells = by_token(grammar, "None", |terminal| {
+            option(table.cell(head, terminal).first().filter(|_| !in_expression[head]))
+        });
+        format!(
+            "Row {{ name: {:?}, first: {}, follow: {}, shortest: {}, cells: {cells} }}",
+            grammar.nonterminal_name(head),
+            token_set(grammar, sets.first(&symbol).iter()),
+            token_set(grammar, sets.follow(head).iter()),
+            option(shortest.phrase(grammar, &symbol).next().map(|it| token(grammar, it))),
+        )
+    });
+
+    let mut code = String::new();
+    let derive = "#[derive(Clone, Copy, Debug, PartialEq, Eq)]";
+    let (all, nodes) = (grammar.nonterminals(), grammar.nonterminals().filter(is_node));
+    // Only the expression parser meets the nonterminals inside an expression.
+    let allow = "#[allow(dead_code)]";
+    writeln!(
+        code,
+        "{derive} {allow} pub(crate) enum Nonterminal {{ {} }}",
+        list(all.map(variant))
+    )?;
+    writeln!(code, "{derive} #[non_exhaustive] pub enum Node {{ {} }}", list(nodes.map(variant)))?;
+    writeln!(code, "static ROWS: [Row; {}] = [{}];", rows.len(), list(rows))?;
+    writeln!(
+        code,
+        "static PRODUCTIONS: [Production; {}] = [{}];",
+        productions.len(),
+        list(productions)
+    )?;
+    Ok(code)
+}
+
+fn expression_tables(grammar: &Grammar) -> Result<String> {
+    let relations = Relations::new(grammar).map_err(|it| format!("no operator grammar: {it:?}"))?;
+    if let Some((left, right)) = relations.conflicts().next() {
+        let [left, right] = [left, right].map(|it| grammar.terminal_name(it));
+        return Err(format!("minic.grammar: no precedence between `{left}` and `{right}`").into());
+    }
+    let graph = Graph::new(grammar, &relations);
+    let functions = graph.functions().map_err(|_| "minic.grammar: a cycle rules out f and g")?;
+
+    let mut code = String::new();
+    for (name, values) in [("F", &functions.f), ("G", &functions.g)] {
+        let values = by_token(grammar, "0", |terminal| values[terminal].to_string());
+        writeln!(code, "static {name}: [u8; TokenKind::ALL.len()] = {values};")?;
+    }
+    // The shape of its rule says what part a terminal plays.
+    let (mut operands, mut prefix, mut binary) = (Vec::new(), Vec::new(), Vec::new());
+    for &number in grammar.alternatives(grammar.start()) {
+        use Symbol::{Nonterminal, Terminal};
+        match grammar.productions()[number].body[..] {
+            [Terminal(terminal)] => operands.push(terminal),
+            [Terminal(terminal), Nonterminal(_)] => prefix.push(terminal),
+            [Nonterminal(_), Terminal(terminal), Nonterminal(_)] => binary.push(terminal),
+            _ => {}
+        }
+    }
+    let associativity = |terminal| grammar.precedence(terminal).map(|it| it.associativity);
+    let alone = grammar.terminals().filter(|&it| associativity(it) == Some(Associativity::Neither));
+    for (name, terminals) in [
+        ("OPERANDS", operands),
+        ("PREFIX_OPERATORS", prefix),
+        ("BINARY_OPERATORS", binary),
+        ("NON_ASSOCIATIVE", alone.collect()),
+    ] {
+        let set = token_set(grammar, terminals.into_iter());
+        writeln!(code, "pub(crate) const {name}: TokenSet = {set};")?;
+    }
+    Ok(code)
+}
+
+/// An array with one entry for each kind of token.
+fn by_token(grammar: &Grammar, absent: &str, entry: impl Fn(usize) -> String) -> String {
+    let entries = TokenKind::ALL.iter().map(|(_, name)| {
+        grammar.symbol(name).and_then(Symbol::terminal).map_or(absent.into(), &entry)
+    });
+    format!("[{}]", list(entries))
+}
+
+fn token(grammar: &Grammar, terminal: usize) -> String {
+    let kinds = TokenKind::ALL.iter().filter(|kind| kind.1 == grammar.terminal_name(terminal));
+    list(kinds.map(|(kind, _)| format!("TokenKind::{kind:?}")))
+}
+
+fn token_set(grammar: &Grammar, terminals: impl Iterator<Item = usize>) -> String {
+    format!("TokenSet::of(&[{}])", list(terminals.map(|terminal| token(grammar, terminal))))
+}
+
+fn option(value: Option<impl std::fmt::Display>) -> String {
+    value.map_or("None".into(), |value| format!("Some({value})"))
+}
+
+fn list(items: impl Iterator<Item = String>) -> String {
+    items.collect::<Vec<_>>().join(", ")
+}
+
+fn camel_case(name: &str) -> String {
+    name.split('_').map(|word| word[..1].to_uppercase() + &word[1..]).collect()
+}

@@ -1,0 +1,114 @@
+//! The sink that builds the tree. It only ever sees sentences of the grammar.
+
+mod expressions;
+mod statements;
+
+use minic_ast::{Arm, ExprId, Name, Names, Routine, Sequence, Span, Stmt, Tree};
+use minic_lexer::{Token, TokenKind};
+
+use crate::moves::{Move, Sink};
+use crate::{MAX_NESTING, Node, Within};
+
+/// Finished pieces wait on stacks until the node that owns them finishes.
+#[derive(Default)]
+pub(crate) struct Builder {
+    tree: Tree,
+    frames: Vec<Frame>,
+    /// The names and types that the statement parser has matched.
+    words: Vec<Token>,
+    /// The terminals on the expression parser's stack, each with the height of `operands`.
+    shifted: Vec<(Token, usize)>,
+    operands: Vec<ExprId>,
+    statements: Vec<Stmt>,
+    sequences: Vec<Sequence>,
+    arms: Vec<Arm>,
+    /// Routines with a heading and no body yet.
+    routines: Vec<Routine>,
+    /// Where the last token ended.
+    end: u32,
+    nesting: usize,
+    too_deep: Option<Token>,
+}
+
+/// A node that has started.
+struct Frame {
+    node: Node,
+    first: Token,
+    /// How high the stack was that collects its list of children.
+    height: usize,
+}
+
+impl Sink for Builder {
+    #[inline(always)]
+    fn step(&mut self, action: Move, token: Token) {
+        match action {
+            Move::Expand(production) => {
+                if let Some(node) = production.node {
+                    self.start(node, token);
+                }
+            }
+            Move::Match => self.matched(token),
+            Move::Finish => self.finish(),
+            Move::Shift { .. } => self.shift(token),
+            Move::Reduce { first, length, .. } => self.reduce(first, length),
+            Move::EnterExpression | Move::LeaveExpression => {}
+        }
+    }
+}
+
+impl Builder {
+    pub(crate) fn into_tree(mut self, names: Names) -> Tree {
+        self.tree.program = self.tree.statements.alloc_many(self.statements);
+        self.tree.names = names;
+        self.tree
+    }
+
+    /// The token that opened one level more than [`MAX_NESTING`].
+    #[inline]
+    pub(crate) fn too_deep(&self) -> Option<Token> {
+        self.too_deep
+    }
+
+    /// The innermost statement, heading or arm that is still open.
+    pub(crate) fn within(&self) -> Option<Within> {
+        let is_part = |node| matches!(node, Node::Sequence | Node::Body | Node::Variable);
+        let frame = self.frames.iter().rev().find(|frame| !is_part(frame.node))?;
+        let routine = self.routines.last().filter(|_| frame.node == Node::Routine);
+        Some(Within { node: frame.node, first: frame.first, name: routine.map(|it| it.name) })
+    }
+
+    fn enter_level(&mut self, opener: Token) {
+        self.nesting += 1;
+        if self.nesting > MAX_NESTING {
+            self.too_deep.get_or_insert(opener);
+        }
+    }
+
+    #[inline]
+    fn consume(&mut self, token: Token) {
+        self.end = self.end.max(token.span.end);
+    }
+
+    #[inline]
+    fn span_from(&self, first: Token) -> Span {
+        Span { start: first.span.start, end: self.end.max(first.span.start) }
+    }
+
+    #[inline]
+    fn matched(&mut self, token: Token) {
+        use TokenKind::{Bool, Float, Int, Name, String};
+        self.consume(token);
+        if matches!(token.kind, Name | Int | Float | Bool | String) {
+            self.words.push(token);
+        }
+    }
+}
+
+#[inline]
+fn pop<T>(stack: &mut Vec<T>) -> T {
+    stack.pop().expect("the grammar puts each child on its stack before its parent finishes")
+}
+
+fn name_of(token: Token) -> Name {
+    Name { symbol: token.symbol, span: token.span }
+}

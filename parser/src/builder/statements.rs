@@ -1,0 +1,147 @@
+//! One piece of the tree for each nonterminal with a capital.
+
+use la_arena::{Idx, IdxRange};
+use minic_ast::{
+    Arm, ExprId, ExprKind, Routine, Span, Stmt, StmtKind, Type, Variable, VariableId, VariableKind,
+};
+use minic_lexer::{Token, TokenKind};
+
+use super::{Builder, Frame, name_of, pop};
+use crate::Node;
+
+impl Builder {
+    #[inline]
+    pub(super) fn start(&mut self, node: Node, lookahead: Token) {
+        if is_block(node) {
+            self.enter_level(lookahead);
+        }
+        let height = match node {
+            Node::Sequence | Node::Body => self.statements.len(),
+            Node::If => self.arms.len(),
+            Node::Heading | Node::Declaration => self.tree.variables.len(),
+            _ => self.operands.len(),
+        };
+        // Left factoring has put these two after their name.
+        let starts_earlier = matches!(node, Node::Assignment | Node::Call);
+        let first = if starts_earlier { pop(&mut self.words) } else { lookahead };
+        self.frames.push(Frame { node, first, height });
+    }
+
+    pub(super) fn finish(&mut self) {
+        let Frame { node, first, height } = pop(&mut self.frames);
+        let span = self.span_from(first);
+        self.nesting -= usize::from(is_block(node));
+        let kind = match node {
+            Node::Heading => return self.heading(first, span, height),
+            Node::Parameter => return self.parameter(first),
+            Node::Variable => return self.declared_variable(height),
+            Node::Sequence | Node::Body => {
+                let sequence = self.tree.statements.alloc_many(self.statements.drain(height..));
+                return self.sequences.push(sequence);
+            }
+            Node::Then | Node::Elsif | Node::Else => {
+                let (condition, body) = (self.operand_above(height), pop(&mut self.sequences));
+                return self.arms.push(Arm { condition, body, span });
+            }
+            Node::Routine => {
+                let (body, closing_name) =
+                    (pop(&mut self.sequences), name_of(pop(&mut self.words)));
+                let routine = Routine { body, closing_name, span, ..pop(&mut self.routines) };
+                StmtKind::Routine(self.tree.routines.alloc(routine))
+            }
+            Node::Declaration => {
+                pop(&mut self.words);
+                StmtKind::Declaration(self.variables_above(height))
+            }
+            Node::Assignment => {
+                let target = self.expression(ExprKind::Name(first.symbol), first.span);
+                StmtKind::Assign { target, value: pop(&mut self.operands) }
+            }
+            Node::Call => {
+                let call = self.call(first, height);
+                StmtKind::Call(self.expression(call, span))
+            }
+            Node::Block => StmtKind::Block(pop(&mut self.sequences)),
+            Node::If => StmtKind::If(self.tree.arms.alloc_many(self.arms.drain(height..))),
+            Node::While => StmtKind::While {
+                condition: pop(&mut self.operands),
+                body: pop(&mut self.sequences),
+            },
+            Node::For => {
+                let (high, low) = (pop(&mut self.operands), pop(&mut self.operands));
+                let name = pop(&mut self.words);
+                let variable = self.variable(name, VariableKind::Counter, Type::Int, None);
+                StmtKind::For { variable, low, high, body: pop(&mut self.sequences) }
+            }
+            Node::Exit => StmtKind::Exit,
+            Node::Return => StmtKind::Return(self.operand_above(height)),
+        };
+        self.statements.push(Stmt { kind, span });
+    }
+
+    fn heading(&mut self, keyword: Token, span: Span, height: usize) {
+        let result = (keyword.kind == TokenKind::Function).then(|| type_of(pop(&mut self.words)));
+        let (name, parameters) = (name_of(pop(&mut self.words)), self.variables_above(height));
+        let body = self.tree.statements.alloc_many([]);
+        let closing_name = name;
+        self.routines.push(Routine {
+            name,
+            parameters,
+            result,
+            heading: span,
+            body,
+            closing_name,
+            span,
+        });
+    }
+
+    fn parameter(&mut self, first: Token) {
+        let is_out = first.kind == TokenKind::Out;
+        let kind = if is_out { VariableKind::OutParameter } else { VariableKind::Parameter };
+        let (name, ty) = (pop(&mut self.words), type_of(pop(&mut self.words)));
+        self.variable(name, kind, ty, None);
+    }
+
+    /// One variable of a declaration, whose type stays on the stack for the next.
+    fn declared_variable(&mut self, height: usize) {
+        let is_constant = self.frames.last().is_some_and(|it| it.first.kind == TokenKind::Const);
+        let kind = if is_constant { VariableKind::Constant } else { VariableKind::Plain };
+        let (name, value) = (pop(&mut self.words), self.operand_above(height));
+        let ty = self.words.last().map_or(Type::Error, |&keyword| type_of(keyword));
+        self.variable(name, kind, ty, value);
+    }
+
+    fn variable(
+        &mut self,
+        name: Token,
+        kind: VariableKind,
+        ty: Type,
+        value: Option<ExprId>,
+    ) -> VariableId {
+        self.tree.variables.alloc(Variable { name: name_of(name), kind, ty, value })
+    }
+
+    fn variables_above(&self, height: usize) -> IdxRange<Variable> {
+        let id = |index: usize| Idx::from_raw((index as u32).into());
+        IdxRange::new(id(height)..id(self.tree.variables.len()))
+    }
+
+    /// The value of an optional expression.
+    fn operand_above(&mut self, height: usize) -> Option<ExprId> {
+        if self.operands.len() > height { self.operands.pop() } else { None }
+    }
+}
+
+fn is_block(node: Node) -> bool {
+    matches!(node, Node::Routine | Node::Block | Node::If | Node::While | Node::For)
+}
+
+fn type_of(keyword: Token) -> Type {
+    match keyword.kind {
+        _ if keyword.span.is_empty() => Type::Error,
+        TokenKind::Int => Type::Int,
+        TokenKind::Float => Type::Float,
+        TokenKind::Bool => Type::Bool,
+        _ => Type::String,
+    }
+}

@@ -1,0 +1,102 @@
+//! Syntax errors, as plain data. The driver words them.
+
+use minic_ast::{Name, Span};
+use minic_lexer::{Token, TokenKind};
+
+use crate::Node;
+
+/// A mistake, and the edit by which the parser got past it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct SyntaxError {
+    pub mistake: Mistake,
+    pub previous: Option<Token>,
+    /// The token at the place of the mistake.
+    pub found: Token,
+    /// The text that was taken out. If empty, it still says where `inserted` goes.
+    pub removed: Span,
+    pub inserted: Vec<Piece>,
+    /// The construct that the inserted tokens belong to, or that the removed ones stood in.
+    pub within: Option<Within>,
+    /// The innermost `(` that was open.
+    pub parenthesis: Option<Span>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Mistake {
+    /// Panic mode: the parser wanted this, and could not use the token that it found.
+    Panic(Wanted),
+    /// More than [`MAX_NESTING`](crate::MAX_NESTING) levels.
+    TooDeep,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Wanted {
+    Statement,
+    /// A declaration or a routine's `begin`.
+    Declaration,
+    /// An operator, or else this token.
+    OperatorOr(TokenKind),
+    Piece(Piece),
+}
+
+/// A token that recovery supplies.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Piece {
+    /// A keyword or sign.
+    Word(TokenKind),
+    /// A name that is written elsewhere, such as a routine's after its `end`.
+    Echo(Name),
+    /// The rest stand for something that only the author knows.
+    SomeOperand,
+    SomeName,
+    SomeType,
+}
+
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Within {
+    pub node: Node,
+    pub first: Token,
+    /// A routine's name.
+    pub name: Option<Name>,
+}
+
+impl Piece {
+    /// The piece that stands for a token of this kind when nothing more is known.
+    pub(crate) fn of(kind: TokenKind) -> Piece {
+        match kind {
+            TokenKind::IntLiteral => Piece::SomeOperand,
+            TokenKind::Name => Piece::SomeName,
+            TokenKind::Int => Piece::SomeType,
+            _ => Piece::Word(kind),
+        }
+    }
+
+    pub fn kind(self) -> TokenKind {
+        match self {
+            Piece::Word(kind) => kind,
+            Piece::Echo(_) | Piece::SomeName => TokenKind::Name,
+            Piece::SomeOperand => TokenKind::IntLiteral,
+            Piece::SomeType => TokenKind::Int,
+        }
+    }
+}
+
+impl SyntaxError {
+    pub(crate) fn too_deep(found: Token) -> Self {
+        let (mistake, removed, inserted) = (Mistake::TooDeep, found.span.before(), Vec::new());
+        SyntaxError {
+            mistake,
+            previous: None,
+            found,
+            removed,
+            inserted,
+            within: None,
+            parenthesis: None,
+        }
+    }
+}

@@ -1,0 +1,140 @@
+//! The operator-precedence parser: shift while f(top) ≤ g(next), else reduce.
+//!
+//! f and g compare every pair of terminals, so they hide the blank entries of the relation table.
+//! Knowing whether an operand is due, and which parentheses are open, brings those back.
+
+use minic_lexer::Token;
+use minic_lexer::TokenKind::{self, Comma, EndOfFile, IntLiteral, LeftParen, Name, RightParen};
+
+use crate::moves::{Move, Sink};
+use crate::statements::as_prefix;
+use crate::tables::{BINARY_OPERATORS, NON_ASSOCIATIVE, Nonterminal, OPERANDS, f, g};
+use crate::token_set::TokenSet;
+
+#[derive(Clone, Default, PartialEq, Eq)]
+pub(crate) struct ExpressionParser {
+    /// Terminals only, over the end marker. Empty between expressions.
+    stack: Vec<TokenKind>,
+    open: Vec<Parenthesis>,
+    operand_due: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Parenthesis {
+    Group,
+    Call,
+}
+
+pub(crate) enum Outcome {
+    Shifted,
+    /// The expression ended before the token.
+    Finished,
+    Rejected,
+}
+
+impl ExpressionParser {
+    #[inline]
+    pub(crate) fn start(&mut self) {
+        self.stack.push(EndOfFile);
+        self.operand_due = true;
+    }
+
+    #[inline]
+    pub(crate) fn is_active(&self) -> bool {
+        !self.stack.is_empty()
+    }
+
+    #[inline]
+    pub(crate) fn feed(&mut self, token: Token, sink: &mut impl Sink) -> Outcome {
+        let Some(next) = self.terminal(token.kind) else { return Outcome::Rejected };
+        loop {
+            let top = self.top();
+            if top == EndOfFile && next == EndOfFile {
+                sink.step(Move::LeaveExpression, token);
+                self.stack.clear();
+                return Outcome::Finished;
+            } else if NON_ASSOCIATIVE.contains(top) && NON_ASSOCIATIVE.contains(next) {
+                return Outcome::Rejected;
+            } else if f(top) <= g(next) {
+                sink.step(Move::Shift { top, next }, token);
+                self.shift(next);
+                return Outcome::Shifted;
+            }
+            let (first, length) = self.pop_handle();
+            sink.step(Move::Reduce { top, next, first, length }, token);
+        }
+    }
+
+    /// The tokens that may continue the expression. A second comparison fails only when fed.
+    #[inline]
+    pub(crate) fn expected(&self) -> TokenSet {
+        let in_call = self.open.last() == Some(&Parenthesis::Call);
+        let only_if =
+            |holds: bool, kind| if holds { TokenSet::of(&[kind]) } else { TokenSet::default() };
+        if self.operand_due {
+            Nonterminal::Expression.row().first
+                | only_if(in_call && self.top() == LeftParen, RightParen)
+        } else if self.is_active() {
+            BINARY_OPERATORS | only_if(self.top() == Name, LeftParen) | self.separators()
+        } else {
+            TokenSet::default()
+        }
+    }
+
+    /// What the innermost open parenthesis waits for.
+    #[inline]
+    pub(crate) fn separators(&self) -> TokenSet {
+        match self.open.last() {
+            Some(Parenthesis::Call) => TokenSet::of(&[Comma, RightParen]),
+            Some(Parenthesis::Group) => TokenSet::of(&[RightParen]),
+            None => TokenSet::default(),
+        }
+    }
+
+    /// The next token on the shortest way to a whole expression; `None` if it is whole.
+    #[inline]
+    pub(crate) fn completion(&self) -> Option<TokenKind> {
+        if self.operand_due { Some(IntLiteral) } else { self.open.last().map(|_| RightParen) }
+    }
+
+    /// The terminal that `kind` is here. Whatever may follow a whole expression is its end marker.
+    #[inline]
+    fn terminal(&self, kind: TokenKind) -> Option<TokenKind> {
+        let terminal = if self.operand_due { as_prefix(kind) } else { kind };
+        if self.expected().contains(terminal) {
+            return Some(terminal);
+        }
+        let follows = Nonterminal::Expression.row().follow.contains(kind);
+        (follows && self.completion().is_none()).then_some(EndOfFile)
+    }
+
+    #[inline]
+    fn shift(&mut self, terminal: TokenKind) {
+        match terminal {
+            LeftParen if self.operand_due => self.open.push(Parenthesis::Group),
+            LeftParen => self.open.push(Parenthesis::Call),
+            RightParen => _ = self.open.pop(),
+            _ => {}
+        }
+        self.operand_due = !OPERANDS.contains(terminal) && terminal != RightParen;
+        self.stack.push(terminal);
+    }
+
+    /// Pops until the top yields to the last terminal popped. Gives that terminal, and the count.
+    #[inline]
+    fn pop_handle(&mut self) -> (TokenKind, usize) {
+        let mut length = 1;
+        while let Some(popped) = self.stack.pop() {
+            if f(self.top()) < g(popped) {
+                return (popped, length);
+            }
+            length += 1;
+        }
+        (EndOfFile, length)
+    }
+
+    #[inline]
+    fn top(&self) -> TokenKind {
+        self.stack.last().copied().unwrap_or(EndOfFile)
+    }
+}

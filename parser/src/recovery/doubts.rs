@@ -1,0 +1,119 @@
+//! Which errors only echo an earlier one, and which parts of the tree are guesses.
+
+use minic_ast::{Guesses, Names, Span};
+use minic_lexer::TokenKind::{self, *};
+use minic_lexer::{LexError, LexErrorKind, Token, name_key};
+
+use super::Edit;
+use super::input::{ENDS_PHRASE, Input};
+use crate::Piece;
+use crate::token_set::TokenSet;
+
+const STEERS_FLOW: TokenSet = TokenSet::of(&[Begin, End, If, Elsif, Else, While, For, Return]);
+
+pub(super) struct Doubts<'a> {
+    input: &'a Input<'a>,
+    /// The text that open strings and comments have swallowed. In order.
+    swallowed: Vec<Span>,
+    guesses: Guesses,
+    /// Where the current phrase starts, once it has.
+    phrase_start: Option<u32>,
+    phrase_is_guess: bool,
+    phrase_has_error: bool,
+}
+
+impl<'a> Doubts<'a> {
+    pub(super) fn new(input: &'a Input, lex_errors: &[LexError]) -> Self {
+        let swallowed = lex_errors.iter().filter_map(|error| match error.kind {
+            LexErrorKind::OpenString => Some(error.span),
+            LexErrorKind::OpenComment => Some(Span { end: input.text.len() as u32, ..error.span }),
+            _ => None,
+        });
+        Doubts {
+            input,
+            swallowed: swallowed.collect(),
+            guesses: Guesses::default(),
+            phrase_start: None,
+            phrase_is_guess: false,
+            phrase_has_error: false,
+        }
+    }
+
+    /// Takes each token of the mended program.
+    #[inline]
+    pub(super) fn token(&mut self, token: Token) {
+        let start = *self.phrase_start.get_or_insert(token.span.start);
+        if token.kind == StringLiteral && self.swallowed.binary_search(&token.span).is_ok() {
+            self.phrase_is_guess = true;
+        }
+        if ENDS_PHRASE.contains(token.kind) || token.kind == EndOfFile {
+            if self.phrase_is_guess {
+                self.guesses.phrases.push(Span { start, end: token.span.end });
+            }
+            (self.phrase_start, self.phrase_is_guess, self.phrase_has_error) = (None, false, false);
+        }
+    }
+
+    /// Whether an error that is reported anyway is the cause of this edit too.
+    pub(super) fn explains(&self, edit: &Edit, span: Span) -> bool {
+        let is_stray = self.input.kind(edit.at) == Stray;
+        is_stray || self.phrase_has_error || self.is_swallowed(edit, span)
+    }
+
+    /// Takes each edit, before its tokens.
+    pub(super) fn edit(&mut self, edit: &Edit, span: Span) {
+        let removed = &self.input.tokens[edit.at..edit.end()];
+        let names = removed.iter().filter(|token| token.kind == Name).map(|token| token.symbol);
+        self.guesses.skipped_names.extend(names);
+        let mut kinds =
+            removed.iter().map(|it| it.kind).chain(edit.inserted.iter().map(|it| it.kind()));
+        if kinds.any(|kind: TokenKind| STEERS_FLOW.contains(kind)) {
+            self.guesses.flow.push(span);
+        }
+
+        let ends_line = self.input.starts_line(edit.end());
+        if self.phrase_start.is_none() && edit.inserted.is_empty() && ends_line {
+            // Skipped text between two statements casts no doubt on the second.
+            self.guesses.phrases.push(span);
+        } else if !(ends_line && removed.is_empty() && edit.inserted == [Piece::Word(Semicolon)]) {
+            self.phrase_start.get_or_insert(span.start);
+            self.phrase_is_guess = true;
+            self.phrase_has_error |=
+                self.phrase_start != Some(span.start) || !edit.inserted.is_empty();
+        }
+    }
+
+    pub(super) fn into_guesses(mut self, names: &Names) -> Guesses {
+        for span in self.swallowed {
+            let words =
+                self.input.text[span.range()].split(|c: char| !c.is_alphanumeric() && c != '_');
+            self.guesses.skipped_names.extend(words.filter_map(|word| names.get(&name_key(word))));
+            if self.input.text[span.range()].starts_with("/*") {
+                self.guesses.phrases.push(span);
+                self.guesses.flow.push(span);
+            }
+        }
+        self.guesses.phrases.sort();
+        self.guesses.flow.sort();
+        self.guesses
+    }
+
+    /// Whether the edit is on the line of an open string, or at the end after an open comment.
+    fn is_swallowed(&self, edit: &Edit, span: Span) -> bool {
+        let text = self.input.text;
+        let next = self.swallowed.partition_point(|it| it.start < span.start);
+        let neighbours =
+            &self.swallowed[next.saturating_sub(1)..self.swallowed.len().min(next + 1)];
+        neighbours.iter().any(|open| {
+            let inside = &text[open.range()];
+            if inside.starts_with("/*") {
+                return self.input.kind(edit.at) == EndOfFile;
+            }
+            let between = span.start.min(open.end) as usize..span.start.max(open.start) as usize;
+            let is_near =
+                between.len() < 400 && !text.get(between).unwrap_or("").contains(['\n', '\r']);
+            let closes_block = edit.inserted.first() == Some(&Piece::Word(End));
+            is_near && (!closes_block || inside.to_lowercase().contains("end"))
+        })
+    }
+}

@@ -1,0 +1,105 @@
+//! Panic mode: skip tokens up to a synchronizing one, and pop the stack until it fits.
+//!
+//! Popping a symbol is the same as assuming its shortest phrase, so that is how it is done. The
+//! result is an edit like any other.
+
+use minic_ast::Span;
+use minic_lexer::TokenKind::{self, *};
+
+use super::Edit;
+use super::input::{Input, token_for};
+use crate::statements::Parser;
+use crate::tables::Nonterminal;
+use crate::token_set::TokenSet;
+use crate::{Mistake, Piece, Wanted};
+
+/// How much of the stack is searched for synchronizing tokens, so that an error costs O(1).
+const DEPTH: usize = 256;
+
+/// The edits of panic mode for the whole input. With `stop`, all after the first is skipped.
+pub(super) fn edits(input: &Input, stop: bool) -> Vec<Edit> {
+    let (mut parser, mut edits, mut at) = (Parser::new(), Vec::new(), 0);
+    while let Some(&token) = input.tokens.get(at) {
+        // Asking first keeps the stack as it was: on a bad token, the table may still pop ε.
+        if parser.expected().contains(token.kind) && parser.feed(token, &mut ()) {
+            at += 1;
+            continue;
+        }
+        let mut edit = recover(&mut parser, input, at);
+        if stop {
+            at = edit.end();
+            edits.push(edit);
+            edit = resume_at(&mut parser, at, input.tokens.len() - 1, EndOfFile);
+        }
+        at = edit.end();
+        edits.push(edit);
+    }
+    edits
+}
+
+/// Gets `parser` past the token at `at`, which it cannot use. Afterwards it takes the next.
+pub(super) fn recover(parser: &mut Parser, input: &Input, at: usize) -> Edit {
+    let synchronizing = synchronizing_set(parser);
+    let (mut resume, mut skipped_open) = (at, 0_usize);
+    loop {
+        // A name counts only where it starts a statement, as `exit` would.
+        let kind = if starts_statement(input, resume) { Exit } else { input.kind(resume) };
+        let is_nested = skipped_open > 0 && matches!(kind, RightParen | Comma);
+        let is_closer =
+            input.follows_end(resume) && matches!(kind, If | While | For | Procedure | Function);
+        if synchronizing.contains(kind) && !is_nested && !is_closer {
+            return resume_at(parser, at, resume, kind);
+        }
+        match kind {
+            LeftParen => skipped_open += 1,
+            RightParen => skipped_open = skipped_open.saturating_sub(1),
+            _ => {}
+        }
+        resume += 1;
+    }
+}
+
+/// FIRST of the symbol on top, and its FOLLOW set at this very place: FIRST of those under it.
+fn synchronizing_set(parser: &Parser) -> TokenSet {
+    let statement_words = Nonterminal::Program.row().first;
+    let block_words = statement_words | TokenSet::of(&[End, Else, Elsif]);
+    let mut set = parser.expression.separators() | statement_words | TokenSet::of(&[EndOfFile]);
+    let mut in_statement = true;
+    for first in parser.goals().take(DEPTH).map(|goal| goal.first()) {
+        // The `;` after an `end if` far down is no reason to give up the whole `if`.
+        set |= if in_statement { first } else { first & block_words };
+        in_statement &= !first.contains(Const);
+    }
+    set - Nonterminal::Expression.row().first
+}
+
+fn starts_statement(input: &Input, at: usize) -> bool {
+    input.kind(at) == Name
+        && (input.starts_phrase(at) || input.starts_line(at))
+        && matches!(input.kind(at + 1), Assign | LeftParen | Semicolon)
+}
+
+/// Skips the tokens from `at` to `resume`, and pops until `kind` may come next.
+fn resume_at(parser: &mut Parser, at: usize, resume: usize, kind: TokenKind) -> Edit {
+    let mistake = Mistake::Panic(wanted(parser));
+    let mut inserted = Vec::new();
+    while !parser.expected().contains(kind) && parser.completion() != EndOfFile {
+        let piece = Piece::of(parser.completion());
+        parser.feed(token_for(piece, Span::default()), &mut ());
+        inserted.push(piece);
+    }
+    Edit { at, removed: resume - at, inserted, mistake }
+}
+
+fn wanted(parser: &Parser) -> Wanted {
+    let expected = parser.expected();
+    if expected.contains(Exit) {
+        Wanted::Statement
+    } else if expected.contains(Const) {
+        Wanted::Declaration
+    } else if expected.contains(Star) {
+        Wanted::OperatorOr(parser.completion())
+    } else {
+        Wanted::Piece(Piece::of(parser.completion()))
+    }
+}

@@ -1,0 +1,90 @@
+//! The table-driven predictive parser. It is fed one token at a time.
+
+use minic_lexer::{Token, TokenKind};
+
+use crate::expressions::{ExpressionParser, Outcome};
+use crate::moves::{Move, Sink};
+use crate::tables::{Goal, Nonterminal};
+use crate::token_set::TokenSet;
+
+#[derive(Clone, PartialEq, Eq)]
+pub(crate) struct Parser {
+    stack: Vec<Goal>,
+    pub(crate) expression: ExpressionParser,
+}
+
+impl Parser {
+    pub(crate) fn new() -> Self {
+        let stack =
+            vec![Goal::Terminal(TokenKind::EndOfFile), Goal::Nonterminal(Nonterminal::Program)];
+        Parser { stack, expression: ExpressionParser::default() }
+    }
+
+    /// Makes every move up to consuming `token`. False on a syntax error.
+    #[inline]
+    pub(crate) fn feed(&mut self, token: Token, sink: &mut impl Sink) -> bool {
+        loop {
+            if self.expression.is_active() {
+                match self.expression.feed(token, sink) {
+                    Outcome::Shifted => return true,
+                    Outcome::Rejected => return false,
+                    Outcome::Finished => {}
+                }
+            }
+            match self.stack.pop() {
+                Some(Goal::Terminal(kind)) if kind == token.kind => {
+                    sink.step(Move::Match, token);
+                    return true;
+                }
+                Some(Goal::Nonterminal(Nonterminal::Expression)) => {
+                    sink.step(Move::EnterExpression, token);
+                    self.expression.start();
+                }
+                Some(Goal::Nonterminal(nonterminal)) => {
+                    let Some(production) = nonterminal.predict(as_prefix(token.kind)) else {
+                        return false;
+                    };
+                    sink.step(Move::Expand(production), token);
+                    self.stack.extend_from_slice(production.goals);
+                }
+                Some(Goal::Finish) => sink.step(Move::Finish, token),
+                Some(Goal::Terminal(_)) | None => return false,
+            }
+        }
+    }
+
+    /// The stack, from the top down.
+    pub(crate) fn goals(&self) -> impl Iterator<Item = Goal> {
+        self.stack.iter().rev().copied()
+    }
+
+    /// The tokens that may come next: FIRST of the whole stack.
+    pub(crate) fn expected(&self) -> TokenSet {
+        let mut expected = self.expression.expected();
+        if self.expression.completion().is_none() {
+            for goal in self.goals() {
+                expected |= goal.first();
+                if goal.shortest().is_some() {
+                    break;
+                }
+            }
+        }
+        if expected.contains(TokenKind::Negate) {
+            expected |= TokenSet::of(&[TokenKind::Minus]);
+        }
+        expected
+    }
+
+    /// The next token on the shortest way to the end of the program.
+    pub(crate) fn completion(&self) -> TokenKind {
+        (self.expression.completion())
+            .or_else(|| self.goals().find_map(Goal::shortest))
+            .unwrap_or(TokenKind::EndOfFile)
+    }
+}
+
+/// What a token means where no operand stands before it.
+#[inline]
+pub(crate) fn as_prefix(kind: TokenKind) -> TokenKind {
+    if kind == TokenKind::Minus { TokenKind::Negate } else { kind }
+}

@@ -1,0 +1,51 @@
+use std::ops::{BitAnd, BitOr, BitOrAssign, Sub};
+
+use minic_lexer::TokenKind;
+
+/// A set of token kinds, one bit each.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) struct TokenSet(u64);
+
+impl TokenSet {
+    pub(crate) const fn of(kinds: &[TokenKind]) -> Self {
+        match kinds {
+            [] => Self(0),
+            [first, rest @ ..] => Self(1 << *first as u32 | Self::of(rest).0),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn contains(self, kind: TokenKind) -> bool {
+        self.0 >> kind as u32 & 1 == 1
+    }
+}
+
+impl BitOr for TokenSet {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+}
+
+impl BitOrAssign for TokenSet {
+    fn bitor_assign(&mut self, other: Self) {
+        self.0 |= other.0;
+    }
+}
+
+impl BitAnd for TokenSet {
+    type Output = Self;
+
+    fn bitand(self, other: Self) -> Self {
+        Self(self.0 & other.0)
+    }
+}
+
+impl Sub for TokenSet {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        Self(self.0 & !other.0)
+    }
+}
