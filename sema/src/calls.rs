@@ -1,0 +1,128 @@
+//! The rules for calls, and for the variables that a call or an assignment writes.
+
+use la_arena::Idx;
+use minic_ast::{Call, ExprId, ExprKind, Span, Type, VariableId, VariableKind};
+
+use crate::checker::Checker;
+use crate::{Builtin, Destination, Problem, Referent};
+
+impl Checker<'_> {
+    /// The arguments have their types already.
+    pub(crate) fn function_call(&mut self, id: ExprId, call: Idx<Call>) -> Type {
+        let Some(callee) = self.call(id, call, false) else { return Type::Error };
+        callee.result(self.tree).unwrap_or_else(|| {
+            self.report(self.tree[call].name.span, Problem::ProcedureAsValue(callee));
+            Type::Error
+        })
+    }
+
+    pub(crate) fn call_statement(&mut self, id: ExprId) {
+        let ExprKind::Call(call) = self.tree[id].kind else { return };
+        for &argument in self.tree.arguments_of(call) {
+            self.expression(argument);
+        }
+        if self.call(id, call, true).is_none() {
+            self.flow.may_have_returned();
+        }
+    }
+
+    #[inline]
+    pub(crate) fn write(&mut self, variable: VariableId, span: Span, as_argument: bool) -> bool {
+        let is_assignable =
+            matches!(self.tree[variable].kind, VariableKind::Plain | VariableKind::OutParameter);
+        if is_assignable {
+            self.flow.assign(variable);
+        } else {
+            self.flow.excuse(Referent::Variable(variable));
+            self.report(span, Problem::ReadOnly { variable, as_argument });
+        }
+        is_assignable
+    }
+
+    /// The routine that is called, if it is one that may be called here.
+    fn call(&mut self, id: ExprId, call: Idx<Call>, as_statement: bool) -> Option<Referent> {
+        let (name, arguments) = (self.tree[call].name, self.tree.arguments_of(call));
+        let callee = self.resolve(id, name, true).filter(|&callee| {
+            let problem = match callee {
+                Referent::Variable(variable) => {
+                    self.flow.excuse(callee);
+                    Problem::CalledVariable { variable, as_statement }
+                }
+                _ if as_statement && callee.result(self.tree).is_some() => {
+                    Problem::FunctionAsStatement(callee)
+                }
+                _ => return true,
+            };
+            self.report(name.span, problem);
+            false
+        });
+        if !callee.is_some_and(|callee| self.arguments(id, callee, arguments)) {
+            // Any of them may be meant for an `out` parameter.
+            let referents =
+                arguments.iter().filter_map(|&argument| self.attributes.referent(argument));
+            referents.for_each(|referent| self.flow.excuse(referent));
+        }
+        callee
+    }
+
+    /// Says whether the arguments could be paired with the parameters.
+    fn arguments(&mut self, id: ExprId, callee: Referent, arguments: &[ExprId]) -> bool {
+        let (tree, found) = (self.tree, arguments.len());
+        let wanted = match callee {
+            Referent::Routine(routine) => tree[routine].parameters.len(),
+            Referent::Builtin(Builtin::Print) => return true,
+            _ => 1,
+        };
+        if found != wanted {
+            // `f(a (b))` has lost a comma, and has its error at `a`.
+            let calls_variable = |it: ExprId| {
+                matches!(
+                    (tree[it].kind, self.attributes.referent(it)),
+                    (ExprKind::Call(_), Some(Referent::Variable(_)))
+                )
+            };
+            let mut suspects = arguments.iter().filter(|&&it| self.type_of(it) == Type::Error);
+            if !suspects.any(|&it| tree.postorder(it).take(100).any(calls_variable)) {
+                self.report(tree[id].span, Problem::ArgumentCount { callee, wanted, found });
+            }
+            return false;
+        }
+        match callee {
+            Referent::Routine(routine) => {
+                for (parameter, &argument) in tree[routine].parameters.clone().zip(arguments) {
+                    if tree[parameter].kind == VariableKind::OutParameter {
+                        self.out_argument(argument, Some(parameter));
+                    } else {
+                        self.require(
+                            argument,
+                            tree[parameter].ty,
+                            Destination::Parameter(Some(parameter)),
+                        );
+                    }
+                }
+            }
+            Referent::Builtin(Builtin::Read) => self.out_argument(arguments[0], None),
+            _ => self.require(arguments[0], Type::Float, Destination::Parameter(None)),
+        }
+        true
+    }
+
+    fn out_argument(&mut self, argument: ExprId, parameter: Option<VariableId>) {
+        let (expr, found) = (self.tree[argument], self.type_of(argument));
+        if found == Type::Error {
+            return;
+        }
+        let (ExprKind::Name(_), Some(Referent::Variable(variable))) =
+            (expr.kind, self.attributes.referent(argument))
+        else {
+            return self.report(expr.span, Problem::OutNeedsVariable { parameter });
+        };
+        self.flow.lend(variable, expr.span, parameter);
+        if self.write(variable, expr.span, true)
+            && let Some(parameter) = parameter
+            && ![found, Type::Error].contains(&self.tree[parameter].ty)
+        {
+            self.report(expr.span, Problem::OutType { argument: variable, parameter });
+        }
+    }
+}

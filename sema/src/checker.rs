@@ -1,0 +1,74 @@
+//! The state of the walk. Its methods are in the file of the rules that they check.
+
+use la_arena::ArenaMap;
+use minic_ast::{ExprId, RoutineId, Span, Tree, Type};
+
+use crate::flow::Flow;
+use crate::names::Unknowns;
+use crate::scopes::Scopes;
+use crate::{Attributes, Finding, Problem};
+
+pub(crate) struct Checker<'a> {
+    pub(crate) tree: &'a Tree,
+    pub(crate) text: &'a str,
+    pub(crate) attributes: Attributes,
+    pub(crate) findings: Vec<Finding>,
+    pub(crate) scopes: Scopes,
+    pub(crate) unknowns: Unknowns,
+    pub(crate) flow: Flow,
+}
+
+impl<'a> Checker<'a> {
+    pub(crate) fn new(tree: &'a Tree, text: &'a str) -> Self {
+        let attributes = Attributes {
+            types: ArenaMap::with_capacity(tree.expressions.len()),
+            referents: ArenaMap::with_capacity(tree.expressions.len()),
+            widened: ArenaMap::new(),
+        };
+        let (scopes, unknowns, flow) =
+            (Scopes::new(&tree.names), Unknowns::new(tree), Flow::default());
+        Checker { tree, text, attributes, findings: Vec::new(), scopes, unknowns, flow }
+    }
+
+    pub(crate) fn run(mut self) -> (Attributes, Vec<Finding>) {
+        self.walk();
+        self.check_closing_names();
+        self.check_usage();
+        (self.attributes, self.findings)
+    }
+
+    #[cold]
+    pub(crate) fn report(&mut self, span: Span, problem: Problem) {
+        if !self.is_guess(span) {
+            self.findings.push(Finding { span, problem });
+        }
+    }
+
+    #[inline]
+    pub(crate) fn type_of(&self, id: ExprId) -> Type {
+        self.attributes.type_of(id).unwrap_or(Type::Error)
+    }
+
+    /// Whether `span` starts in a phrase that the parser had to guess.
+    #[inline]
+    pub(crate) fn is_guess(&self, span: Span) -> bool {
+        let phrases = &self.tree.guesses.phrases;
+        let next = phrases.partition_point(|phrase| phrase.start <= span.start);
+        phrases[..next].last().is_some_and(|it| span.start < it.end || span == it.after())
+    }
+
+    /// Whether the parser had to guess at the blocks or `return`s of a routine, or of the program.
+    pub(crate) fn flow_is_guess(&self, routine: Option<RoutineId>) -> bool {
+        any_within(&self.tree.guesses.flow, self.extent(routine))
+    }
+
+    pub(crate) fn extent(&self, routine: Option<RoutineId>) -> Span {
+        routine.map_or(Span::new(0, self.text.len()), |routine| self.tree[routine].span)
+    }
+}
+
+/// Whether any of `spans`, which are in order, touches `extent`.
+pub(crate) fn any_within(spans: &[Span], extent: Span) -> bool {
+    let next = spans.partition_point(|span| span.end < extent.start);
+    spans.get(next).is_some_and(|span| span.start <= extent.end)
+}

@@ -1,0 +1,111 @@
+//! The type of an expression, synthesized from the types of its operands.
+
+use minic_ast::{ExprId, ExprKind, Name, Operator, Type};
+
+use crate::checker::Checker;
+use crate::{Destination, Problem, Referent};
+
+impl Checker<'_> {
+    /// Types every node of `root`. They lie in postorder, so a loop is enough.
+    pub(crate) fn expression(&mut self, root: ExprId) {
+        for id in self.tree.postorder(root) {
+            self.node(id);
+        }
+    }
+
+    #[inline]
+    pub(crate) fn node(&mut self, id: ExprId) {
+        let expr = self.tree[id];
+        let ty = match expr.kind {
+            ExprKind::Literal(ty) => ty,
+            ExprKind::Name(symbol) => self.value_of(id, Name { symbol, span: expr.span }),
+            ExprKind::Call(call) => self.function_call(id, call),
+            ExprKind::Group(inner) => self.type_of(inner),
+            ExprKind::Prefix(operator, operand) => self.operation(id, operator, operand, operand),
+            ExprKind::Binary(operator, left, right) => self.operation(id, operator, left, right),
+            _ => Type::Error,
+        };
+        self.attributes.types.insert(id, ty);
+    }
+
+    /// Checks that `value`, which has its type, may go where `wanted` is needed.
+    #[inline]
+    pub(crate) fn require(&mut self, value: ExprId, wanted: Type, destination: Destination) {
+        match (self.type_of(value), wanted) {
+            (found, _) if found == wanted => {}
+            (Type::Error, _) | (_, Type::Error) => {}
+            (Type::Int, Type::Float) => _ = self.attributes.widened.insert(value, ()),
+            _ => {
+                self.report(self.tree[value].span, Problem::Mismatch { value, wanted, destination })
+            }
+        }
+    }
+
+    #[inline]
+    fn value_of(&mut self, id: ExprId, name: Name) -> Type {
+        match self.resolve(id, name, false) {
+            Some(Referent::Variable(variable)) => {
+                self.flow.read(variable, name.span);
+                return self.tree[variable].ty;
+            }
+            Some(routine) if routine.result(self.tree).is_some() => {
+                self.report(name.span, Problem::FunctionWithoutParentheses(routine));
+            }
+            Some(routine) => self.report(name.span, Problem::ProcedureAsValue(routine)),
+            None => {}
+        }
+        Type::Error
+    }
+
+    /// A prefix operator's one operand is both `left` and `right`.
+    #[inline]
+    fn operation(&mut self, id: ExprId, operator: Operator, left: ExprId, right: ExprId) -> Type {
+        let types = (self.type_of(left), self.type_of(right));
+        match types {
+            (Type::Int, Type::Float) => _ = self.attributes.widened.insert(left, ()),
+            (Type::Float, Type::Int) => _ = self.attributes.widened.insert(right, ()),
+            _ => {}
+        }
+        if matches!(operator, Operator::Divide | Operator::Mod) && self.is_literal_zero(right) {
+            self.report(self.tree[right].span, Problem::DivisionByZero(id));
+        }
+        result_type(operator, types.0, types.1).unwrap_or_else(|| {
+            self.report(self.tree[id].span, Problem::Operands(id));
+            Type::Error
+        })
+    }
+
+    fn is_literal_zero(&self, mut id: ExprId) -> bool {
+        while let ExprKind::Group(inner) | ExprKind::Prefix(Operator::Negate, inner) =
+            self.tree[id].kind
+        {
+            id = inner;
+        }
+        let mut mantissa =
+            self.text[self.tree[id].span.range()].bytes().take_while(|it| it | 0x20 != b'e');
+        matches!(self.tree[id].kind, ExprKind::Literal(Type::Int | Type::Float))
+            && mantissa.all(|byte| matches!(byte, b'0' | b'.' | b'_'))
+    }
+}
+
+/// `None` if the operator does not take these types.
+#[inline]
+fn result_type(operator: Operator, left: Type, right: Type) -> Option<Type> {
+    use Operator::*;
+    use Type::{Bool, Error, Float, Int, String};
+    let common = match (left, right) {
+        (Error, _) | (_, Error) => Error,
+        (Int, Float) | (Float, Int) => Float,
+        _ if left == right => left,
+        _ if operator == Missing => Error,
+        _ => return None,
+    };
+    match (operator, common) {
+        (Add | Subtract | Multiply | Divide | Power | Negate, Int | Float | Error) => Some(common),
+        (Add, String) | (Mod, Int | Error) => Some(common),
+        (Less | LessOrEqual | Greater | GreaterOrEqual, Int | Float | Error) => Some(Bool),
+        (Equal | NotEqual, _) | (And | Or | Not, Bool | Error) => Some(Bool),
+        (Missing, _) => Some(Error),
+        _ => None,
+    }
+}

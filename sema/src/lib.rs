@@ -1,0 +1,106 @@
+//! Tree to attributes: what each name refers to, the type of each expression, and the flow.
+//!
+//! One walk over the tree does all of it. It works on broken programs too: whatever is already
+//! wrong has the error type, and nothing is reported that rests on a guess of the parser's.
+
+mod calls;
+mod checker;
+mod expressions;
+mod flow;
+mod names;
+mod problem;
+mod scopes;
+mod spelling;
+mod statements;
+mod walk;
+
+use la_arena::ArenaMap;
+use minic_ast::{ExprId, RoutineId, Tree, Type, VariableId};
+
+pub use problem::{Destination, Finding, Hint, Problem};
+
+/// `text` is the source of `tree`. The findings come in no particular order.
+pub fn analyze(tree: &Tree, text: &str) -> (Attributes, Vec<Finding>) {
+    checker::Checker::new(tree, text).run()
+}
+
+#[derive(Debug, Default)]
+pub struct Attributes {
+    types: ArenaMap<ExprId, Type>,
+    widened: ArenaMap<ExprId, ()>,
+    referents: ArenaMap<ExprId, Referent>,
+}
+
+/// What a name stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Referent {
+    Variable(VariableId),
+    Routine(RoutineId),
+    Builtin(Builtin),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Builtin {
+    Print,
+    Read,
+    Trunc,
+    Round,
+    Sqrt,
+}
+
+impl Attributes {
+    /// `None` for the call of a procedure, and if the tree was not analyzed.
+    #[inline]
+    pub fn type_of(&self, id: ExprId) -> Option<Type> {
+        self.types.get(id).copied()
+    }
+
+    /// Whether this `int` is converted to `float` where it is used.
+    pub fn is_widened(&self, id: ExprId) -> bool {
+        self.widened.contains_idx(id)
+    }
+
+    /// What a name or a call refers to.
+    #[inline]
+    pub fn referent(&self, id: ExprId) -> Option<Referent> {
+        self.referents.get(id).copied()
+    }
+}
+
+impl Referent {
+    /// The name in its declaration, unless it is built in.
+    pub fn declaration(self, tree: &Tree) -> Option<minic_ast::Name> {
+        match self {
+            Referent::Variable(id) => Some(tree[id].name),
+            Referent::Routine(id) => Some(tree[id].name),
+            Referent::Builtin(_) => None,
+        }
+    }
+
+    /// The type that it returns, if it is a function.
+    pub fn result(self, tree: &Tree) -> Option<Type> {
+        match self {
+            Referent::Routine(id) => tree[id].result,
+            Referent::Builtin(Builtin::Trunc | Builtin::Round) => Some(Type::Int),
+            Referent::Builtin(Builtin::Sqrt) => Some(Type::Float),
+            Referent::Builtin(Builtin::Print | Builtin::Read) | Referent::Variable(_) => None,
+        }
+    }
+}
+
+impl Builtin {
+    const ALL: [Builtin; 5] =
+        [Builtin::Print, Builtin::Read, Builtin::Trunc, Builtin::Round, Builtin::Sqrt];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Builtin::Print => "print",
+            Builtin::Read => "read",
+            Builtin::Trunc => "trunc",
+            Builtin::Round => "round",
+            Builtin::Sqrt => "sqrt",
+        }
+    }
+}

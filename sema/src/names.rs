@@ -1,0 +1,142 @@
+//! The rules for names: declaring them, resolving them, and reporting an unknown one once.
+
+use minic_ast::{ExprId, Name, Span, Symbol, Tree, VariableId};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::checker::Checker;
+use crate::spelling::Speller;
+use crate::{Builtin, Hint, Problem, Referent};
+
+/// What is known of names that are used and not visible.
+pub(crate) struct Unknowns {
+    /// The index of the finding for each.
+    reported: FxHashMap<Symbol, usize>,
+    /// Names whose declaration a reported mistake may have hidden, and whether they are in use.
+    excused: FxHashMap<Symbol, bool>,
+    /// Variables whose name is missing, and that have already excused an unknown name.
+    named: FxHashSet<VariableId>,
+    /// A declaration of each name. Made when first needed, as is the speller.
+    declarations: Option<FxHashMap<Symbol, Referent>>,
+    speller: Option<Speller>,
+}
+
+impl Unknowns {
+    pub(crate) fn new(tree: &Tree) -> Self {
+        let misclosed =
+            tree.routines.values().filter(|it| it.closing_name.symbol != it.name.symbol);
+        let closing_names = misclosed.map(|routine| routine.closing_name.symbol);
+        let excused = closing_names.chain(tree.guesses.skipped_names.iter().copied());
+        Unknowns {
+            reported: FxHashMap::default(),
+            excused: excused.map(|symbol| (symbol, false)).collect(),
+            named: FxHashSet::default(),
+            declarations: None,
+            speller: None,
+        }
+    }
+}
+
+impl Checker<'_> {
+    #[inline]
+    pub(crate) fn declare(&mut self, name: Name, referent: Referent, is_sure: bool) {
+        let rival = self.scopes.find_in_innermost(name.symbol);
+        self.scopes.bind(name.symbol, Some(referent), is_sure && rival.is_none());
+        if let Some(rival) = rival.filter(|_| name.symbol != Symbol::MISSING) {
+            self.flow.excuse(rival);
+            self.flow.excuse(referent);
+            // Routines are declared ahead of their place, so the rival may stand later.
+            let other = rival.declaration(self.tree).map_or(name.span, |it| it.span);
+            let (first, second) = (other.min(name.span), other.max(name.span));
+            if !self.is_guess(first) {
+                self.report(second, Problem::Redeclared { first });
+            }
+        }
+    }
+
+    /// Records what the name at node `id` refers to. `None` if its use cannot be checked.
+    #[inline]
+    pub(crate) fn resolve(&mut self, id: ExprId, name: Name, is_called: bool) -> Option<Referent> {
+        let Some(binding) = self.scopes.find(name.symbol) else {
+            self.unknown(name, is_called);
+            return None;
+        };
+        let referent = binding.referent?;
+        self.attributes.referents.insert(id, referent);
+        binding.is_sure.then_some(referent)
+    }
+
+    pub(crate) fn check_closing_names(&mut self) {
+        for (id, routine) in self.tree.routines.iter() {
+            let names = [routine.name.symbol, routine.closing_name.symbol];
+            let is_sure = !self.is_guess(routine.heading) && !names.contains(&Symbol::MISSING);
+            if names[0] != names[1] && is_sure {
+                let in_use = self.unknowns.excused.get(&names[1]) == Some(&true);
+                self.report(
+                    routine.closing_name.span,
+                    Problem::ClosingName { routine: id, in_use },
+                );
+            }
+        }
+    }
+
+    #[cold]
+    fn unknown(&mut self, name: Name, is_called: bool) {
+        if let Some(in_use) = self.unknowns.excused.get_mut(&name.symbol) {
+            *in_use = true;
+        } else if name.span.is_empty() || self.is_guess(name.span) {
+        } else if let Some(&index) = self.unknowns.reported.get(&name.symbol) {
+            if let Problem::UnknownName { other_uses, .. } = &mut self.findings[index].problem {
+                other_uses.push(name.span);
+            }
+        } else if !is_called && self.names_a_nameless_variable() {
+            self.unknowns.excused.insert(name.symbol, true);
+        } else {
+            let hint = self.hint(name, is_called);
+            if let Some(Hint::Similar(meant) | Hint::Elsewhere(meant)) = hint {
+                self.flow.excuse(meant);
+            }
+            self.unknowns.reported.insert(name.symbol, self.findings.len());
+            self.report(
+                name.span,
+                Problem::UnknownName { other_uses: Vec::new(), is_called, hint },
+            );
+        }
+    }
+
+    /// After `int = 1;`, the first unknown name is taken to be the one that was left out.
+    fn names_a_nameless_variable(&mut self) -> bool {
+        match self.scopes.find(Symbol::MISSING).and_then(|binding| binding.referent) {
+            Some(Referent::Variable(variable)) => self.unknowns.named.insert(variable),
+            _ => false,
+        }
+    }
+
+    fn hint(&mut self, name: Name, is_called: bool) -> Option<Hint> {
+        let (tree, scopes) = (self.tree, &self.scopes);
+        let declarations = self.unknowns.declarations.get_or_insert_with(|| declarations(tree));
+        let extent = self.flow.routine.map_or(Span::new(0, self.text.len()), |it| tree[it].span);
+        let elsewhere = declarations.get(&name.symbol).copied();
+        let is_close =
+            |it: &Referent| it.declaration(tree).is_some_and(|it| extent.contains(it.span));
+        if let Some(referent) = elsewhere.filter(is_close) {
+            return Some(Hint::Elsewhere(referent));
+        }
+        let speller = self.unknowns.speller.get_or_insert_with(|| Speller::new(&tree.names));
+        let referent = |symbol| scopes.find(symbol)?.referent;
+        let fits = |symbol| matches!(referent(symbol), Some(Referent::Variable(_))) != is_called;
+        let similar = speller.nearest(&tree.names, name.symbol, scopes.visible(), fits);
+        let builtin = || {
+            let is_near =
+                |it: &Builtin| Speller::distance(tree.names.key(name.symbol), it.name()).is_some();
+            Builtin::ALL.into_iter().filter(|_| is_called).find(is_near).map(Referent::Builtin)
+        };
+        (similar.and_then(referent).or_else(builtin).map(Hint::Similar))
+            .or(elsewhere.map(Hint::Elsewhere))
+    }
+}
+
+fn declarations(tree: &Tree) -> FxHashMap<Symbol, Referent> {
+    let variables = tree.variables.iter().map(|(id, it)| (it.name.symbol, Referent::Variable(id)));
+    let routines = tree.routines.iter().map(|(id, it)| (it.name.symbol, Referent::Routine(id)));
+    variables.chain(routines).collect()
+}

@@ -1,0 +1,106 @@
+//! Errors and warnings, as small records. The driver words them.
+
+use minic_ast::{ExprId, RoutineId, Span, Type, VariableId};
+
+use crate::Referent;
+
+#[derive(Debug)]
+pub struct Finding {
+    pub span: Span,
+    pub problem: Problem,
+}
+
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum Problem {
+    /// Reported at the first use.
+    UnknownName {
+        other_uses: Vec<Span>,
+        is_called: bool,
+        hint: Option<Hint>,
+    },
+    Redeclared {
+        first: Span,
+    },
+    /// If the closing name is `in_use` elsewhere, the heading may be the one that is wrong.
+    ClosingName {
+        routine: RoutineId,
+        in_use: bool,
+    },
+    ConstantWithoutValue,
+    ReadOnly {
+        variable: VariableId,
+        as_argument: bool,
+    },
+    AssignedRoutine(Referent),
+    CalledVariable {
+        variable: VariableId,
+        as_statement: bool,
+    },
+
+    Mismatch {
+        value: ExprId,
+        wanted: Type,
+        destination: Destination,
+    },
+    /// The operator at the root of this expression does not take these operands.
+    Operands(ExprId),
+    ArgumentCount {
+        callee: Referent,
+        wanted: usize,
+        found: usize,
+    },
+    /// `parameter` is `None` for `read`.
+    OutNeedsVariable {
+        parameter: Option<VariableId>,
+    },
+    OutType {
+        argument: VariableId,
+        parameter: VariableId,
+    },
+    ProcedureAsValue(Referent),
+    FunctionAsStatement(Referent),
+    FunctionWithoutParentheses(Referent),
+    ReturnWithoutValue(RoutineId),
+    /// In this procedure, or outside every routine.
+    ReturnWithValue(Option<RoutineId>),
+    ExitOutsideLoop,
+    ReachesEnd(RoutineId),
+
+    NeverRead(VariableId),
+    NeverAssigned(VariableId),
+    /// `after` is the statement that does not fall through.
+    Unreachable {
+        after: Span,
+    },
+    DivisionByZero(ExprId),
+}
+
+/// What an unknown name may have been meant as.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Hint {
+    /// The nearest visible name.
+    Similar(Referent),
+    /// The same name, declared where it is not visible from here.
+    Elsewhere(Referent),
+}
+
+/// Where a value goes.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Destination {
+    Variable(VariableId),
+    /// `None` if the routine is built in.
+    Parameter(Option<VariableId>),
+    Result(RoutineId),
+    Condition,
+    Bound,
+}
+
+impl Problem {
+    pub fn is_warning(&self) -> bool {
+        use Problem::{DivisionByZero, NeverAssigned, NeverRead, Unreachable};
+        matches!(self, NeverRead(_) | NeverAssigned(_) | Unreachable { .. } | DivisionByZero(_))
+    }
+}
