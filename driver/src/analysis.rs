@@ -1,0 +1,149 @@
+//! The phases, in order: text, tokens, tree, attributes, diagnostics.
+
+use minic_ast::{ExprId, ExprKind, Span, Tree, Type};
+use minic_lexer::LexError;
+use minic_parser::{Recovery, SyntaxError};
+use minic_sema::{Attributes, Finding};
+
+use crate::{Diagnostic, render, wording};
+
+/// Start from [`Options::default`], and set what differs.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    pub recovery: Recovery,
+    /// Skips names and types, and so leaves the attributes empty.
+    pub syntax_only: bool,
+    /// Keeps the first so many errors, and as many warnings. 0 keeps all.
+    pub max_errors: usize,
+}
+
+/// All that the front end knows of a program. The tree is well-formed even if the text is not.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Analysis<'text> {
+    pub text: &'text str,
+    pub tree: Tree,
+    pub attributes: Attributes,
+    /// In source order.
+    pub diagnostics: Vec<Diagnostic>,
+    /// These count what [`Options::max_errors`] left out, too.
+    pub error_count: usize,
+    pub warning_count: usize,
+}
+
+/// The value of a literal.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Value {
+    Int(i64),
+    Float(f64),
+    Bool(bool),
+    String(String),
+}
+
+/// Lexes, parses and checks a program. It never fails, prints or panics.
+pub fn check<'text>(text: &'text str, options: &Options) -> Analysis<'text> {
+    let parsed = minic_parser::parse(text, options.recovery);
+    let stops = options.recovery == Recovery::None;
+    let is_broken = !parsed.errors.is_empty() || !parsed.lex_errors.is_empty();
+    let (attributes, findings) = if options.syntax_only || (stops && is_broken) {
+        Default::default()
+    } else {
+        minic_sema::analyze(&parsed.tree, text)
+    };
+
+    let mut reports: Vec<Report> = (parsed.lex_errors.iter().map(Report::Lexical))
+        .chain(parsed.errors.iter().map(Report::Syntax))
+        .chain(findings.iter().map(Report::Meaning))
+        .collect();
+    reports.sort_by_key(|report| report.place().start);
+    if let Some(first) = reports.iter().position(|report| stops && !report.is_warning()) {
+        reports.truncate(first + 1);
+    }
+
+    // Wording is the slow part, so it comes after the limit. Warnings never crowd out errors.
+    let (mut error_count, mut warning_count) = (0, 0);
+    reports.retain(|report| {
+        let count = if report.is_warning() { &mut warning_count } else { &mut error_count };
+        *count += 1;
+        options.max_errors == 0 || *count <= options.max_errors
+    });
+    let program = wording::Program { text, tree: &parsed.tree, attributes: &attributes };
+    let mut diagnostics: Vec<_> = reports.iter().map(|report| report.word(&program)).collect();
+    diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+    Analysis { text, tree: parsed.tree, attributes, diagnostics, error_count, warning_count }
+}
+
+impl Analysis<'_> {
+    pub fn has_errors(&self) -> bool {
+        self.error_count > 0
+    }
+
+    /// The source text under `span`: a name as it was typed, for example.
+    pub fn text_of(&self, span: Span) -> &str {
+        self.text.get(span.range()).unwrap_or_default()
+    }
+
+    /// `None` unless the expression is a literal without a mistake in it.
+    pub fn value_of(&self, id: ExprId) -> Option<Value> {
+        let ExprKind::Literal(ty) = self.tree[id].kind else { return None };
+        let text = self.text_of(self.tree[id].span);
+        match ty {
+            Type::Int => text.replace('_', "").parse().ok().map(Value::Int),
+            Type::Float => text.replace('_', "").parse().ok().map(Value::Float),
+            Type::Bool => text.to_lowercase().parse().ok().map(Value::Bool),
+            _ => unescape(text.strip_prefix('"')?.strip_suffix('"')?).map(Value::String),
+        }
+    }
+
+    /// The diagnostics as `minic check` draws them, without colour.
+    pub fn render(&self, file_name: &str) -> String {
+        render::plain(file_name, self.text, &self.diagnostics)
+    }
+}
+
+fn unescape(text: &str) -> Option<String> {
+    let (mut value, mut characters) = (String::new(), text.chars());
+    while let Some(c) = characters.next() {
+        value.push(match c {
+            '\\' => match characters.next()? {
+                'n' => '\n',
+                't' => '\t',
+                escaped @ ('"' | '\\') => escaped,
+                _ => return None,
+            },
+            _ => c,
+        });
+    }
+    Some(value)
+}
+
+/// What one of the phases found, not yet in words.
+enum Report<'a> {
+    Lexical(&'a LexError),
+    Syntax(&'a SyntaxError),
+    Meaning(&'a Finding),
+}
+
+impl Report<'_> {
+    fn place(&self) -> Span {
+        match self {
+            Report::Lexical(error) => error.span,
+            Report::Syntax(error) => error.removed,
+            Report::Meaning(finding) => finding.span,
+        }
+    }
+
+    fn is_warning(&self) -> bool {
+        matches!(self, Report::Meaning(finding) if finding.problem.is_warning())
+    }
+
+    fn word(&self, program: &wording::Program) -> Diagnostic {
+        match self {
+            Report::Lexical(error) => wording::lexical(error, program.text),
+            Report::Syntax(error) => wording::syntax(error, program.text),
+            Report::Meaning(finding) => program.meaning(finding),
+        }
+    }
+}

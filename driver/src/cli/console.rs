@@ -1,0 +1,71 @@
+//! The standard streams, colour, and the exit status.
+
+use std::fmt::Display;
+use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
+use std::process::ExitCode;
+
+use clap::ColorChoice;
+use codespan_reporting::term::termcolor::Buffer;
+
+use super::source::Source;
+use crate::render::{self, Format};
+use crate::visible::escape;
+use crate::{Diagnostic, Severity};
+
+pub(super) struct Console {
+    pub(super) out: BufWriter<Stdout>,
+    /// Whether standard error gets colour.
+    pub(super) is_colored: bool,
+    status: u8,
+}
+
+impl Console {
+    pub(super) fn new(color: ColorChoice) -> Self {
+        let is_refused = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
+            || std::env::var_os("TERM").is_some_and(|term| term == "dumb");
+        let is_colored = match color {
+            ColorChoice::Auto => io::stderr().is_terminal() && !is_refused,
+            choice => choice == ColorChoice::Always,
+        };
+        Console { out: BufWriter::new(io::stdout()), is_colored, status: 0 }
+    }
+
+    /// Makes the status 1 if the input has errors.
+    pub(super) fn reject_if(&mut self, has_errors: bool) {
+        self.status = self.status.max(has_errors.into());
+    }
+
+    /// Says why a job could not be done, and makes the status 2.
+    pub(super) fn fail(&mut self, reason: impl Display) -> io::Result<()> {
+        self.status = 2;
+        self.say(format!("error: {}\n", escape(&reason.to_string())).as_bytes())
+    }
+
+    /// Writes to standard error, after what is waiting for standard output.
+    pub(super) fn say(&mut self, bytes: &[u8]) -> io::Result<()> {
+        let flushed = self.out.flush();
+        io::stderr().write_all(bytes).and(flushed)
+    }
+
+    /// Draws diagnostics on standard error.
+    pub(super) fn report(&mut self, source: &Source, diagnostics: &[Diagnostic]) -> io::Result<()> {
+        self.reject_if(diagnostics.iter().any(|it| it.severity() == Severity::Error));
+        let mut buffer = buffer(self.is_colored);
+        render::write(&mut buffer, Format::Human, &source.name, &source.text, diagnostics)?;
+        self.say(buffer.as_slice())
+    }
+
+    pub(super) fn finish(mut self, outcome: io::Result<()>) -> ExitCode {
+        if let Err(error) = outcome.and_then(|()| self.out.flush())
+            && error.kind() != io::ErrorKind::BrokenPipe
+        {
+            // If even this cannot be written, the status still tells.
+            _ = self.fail(error);
+        }
+        self.status.into()
+    }
+}
+
+pub(super) fn buffer(is_colored: bool) -> Buffer {
+    if is_colored { Buffer::ansi() } else { Buffer::no_color() }
+}

@@ -1,0 +1,95 @@
+//! The command line: one file for each command.
+
+mod ast;
+mod check;
+mod console;
+mod explain;
+mod files;
+mod outline;
+mod source;
+mod tokens;
+mod trace;
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::{ColorChoice, CommandFactory, Parser, Subcommand, ValueEnum};
+
+use crate::Recovery;
+use console::Console;
+
+/// A compiler front end that reports every mistake, once, where it was made
+#[derive(Parser)]
+#[command(name = "minic", version, after_help = AFTER_HELP)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+    /// When to use colour
+    #[arg(long, global = true, value_name = "WHEN", default_value_t, display_order = 100)]
+    color: ColorChoice,
+}
+
+const AFTER_HELP: &str = "A path of `-` is standard input.
+Exit status: 0 for no errors, 1 for errors in the input, 2 if the command could not do its job.";
+
+#[derive(Subcommand)]
+enum Command {
+    /// Report the mistakes in programs
+    Check(check::Arguments),
+    /// List each token with its place, kind and text
+    Tokens { file: PathBuf },
+    /// Show the tree with its types, conversions and names
+    Ast(ast::Arguments),
+    /// Show each move of the parser, and each step of recovery
+    Trace(trace::Arguments),
+    /// Say what a code means, with a wrong and a right example
+    Explain {
+        /// Such as E0101; without one, list them all
+        code: Option<String>,
+    },
+    /// Print completions for a shell
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+enum RecoveryFlag {
+    /// Skip to a synchronizing token
+    #[default]
+    Panic,
+    /// Stop at the first error
+    None,
+}
+
+/// Runs the `minic` command on the arguments of this process.
+pub fn run() -> ExitCode {
+    let arguments = Arguments::parse();
+    let mut console = Console::new(arguments.color);
+    let outcome = dispatch(arguments.command, &mut console);
+    console.finish(outcome)
+}
+
+fn dispatch(command: Command, console: &mut Console) -> io::Result<()> {
+    match command {
+        Command::Check(arguments) => check::run(&arguments, console),
+        Command::Tokens { file } => tokens::run(&file, console),
+        Command::Ast(arguments) => ast::run(&arguments, console),
+        Command::Trace(arguments) => trace::run(&arguments, console),
+        Command::Explain { code } => explain::run(code.as_deref(), console),
+        Command::Completions { shell } => {
+            // The generator panics if it cannot write, so it writes to memory.
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "minic", &mut script);
+            console.out.write_all(&script)
+        }
+    }
+}
+
+impl From<RecoveryFlag> for Recovery {
+    fn from(flag: RecoveryFlag) -> Recovery {
+        match flag {
+            RecoveryFlag::Panic => Recovery::Panic,
+            RecoveryFlag::None => Recovery::None,
+        }
+    }
+}

@@ -1,0 +1,47 @@
+//! `minic tokens`
+
+use std::io::{self, Write};
+use std::path::Path;
+
+use minic_lexer::{Lexer, TokenKind};
+
+use super::check::DEFAULT_MAX_ERRORS;
+use super::console::Console;
+use super::source::Source;
+use crate::lines::Lines;
+use crate::visible::{count, escape};
+use crate::wording;
+
+pub(super) fn run(path: &Path, console: &mut Console) -> io::Result<()> {
+    let source = Source::read(path)?;
+    let (mut lexer, lines) = (Lexer::new(&source.text), Lines::new(&source.text));
+    loop {
+        let token = lexer.next_token();
+        if token.kind == TokenKind::EndOfFile {
+            break;
+        }
+        let (place, lexeme) =
+            (lines.position(token.span.start), escape(&source.text[token.span.range()]));
+        writeln!(console.out, "{place:<8} {:<8} {lexeme}", class(token.kind))?;
+    }
+    let (shown, more) = lexer.errors.split_at(lexer.errors.len().min(DEFAULT_MAX_ERRORS));
+    let diagnostics: Vec<_> =
+        shown.iter().map(|error| wording::lexical(error, &source.text)).collect();
+    console.report(&source, &diagnostics)?;
+    if !more.is_empty() {
+        console.say(format!("{} left out\n", count(more.len(), "more error")).as_bytes())?;
+    }
+    Ok(())
+}
+
+fn class(kind: TokenKind) -> &'static str {
+    match kind {
+        TokenKind::Name => "name",
+        TokenKind::IntLiteral => "integer",
+        TokenKind::FloatLiteral => "float",
+        TokenKind::StringLiteral => "string",
+        TokenKind::Stray => "stray",
+        _ if kind.is_keyword() => "keyword",
+        _ => "sign",
+    }
+}

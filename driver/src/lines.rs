@@ -1,0 +1,93 @@
+//! Lines and columns, worked out only when a diagnostic needs them. LF, CRLF and CR end a line.
+
+use std::fmt;
+use std::ops::Range;
+
+use memchr::{memchr2, memchr2_iter, memrchr2};
+
+/// Characters are counted ahead once for each block, so a column on a huge line costs O(1).
+const BLOCK: usize = 256;
+
+pub(crate) struct Lines<'text> {
+    pub(crate) text: &'text str,
+    starts: Vec<u32>,
+    characters_before_block: Vec<u32>,
+    /// Where the last line of the index ends.
+    end: usize,
+}
+
+/// Both start at 1. Columns count characters.
+#[derive(Clone, Copy)]
+pub(crate) struct Position {
+    pub(crate) line: usize,
+    pub(crate) column: usize,
+}
+
+impl<'text> Lines<'text> {
+    pub(crate) fn new(text: &'text str) -> Self {
+        Self::up_to(text, text.len())
+    }
+
+    /// Indexes the lines up to the one that holds `offset`.
+    pub(crate) fn up_to(text: &'text str, offset: usize) -> Self {
+        let end = line_end(text, offset);
+        let bytes = &text.as_bytes()[..end];
+        let ends_line = |&at: &usize| !bytes[at..].starts_with(b"\r\n");
+        let breaks = memchr2_iter(b'\n', b'\r', bytes).filter(ends_line);
+        let starts = [0].into_iter().chain(breaks.map(|at| at as u32 + 1)).collect();
+        let totals = bytes.chunks(BLOCK).scan(0, |total, block| {
+            *total += count_characters(block) as u32;
+            Some(*total)
+        });
+        Lines {
+            text,
+            starts,
+            characters_before_block: [0].into_iter().chain(totals).collect(),
+            end,
+        }
+    }
+
+    /// The line that holds `offset`, counted from 0.
+    pub(crate) fn index(&self, offset: usize) -> usize {
+        self.starts.partition_point(|&start| start as usize <= offset) - 1
+    }
+
+    /// The bytes of a line, without its end. Past the last line, the empty range at the end.
+    pub(crate) fn range(&self, index: usize) -> Range<usize> {
+        let start = self.starts.get(index).map_or(self.end, |&start| start as usize);
+        let Some(&next) = self.starts.get(index + 1) else { return start..self.end };
+        let line = &self.text[start..next as usize];
+        start..start + line.trim_end_matches(['\n', '\r']).len()
+    }
+
+    pub(crate) fn position(&self, offset: u32) -> Position {
+        let index = self.index(offset as usize);
+        let column = self.characters_before(offset as usize)
+            - self.characters_before(self.starts[index] as usize);
+        Position { line: index + 1, column: column + 1 }
+    }
+
+    fn characters_before(&self, offset: usize) -> usize {
+        let block = offset / BLOCK;
+        let rest = &self.text.as_bytes()[block * BLOCK..offset];
+        self.characters_before_block[block] as usize + count_characters(rest)
+    }
+}
+
+impl fmt::Display for Position {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.pad(&format!("{}:{}", self.line, self.column))
+    }
+}
+
+pub(crate) fn line_start(text: &str, offset: usize) -> usize {
+    memrchr2(b'\n', b'\r', &text.as_bytes()[..offset]).map_or(0, |at| at + 1)
+}
+
+pub(crate) fn line_end(text: &str, offset: usize) -> usize {
+    memchr2(b'\n', b'\r', &text.as_bytes()[offset..]).map_or(text.len(), |at| offset + at)
+}
+
+fn count_characters(bytes: &[u8]) -> usize {
+    bytes.iter().filter(|&&byte| byte & 0xC0 != 0x80).count()
+}

@@ -1,0 +1,3 @@
+fn main() -> std::process::ExitCode {
+    minic::run_command_line()
+}

@@ -1,0 +1,171 @@
+//! Turns a change of tokens into a change of text that keeps the layout and the comments.
+
+use minic_ast::Span;
+use minic_lexer::TokenKind;
+use minic_parser::{Piece, SyntaxError};
+
+use crate::Edit;
+use crate::lines::{line_end, line_start};
+
+/// How much of a line is looked at, so that many mistakes on one line cost linear time.
+const REACH: usize = 400;
+
+/// The rest of the line on each side of a span.
+pub(super) struct Surroundings<'a> {
+    text: &'a str,
+    span: Span,
+    pub(super) before: &'a str,
+    pub(super) after: &'a str,
+}
+
+impl<'a> Surroundings<'a> {
+    pub(super) fn of(text: &'a str, span: Span) -> Self {
+        let (before, after) = (&text[..span.start as usize], &text[span.end as usize..]);
+        let before = &before[before.ceil_char_boundary(before.len().saturating_sub(REACH))..];
+        let after = &after[..after.floor_char_boundary(REACH)];
+        let (before, after) =
+            (&before[line_start(before, before.len())..], &after[..line_end(after, 0)]);
+        Surroundings { text, span, before, after }
+    }
+
+    pub(super) fn line_end(&self) -> Span {
+        let end = self.span.end as usize + self.after.len();
+        Span::new(end, end)
+    }
+
+    fn indentation(&self) -> &'a str {
+        &self.before[..self.before.len() - self.before.trim_start().len()]
+    }
+
+    /// The LF, CRLF or CR that ends this line, or else the one before it.
+    fn line_break(&self) -> &'static str {
+        let before = &self.text[..self.span.start as usize - self.before.len()];
+        let after = &self.text[self.line_end().end as usize..];
+        let breaks = ["\r\n", "\n", "\r"];
+        let own = breaks.into_iter().find(|it| after.starts_with(it));
+        own.or_else(|| breaks.into_iter().find(|it| before.ends_with(it))).unwrap_or("\n")
+    }
+}
+
+/// Puts `words` in the place of `span`, with the spaces that a person would type.
+pub(super) fn replace(text: &str, span: Span, words: &str) -> Edit {
+    let line = Surroundings::of(text, span);
+    let (before, after) = (line.before.trim_end(), line.after.trim_start());
+    let spaces_before = span.start as usize - (line.before.len() - before.len());
+    let spaces_after = span.end as usize + (line.after.len() - after.len());
+    if words.is_empty() {
+        return if before.is_empty() && after.is_empty() {
+            let line_break = text[spaces_after..].starts_with(line.line_break());
+            let end = spaces_after + if line_break { line.line_break().len() } else { 0 };
+            Edit::new(Span::new(spaces_before, end), "")
+        } else if after.is_empty() || (!before.is_empty() && !wants_space(before, after)) {
+            Edit::new(Span::new(spaces_before, spaces_after), "")
+        } else if before.is_empty() || before != line.before {
+            Edit::new(Span::new(span.start as usize, spaces_after), "")
+        } else {
+            Edit::new(span, if after == line.after { " " } else { "" })
+        };
+    }
+    // A word in the place of another needs only to be kept apart from its neighbours.
+    let space = |left, right| {
+        let is_needed =
+            if span.is_empty() { wants_space(left, right) } else { would_join(left, right) };
+        if is_needed { " " } else { "" }
+    };
+    let is_tight =
+        span.is_empty() && !after.is_empty() && !wants_space(words, after) && !is_comment(after);
+    let end = if is_tight { spaces_after } else { span.end as usize };
+    let spaced = format!("{}{words}{}", space(line.before, words), space(words, line.after));
+    Edit::new(Span::new(span.start as usize, end), spaced)
+}
+
+/// The edit that makes the text read as the parser mended it.
+pub(super) fn mend(error: &SyntaxError, text: &str) -> Edit {
+    let words = spell(error, text);
+    let opens_or_closes = |piece: &Piece| matches!(piece.kind(), TokenKind::End | TokenKind::Begin);
+    let is_line = error.removed.is_empty()
+        && error.inserted.first().is_some_and(opens_or_closes)
+        && !words.eq_ignore_ascii_case("end");
+    let own_line = is_line.then(|| on_its_own_line(error, text, &words)).flatten();
+    own_line.unwrap_or_else(|| replace(text, error.removed, &words))
+}
+
+/// The inserted pieces as text. Keywords are in capitals if the ones nearby are.
+pub(super) fn spell(error: &SyntaxError, text: &str) -> String {
+    let nearby =
+        error.within.map(|it| it.first).into_iter().chain([error.found]).chain(error.previous);
+    let model = nearby
+        .filter(|it| it.kind.is_keyword())
+        .map(|it| &text[it.span.range()])
+        .find(|it| !it.is_empty());
+    let shouts = model.is_some_and(|word| !word.contains(char::is_lowercase));
+    let mut words = String::new();
+    for piece in &error.inserted {
+        let word = match *piece {
+            Piece::Word(kind) if shouts => &kind.name().to_uppercase(),
+            Piece::Echo(name) => &text[name.span.range()],
+            Piece::SomeOperand => "0",
+            Piece::SomeName => "name",
+            _ => piece.kind().name(),
+        };
+        words = format!("{words}{}{word}", if wants_space(&words, word) { " " } else { "" });
+    }
+    // The `;` after a routine's closing name is optional, but usual.
+    let closes_routine =
+        matches!(error.inserted[..], [Piece::Word(TokenKind::End), Piece::Echo(_)]);
+    words + if closes_routine { ";" } else { "" }
+}
+
+/// Puts an `end if;` or a `begin` under the line that it belongs to, unless all is on one line.
+fn on_its_own_line(error: &SyntaxError, text: &str, words: &str) -> Option<Edit> {
+    let (opener, line) = (error.within?.first.span, Surroundings::of(text, error.previous?.span));
+    let rest = line.after.trim_start();
+    let is_one_line_block = line.span.start as usize - line.before.len() <= opener.start as usize
+        && opener.end < line.span.start
+        && line.span.end - line.span.start == 1;
+    if is_one_line_block
+        || !(rest.is_empty() || rest.starts_with("--"))
+        || line.after.len() + 4 > REACH
+    {
+        return None;
+    }
+    let indentation = Surroundings::of(text, opener).indentation();
+    // Comments that are indented deeper still belong to the block.
+    let mut last = line;
+    while let Some(rest) = text[last.line_end().end as usize..].strip_prefix(last.line_break()) {
+        let start = text.len() - rest.len();
+        let next = Surroundings::of(text, Span::new(start, start));
+        let comment = next.after.trim_start();
+        if !comment.starts_with("--") || next.after.len() - comment.len() <= indentation.len() {
+            break;
+        }
+        last = next;
+    }
+    let end = line_end(text, last.line_end().end as usize);
+    Some(Edit::new(Span::new(end, end), format!("{}{indentation}{words}", last.line_break())))
+}
+
+fn wants_space(left: &str, right: &str) -> bool {
+    let is_call = right.starts_with('(') && left.ends_with(is_in_word) && {
+        let word = left.rsplit(|c| !is_in_word(c)).next().unwrap_or(left);
+        minic_lexer::kind_of(word) == Some(TokenKind::Name)
+    };
+    let is_spaced = left.ends_with(char::is_whitespace) || right.starts_with(char::is_whitespace);
+    let is_tight = left.ends_with('(') || right.starts_with([')', ',', ';']) || is_call;
+    !(left.is_empty() || right.is_empty() || is_spaced || is_tight)
+}
+
+/// Whether the two would be read as one word, or as the start of a comment.
+fn would_join(left: &str, right: &str) -> bool {
+    let is_sign = |c| "-/*<>=!.".contains(c);
+    (left.ends_with(is_in_word) && right.starts_with(is_in_word))
+        || (left.ends_with(is_sign) && right.starts_with(is_sign))
+}
+
+fn is_in_word(c: char) -> bool {
+    c.is_alphanumeric() || c == '_'
+}
+
+fn is_comment(text: &str) -> bool {
+    text.starts_with("--") || text.starts_with("/*")
+}

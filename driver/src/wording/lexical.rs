@@ -1,0 +1,188 @@
+//! Mistakes in single words.
+
+use minic_ast::Span;
+use minic_lexer::{LexError, LexErrorKind, is_invisible};
+
+use super::edits::{self, Surroundings};
+use crate::visible::quote;
+use crate::{Diagnostic, Edit, code};
+
+pub(crate) fn lexical(error: &LexError, text: &str) -> Diagnostic {
+    let (span, word) = (error.span, &text[error.span.range()]);
+    match error.kind {
+        LexErrorKind::Invisible => {
+            let message = format!("invisible character {}", name_first(word, is_invisible));
+            let visible = Edit::new(span, word.replace(is_invisible, ""));
+            Diagnostic::new(
+                code::INVISIBLE_CHARACTER,
+                message,
+                span,
+                "it may have come with pasted text",
+            )
+            .fix(true, "remove it", [visible])
+        }
+        LexErrorKind::LookAlike(kind) => {
+            let (sign, name) = (kind.name(), name_first(word, |c| !c.is_ascii()));
+            let message = format!("{} is not `{sign}`: it is {name}", quote(word));
+            Diagnostic::new(code::LOOK_ALIKE, message, span, format!("read as `{sign}`")).fix(
+                true,
+                format!("type `{sign}`"),
+                [edits::replace(text, span, sign)],
+            )
+        }
+        LexErrorKind::WrongQuotes => wrong_quotes(span, word),
+        LexErrorKind::OpenString => open_string(span, text),
+        LexErrorKind::UnknownEscape => {
+            let message = format!("unknown escape {} in this string", quote(word));
+            Diagnostic::new(code::UNKNOWN_ESCAPE, message, span, "not an escape")
+                .note(r#"the escapes are `\"`, `\\`, `\n` and `\t`"#)
+                .suggest(r"for a backslash, write `\\`", [Edit::new(span.before(), r"\")])
+        }
+        LexErrorKind::OpenComment => {
+            let end = Surroundings::of(text, span).line_end();
+            Diagnostic::new(
+                code::OPEN_COMMENT,
+                "this comment is never closed",
+                span,
+                "it swallows the rest of the file",
+            )
+            .suggest("close it with `*/`", [Edit::new(end, " */")])
+        }
+        LexErrorKind::ForeignComment { opener, closer } => {
+            foreign_comment(span, word, opener.into(), closer.into())
+        }
+        LexErrorKind::IntTooLarge => Diagnostic::new(
+            code::NUMBER_TOO_LARGE,
+            "this number is too large for an `int`",
+            span,
+            "too large",
+        )
+        .note(format!("the largest `int` is {}", i64::MAX))
+        .suggest("make it a `float`", [Edit::new(span.after(), ".0")]),
+        LexErrorKind::FloatTooLarge => Diagnostic::new(
+            code::NUMBER_TOO_LARGE,
+            "this number is too large for a `float`",
+            span,
+            "too large",
+        )
+        .note("the largest `float` is about 1.8e308"),
+        LexErrorKind::MalformedNumber => malformed_number(span, word),
+        _ => stray(span, text, false),
+    }
+}
+
+pub(super) fn stray(span: Span, text: &str, removal_is_certain: bool) -> Diagnostic {
+    let word = &text[span.range()];
+    let mut message = format!("{} has no meaning here", quote(word));
+    if !word.bytes().all(|byte| byte.is_ascii_graphic()) {
+        message += &format!(": it is {}", name_first(word, |c| !c.is_ascii_graphic()));
+    }
+    Diagnostic::new(code::STRAY_CHARACTER, message, span, "not part of the language").fix(
+        removal_is_certain,
+        "remove it",
+        [edits::replace(text, span, "")],
+    )
+}
+
+/// The number and Unicode name of the first such character: `U+2212 MINUS SIGN`.
+pub(super) fn name_first(word: &str, is_odd: impl Fn(char) -> bool) -> String {
+    let c = word.chars().find(|&c| is_odd(c)).unwrap_or_default();
+    match unicode_names2::name(c) {
+        Some(name) => format!("U+{:04X} {name}", c as u32),
+        None if c.is_control() => format!("U+{:04X}, a control character", c as u32),
+        None => format!("U+{:04X}", c as u32),
+    }
+}
+
+fn wrong_quotes(span: Span, word: &str) -> Diagnostic {
+    let mut characters = word.chars();
+    let quotes: String = characters.next().into_iter().chain(characters.next_back()).collect();
+    let inside = characters.as_str();
+    let kind = if quotes.is_ascii() {
+        "single quotes".into()
+    } else {
+        name_first(&quotes, |c| !c.is_ascii())
+    };
+    let straight =
+        Edit::new(span, format!("\"{}\"", inside.replace("\\\"", "\"").replace('"', "\\\"")));
+    Diagnostic::new(
+        code::WRONG_QUOTES,
+        format!("a string needs straight double quotes, not {kind}"),
+        span,
+        "read as a string",
+    )
+    .fix(true, "type `\"` at both ends", [straight])
+}
+
+fn open_string(span: Span, text: &str) -> Diagnostic {
+    let line = Surroundings::of(text, span);
+    let open = |part: &str| part.matches('(').count() as isize - part.matches(')').count() as isize;
+    let code_after = line.after.split("--").next().unwrap_or_default();
+    // The quote may belong before any `,` or `+`, or another one on the line may be the stray one.
+    let is_certain = code_after.contains(';')
+        && !text[span.range()].contains([',', '+', ';', ')', '\\'])
+        && !line.before.contains('"')
+        && span.end - span.start > 1
+        && open(line.before) + open(code_after) == 0;
+    Diagnostic::new(
+        code::OPEN_STRING,
+        "this string is never closed",
+        span,
+        "no closing `\"` on this line",
+    )
+    .fix(is_certain, "add `\"` where the text ends", [Edit::new(span.after(), "\"")])
+}
+
+fn foreign_comment(span: Span, word: &str, opener: usize, closer: usize) -> Diagnostic {
+    let (marks, inside) = (&word[..opener], &word[opener..word.len() - closer]);
+    let mut message = format!("a comment starts with `--`, not {}", quote(marks));
+    if !marks.is_ascii() {
+        message += &format!(" ({})", name_first(marks, |_| true));
+    }
+    let start = Span::new(span.start as usize, span.start as usize + opener);
+    let diagnostic = Diagnostic::new(code::FOREIGN_COMMENT, message, start, "read as a comment");
+    if closer == 0 {
+        // A dash may be the minus sign of a line that has lost its start.
+        return diagnostic.fix(
+            marks.is_ascii() || !inside.contains(';'),
+            "write `--`",
+            [Edit::new(start, "--")],
+        );
+    }
+    let end = Span::new(span.end as usize - closer, span.end as usize);
+    diagnostic.fix(
+        !inside.contains("*/"),
+        "write `/*` and `*/`",
+        [Edit::new(start, "/*"), Edit::new(end, "*/")],
+    )
+}
+
+fn malformed_number(span: Span, word: &str) -> Diagnostic {
+    let diagnostic = Diagnostic::new(
+        code::MALFORMED_NUMBER,
+        format!("{} is not a number", quote(word)),
+        span,
+        "malformed",
+    );
+    let hex = word.strip_prefix("0x").or_else(|| word.strip_prefix("0X"));
+    let (rule, meant) = if let Some(digits) = hex {
+        (
+            "numbers are decimal",
+            i64::from_str_radix(digits, 16).map(|it| it.to_string()).unwrap_or_default(),
+        )
+    } else if word.starts_with('.') {
+        ("a `float` has digits before its point", format!("0{word}"))
+    } else if word.contains('_') {
+        ("each `_` stands between two digits", word.replace('_', ""))
+    } else {
+        ("a `float` has one point, with digits after it", word.replacen('.', ".0", 1))
+    };
+    match minic_lexer::kind_of(&meant) {
+        Some(_) => diagnostic.note(rule).fix(
+            true,
+            format!("write {}", quote(&meant)),
+            [Edit::new(span, meant)],
+        ),
+        None => diagnostic.note(rule),
+    }
+}

@@ -1,0 +1,122 @@
+//! The findings of the attribute pass: which wording each gets, and the helpers that all share.
+
+use minic_ast::{ExprId, Span, Tree, Type, VariableId, VariableKind};
+use minic_sema::{Attributes, Finding, Problem, Referent};
+
+use crate::visible::quote;
+use crate::{Diagnostic, Edit, code};
+
+pub(crate) struct Program<'a> {
+    pub(crate) text: &'a str,
+    pub(crate) tree: &'a Tree,
+    pub(crate) attributes: &'a Attributes,
+}
+
+impl Program<'_> {
+    pub(crate) fn meaning(&self, finding: &Finding) -> Diagnostic {
+        let span = finding.span;
+        match finding.problem {
+            Problem::UnknownName { ref other_uses, is_called, hint } => {
+                self.unknown_name(span, other_uses, is_called, hint)
+            }
+            Problem::Redeclared { first } => self.redeclared(span, first),
+            Problem::ClosingName { routine, in_use } => self.closing_name(span, routine, in_use),
+            Problem::ConstantWithoutValue => self.constant_without_value(span),
+            Problem::ReadOnly { variable, as_argument } => {
+                self.read_only(span, variable, as_argument)
+            }
+            Problem::AssignedRoutine(routine) => self.assigned_routine(span, routine),
+            Problem::CalledVariable { variable, as_statement } => {
+                self.called_variable(span, variable, as_statement)
+            }
+            Problem::Mismatch { value, wanted, destination } => {
+                self.mismatch(value, wanted, destination)
+            }
+            Problem::Operands(id) => self.operands(id),
+            Problem::ArgumentCount { callee, wanted, found } => {
+                self.argument_count(span, callee, wanted, found)
+            }
+            Problem::OutNeedsVariable { parameter } => self.out_needs_variable(span, parameter),
+            Problem::OutType { argument, parameter } => self.out_type(span, argument, parameter),
+            Problem::ProcedureAsValue(callee) => self.procedure_as_value(span, callee),
+            Problem::FunctionAsStatement(callee) => self.function_as_statement(span, callee),
+            Problem::FunctionWithoutParentheses(callee) => {
+                self.function_without_parentheses(span, callee)
+            }
+            Problem::ReturnWithoutValue(routine) => self.return_without_value(span, routine),
+            Problem::ReturnWithValue(routine) => self.return_with_value(span, routine),
+            Problem::ReachesEnd(routine) => self.reaches_end(span, routine),
+            Problem::ExitOutsideLoop => Diagnostic::new(
+                code::EXIT_OUTSIDE_LOOP,
+                "`exit` is not inside a loop",
+                span,
+                "no loop to leave",
+            )
+            .suggest(
+                "to leave a procedure or the program, write `return`",
+                [Edit::new(span, "return;")],
+            ),
+            Problem::NeverRead(variable) => Diagnostic::new(
+                code::NEVER_READ,
+                format!("{} is never read", self.quote(span)),
+                span,
+                format!("this {}", self.role(variable)),
+            )
+            .help("remove it, or start its name with `_` if that is intended"),
+            Problem::NeverAssigned(variable) => {
+                let message = format!("{} is read before it has a value", self.quote(span));
+                Diagnostic::new(code::NEVER_ASSIGNED, message, span, "nothing has assigned it yet")
+                    .label(self.tree[variable].name.span, "declared here without a value")
+            }
+            Problem::Unreachable { after } => Diagnostic::new(
+                code::UNREACHABLE,
+                "this statement can never run",
+                span,
+                "unreachable",
+            )
+            .label(after, "control never gets past this"),
+            Problem::DivisionByZero(_) => {
+                Diagnostic::new(code::DIVISION_BY_ZERO, "division by zero", span, "this is zero")
+            }
+            _ => Diagnostic::new(code::WRONG_TYPE, "this is not allowed here", span, "not allowed"),
+        }
+    }
+
+    pub(super) fn quote(&self, span: Span) -> String {
+        quote(&self.text[span.range()])
+    }
+
+    pub(super) fn type_of(&self, id: ExprId) -> Type {
+        self.attributes.type_of(id).unwrap_or(Type::Error)
+    }
+
+    /// The name as its declaration spells it.
+    pub(super) fn spelling(&self, referent: Referent) -> &str {
+        match referent {
+            Referent::Builtin(builtin) => builtin.name(),
+            _ => self.declaration(referent).map_or("", |span| &self.text[span.range()]),
+        }
+    }
+
+    pub(super) fn declaration(&self, referent: Referent) -> Option<Span> {
+        referent.declaration(self.tree).map(|name| name.span)
+    }
+
+    pub(super) fn role(&self, variable: VariableId) -> &'static str {
+        match self.tree[variable].kind {
+            VariableKind::Constant => "constant",
+            VariableKind::Parameter | VariableKind::OutParameter => "parameter",
+            VariableKind::Counter => "loop counter",
+            _ => "variable",
+        }
+    }
+}
+
+/// ``an `int` ``, ``a `float` ``.
+pub(super) fn a(ty: Type) -> String {
+    match ty {
+        Type::Int => "an `int`".into(),
+        Type::Error => "a value".into(),
+        _ => format!("a `{}`", ty.name()),
+    }
+}

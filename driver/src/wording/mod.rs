@@ -1,0 +1,16 @@
+//! From the records of each phase to sentences for a first-year student.
+//!
+//! A message says what is wrong, and its help what to do. None names a nonterminal or lists tokens.
+
+mod calls;
+mod edits;
+mod lexical;
+mod meaning;
+mod missing;
+mod names;
+mod syntax;
+mod types;
+
+pub(crate) use lexical::lexical;
+pub(crate) use meaning::Program;
+pub(crate) use syntax::syntax;

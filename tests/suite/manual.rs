@@ -1,0 +1,53 @@
+//! Each `console` block in the README and the docs is run, so that no example goes stale.
+//!
+//! A line of `…` stands for any lines. `UPDATE_DOCS=1 cargo test` rewrites the blocks without one.
+
+use crate::run::{command, files_in, finish, root};
+
+const OPENER: &str = "```console\n";
+
+#[test]
+fn the_examples_show_what_the_commands_print() {
+    let pages = files_in("docs").into_iter().map(|(name, text)| (format!("docs/{name}"), text));
+    let readme = ("README.md".into(), std::fs::read_to_string(root().join("README.md")).unwrap());
+    for (name, page) in pages.chain([readme]) {
+        let mut parts = page.split(OPENER);
+        let mut current = parts.next().unwrap().to_string();
+        for part in parts {
+            let (block, rest) = part.split_once("```\n").unwrap();
+            current += &format!("{OPENER}{}```\n{rest}", refreshed(block));
+        }
+        if std::env::var_os("UPDATE_DOCS").is_some() {
+            std::fs::write(root().join(&name), current).unwrap();
+        } else {
+            assert!(current == page, "{name} is stale; it should read:\n{current}");
+        }
+    }
+}
+
+/// A block is one command after `$ `, and its output.
+fn refreshed(block: &str) -> String {
+    let (line, shown) = block.split_once('\n').unwrap();
+    let printed: String =
+        output_of(line).lines().map(|it| it.trim_end().to_string() + "\n").collect();
+    let mut rest = printed.as_str();
+    let is_excerpt = shown.lines().any(|line| line == "…")
+        && shown
+            .split("…\n")
+            .all(|part| rest.split_once(part).map(|(_, after)| rest = after).is_some());
+    format!("{line}\n{}", if is_excerpt { shown } else { &printed })
+}
+
+fn output_of(line: &str) -> String {
+    if let Some(path) = line.strip_prefix("$ cat ") {
+        return std::fs::read_to_string(root().join(path)).unwrap();
+    }
+    let arguments = ["$ minic ", "$ cargo run -q -- "].iter().find_map(|it| line.strip_prefix(it));
+    let mut minic = command("");
+    // Every second part stands between single quotes.
+    for (place, part) in arguments.expect(line).split('\'').enumerate() {
+        minic.args(if place % 2 == 1 { vec![part] } else { part.split_whitespace().collect() });
+    }
+    let run = finish(&mut minic, "");
+    run.out + &run.err
+}

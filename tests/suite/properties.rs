@@ -1,0 +1,58 @@
+//! Seeded property tests.
+
+use fastrand::Rng;
+use minic::Recovery;
+use minic_lexer::{Lexer, TokenKind};
+
+use crate::support::generator::{PORTABLE, RICH, Style, program};
+use crate::support::soundness::{MODES, analyze, assert_sound};
+
+#[test]
+fn generated_programs_are_correct() {
+    for seed in 0..60 {
+        let style = [PORTABLE, RICH, Style { indent: "\t", capitals: true, ..RICH }][seed % 3];
+        let text = program(80, style, seed as u64).text;
+        let analysis = analyze(&text, Recovery::default());
+        assert!(!analysis.has_errors(), "{}", analysis.render("generated.src"));
+        assert_sound(&analysis);
+    }
+}
+
+#[test]
+fn any_token_soup_gives_a_sound_tree() {
+    let signs = TokenKind::ALL.iter().map(|kind| kind.1);
+    let others = [
+        "x", "f", "1", "2.5", "\"s\"", "\"", "\n", "\n  ", "\r", "@", ":", "{", "}", "é", "'",
+        "/*", "--", "1.", "\u{200b}", "−",
+    ];
+    let words: Vec<&str> = signs.chain(others).collect();
+    let mut rng = Rng::with_seed(1);
+    for _ in 0..1500 {
+        let word = |_| {
+            format!(
+                "{}{}",
+                words[rng.usize(..words.len())],
+                if rng.usize(..8) == 0 { "" } else { " " }
+            )
+        };
+        let text: String = (0..25).map(word).collect();
+        MODES.into_iter().for_each(|mode| assert_sound(&analyze(&text, mode)));
+    }
+}
+
+#[test]
+fn every_mode_agrees_on_whether_a_damaged_program_is_correct() {
+    let mut rng = Rng::with_seed(2);
+    for seed in 0..300 {
+        let mut text = program(10, RICH, seed).text;
+        for _ in 0..rng.usize(1..4) {
+            let tokens = Lexer::new(&text).tokens();
+            let [old, new] = [(); 2].map(|()| tokens[rng.usize(..tokens.len())].span.range());
+            let new = if rng.bool() { text[new].to_string() } else { String::new() };
+            text.replace_range(old, &new);
+        }
+        let analyses = MODES.map(|mode| analyze(&text, mode));
+        analyses.iter().for_each(assert_sound);
+        assert!(analyses.iter().all(|it| it.has_errors() == analyses[0].has_errors()), "{text}");
+    }
+}

@@ -1,0 +1,107 @@
+//! Every file in `tests/programs` and `samples/broken` has a snapshot of its diagnostics.
+//!
+//! A test program also says where it expects each: `--~ E0101` marks its own line, and `--^ E0101`
+//! the line above. So a snapshot that is accepted without care still fails.
+
+use minic::Recovery;
+
+use crate::run::{files_in, minic};
+use crate::support::soundness::{analyze, assert_sound};
+
+#[test]
+fn diagnostics_match_their_snapshots() {
+    let mut settings = insta::Settings::clone_current();
+    settings.set_prepend_module_to_snapshot(false);
+    settings.set_omit_expression(true);
+    settings.set_snapshot_path("../snapshots");
+    let _settings = settings.bind_to_scope();
+    for (name, text) in [files_in("tests/programs"), files_in("samples/broken")].concat() {
+        let analysis = analyze(&text, Recovery::default());
+        assert_sound(&analysis);
+        insta::assert_snapshot!(name.as_str(), analysis.render(&name));
+    }
+}
+
+#[test]
+fn diagnostics_stand_where_the_programs_mark_them() {
+    for (name, text) in files_in("tests/programs") {
+        let line_of = |offset: u32| text[..offset as usize].matches('\n').count() + 1;
+        let analysis = analyze(&text, Recovery::default());
+        let found: Vec<_> = analysis
+            .diagnostics
+            .iter()
+            .map(|it| (line_of(it.span.start), it.code.as_str()))
+            .collect();
+        assert_eq!(found, markers(&text), "{name}");
+    }
+}
+
+#[test]
+fn every_code_has_a_snapshot() {
+    let programs = files_in("tests/programs");
+    let marked: Vec<&str> =
+        programs.iter().flat_map(|(_, text)| markers(text)).map(|it| it.1).collect();
+    // These need input that makes a poor test program. Their snapshots are of their examples.
+    let by_example = ["E0109"];
+    for code in codes().iter().filter(|code| !marked.contains(&code.as_str())) {
+        assert!(by_example.contains(&code.as_str()), "no program in tests/programs gives {code}");
+        insta::with_settings!({ snapshot_path => "../snapshots", prepend_module_to_snapshot => false, omit_expression => true }, {
+            insta::assert_snapshot!(code.as_str(), minic("check -", &examples(code)[0]).err);
+        });
+    }
+}
+
+#[test]
+fn the_examples_of_each_code_are_wrong_and_right() {
+    for code in codes() {
+        let [wrong, right] =
+            examples(&code).map(|example| minic("check --format json -", example).json_lines());
+        assert_eq!(wrong.iter().map(|it| &it["code"]).collect::<Vec<_>>(), [&code], "{code}");
+        assert!(right.is_empty(), "{code}: {right:?}");
+    }
+}
+
+#[test]
+fn the_correct_samples_have_no_diagnostics() {
+    assert_eq!(minic("check samples/correct", "").err, "no errors in 8 files\n");
+}
+
+fn markers(text: &str) -> Vec<(usize, &str)> {
+    let mut markers = Vec::new();
+    for (index, line) in text.lines().enumerate() {
+        for (sign, number) in [("--~", index + 1), ("--^", index)] {
+            let codes = line.split_once(sign).map_or("", |(_, codes)| codes);
+            markers.extend(codes.split_whitespace().map(|code| (number, code)));
+        }
+    }
+    markers
+}
+
+fn codes() -> Vec<String> {
+    minic("explain", "").out.lines().map(|line| line[..5].into()).collect()
+}
+
+/// The wrong and the right example, with `<U+200B>` and `<( 3 times>` spelt out.
+fn examples(code: &str) -> [Vec<u8>; 2] {
+    let explanation = minic(&format!("explain {code}"), "").out;
+    let blocks: Vec<&str> = explanation.split("```").collect();
+    [blocks[1], blocks[3]].map(|example| {
+        let mut parts = example[1..].split('<');
+        let mut bytes = parts.next().unwrap().as_bytes().to_vec();
+        for part in parts {
+            let spelt = part
+                .split_once('>')
+                .and_then(|(inside, rest)| Some([spell_out(inside)?, rest.into()].concat()));
+            bytes.extend(spelt.unwrap_or_else(|| format!("<{part}").into()));
+        }
+        bytes
+    })
+}
+
+fn spell_out(description: &str) -> Option<Vec<u8>> {
+    if let Some(hex) = description.strip_prefix("U+") {
+        return Some(char::from_u32(u32::from_str_radix(hex, 16).ok()?)?.to_string().into());
+    }
+    let (text, times) = description.strip_suffix(" times")?.rsplit_once(' ')?;
+    Some(text.repeat(times.parse().ok()?).into())
+}

@@ -1,0 +1,5 @@
+//! What the tests and the benchmarks share. Each of them uses a part.
+#![allow(dead_code)]
+
+pub(crate) mod generator;
+pub(crate) mod soundness;

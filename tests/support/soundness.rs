@@ -1,0 +1,89 @@
+//! What must hold of every analysis, whatever the text.
+
+use minic::ast::{ExprId, Sequence, Span, StmtKind};
+use minic::{Analysis, Options, Recovery};
+
+pub(crate) const MODES: [Recovery; 2] = [Recovery::Panic, Recovery::None];
+
+pub(crate) fn analyze(text: &str, recovery: Recovery) -> Analysis<'_> {
+    let mut options = Options::default();
+    options.recovery = recovery;
+    minic::check(text, &options)
+}
+
+/// Spans are in bounds, in order and inside their parents, and the diagnostics can be drawn.
+pub(crate) fn assert_sound(analysis: &Analysis) {
+    let text = analysis.text;
+    let assert_in_text =
+        |span: Span| assert!(text.get(span.range()).is_some(), "{span:?} in {text:?}");
+    assert!(analysis.diagnostics.is_sorted_by_key(|it| it.span.start));
+    for diagnostic in &analysis.diagnostics {
+        assert_eq!(diagnostic.labels[0].span, diagnostic.span);
+        diagnostic.labels.iter().for_each(|label| assert_in_text(label.span));
+        for fix in &diagnostic.fixes {
+            fix.edits.iter().for_each(|edit| assert_in_text(edit.span));
+            assert!(
+                fix.edits.is_sorted_by(|a, b| a.span.end <= b.span.start),
+                "{fix:?} in {text:?}"
+            );
+        }
+    }
+    let drawn = analysis.render("test.src");
+    assert_eq!(drawn.matches("┌─ test.src:").count(), analysis.diagnostics.len(), "{text:?}");
+    assert!(!drawn.contains(|c: char| c.is_control() && c != '\n'), "{drawn:?}");
+
+    let mut pending = vec![(Span::new(0, text.len()), statements(&analysis.tree.program))];
+    while let Some((parent, children)) = pending.pop() {
+        let mut earliest = parent.start;
+        for child in children {
+            let (span, grandchildren) = open(analysis, child);
+            assert_in_text(span);
+            assert!(
+                parent.contains(span) && earliest <= span.start,
+                "{span:?} in {parent:?} of {text:?}"
+            );
+            earliest = span.start;
+            pending.push((span, grandchildren));
+        }
+    }
+}
+
+enum Child {
+    Statement(minic::ast::StmtId),
+    Expression(ExprId),
+}
+
+fn statements(sequence: &Sequence) -> Vec<Child> {
+    sequence.clone().map(Child::Statement).collect()
+}
+
+fn open(analysis: &Analysis, child: Child) -> (Span, Vec<Child>) {
+    let tree = &analysis.tree;
+    let id = match child {
+        Child::Statement(id) => id,
+        Child::Expression(id) => {
+            return (tree[id].span, tree.operands(id).map(Child::Expression).collect());
+        }
+    };
+    let values = |ids: &[ExprId]| ids.iter().copied().map(Child::Expression).collect::<Vec<_>>();
+    let with =
+        |ids: &[ExprId], body| values(ids).into_iter().chain(statements(body)).collect::<Vec<_>>();
+    let children = match &tree[id].kind {
+        StmtKind::Declaration(variables) => {
+            values(&variables.clone().filter_map(|it| tree[it].value).collect::<Vec<_>>())
+        }
+        StmtKind::Routine(routine) => statements(&tree[*routine].body),
+        StmtKind::Assign { target, value } => values(&[*target, *value]),
+        StmtKind::Call(call) => values(&[*call]),
+        StmtKind::Block(body) => statements(body),
+        StmtKind::If(arms) => arms
+            .clone()
+            .flat_map(|arm| with(tree[arm].condition.as_slice(), &tree[arm].body))
+            .collect(),
+        StmtKind::While { condition, body } => with(&[*condition], body),
+        StmtKind::For { low, high, body, .. } => with(&[*low, *high], body),
+        StmtKind::Return(value) => values(value.as_slice()),
+        _ => Vec::new(),
+    };
+    (tree[id].span, children)
+}
