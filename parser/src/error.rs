@@ -20,6 +20,8 @@ pub struct SyntaxError {
     pub within: Option<Within>,
     /// The innermost `(` that was open.
     pub parenthesis: Option<Span>,
+    /// The edit invents nothing, and no rival that means something else costs about as little.
+    pub is_certain: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,6 +29,25 @@ pub struct SyntaxError {
 pub enum Mistake {
     /// Panic mode: the parser wanted this, and could not use the token that it found.
     Panic(Wanted),
+    /// Something was left out.
+    Missing,
+    /// Something is one too many.
+    Surplus,
+    /// One token stands in the place of another.
+    Wrong,
+    Misspelt,
+    /// Two tokens stand the wrong way round.
+    Swapped,
+    /// A space is missing between two tokens, or cuts one in two.
+    Spacing,
+    /// An error production matched. The text leads up to the right form.
+    Habit(&'static str),
+    ChainedComparison,
+    KeywordAsName,
+    /// A statement before `begin`, or a routine among statements.
+    Misplaced,
+    /// A whole line is no part of a program.
+    Unreadable,
     /// More than [`MAX_NESTING`](crate::MAX_NESTING) levels.
     TooDeep,
 }
@@ -50,8 +71,13 @@ pub enum Piece {
     Word(TokenKind),
     /// A name that is written elsewhere, such as a routine's after its `end`.
     Echo(Name),
+    /// One of the removed tokens, put back.
+    Kept(Token),
+    /// The literal `1`.
+    One,
     /// The rest stand for something that only the author knows.
     SomeOperand,
+    SomeOperator,
     SomeName,
     SomeType,
 }
@@ -70,17 +96,25 @@ impl Piece {
     pub(crate) fn of(kind: TokenKind) -> Piece {
         match kind {
             TokenKind::IntLiteral => Piece::SomeOperand,
+            TokenKind::Or => Piece::SomeOperator,
             TokenKind::Name => Piece::SomeName,
             TokenKind::Int => Piece::SomeType,
             _ => Piece::Word(kind),
         }
     }
 
+    pub fn is_invented(self) -> bool {
+        matches!(self, Piece::SomeOperand | Piece::SomeOperator | Piece::SomeName | Piece::SomeType)
+    }
+
     pub fn kind(self) -> TokenKind {
         match self {
             Piece::Word(kind) => kind,
             Piece::Echo(_) | Piece::SomeName => TokenKind::Name,
-            Piece::SomeOperand => TokenKind::IntLiteral,
+            Piece::Kept(token) => token.kind,
+            Piece::SomeOperand | Piece::One => TokenKind::IntLiteral,
+            // The loosest operator fits wherever any would.
+            Piece::SomeOperator => TokenKind::Or,
             Piece::SomeType => TokenKind::Int,
         }
     }
@@ -97,6 +131,7 @@ impl SyntaxError {
             inserted,
             within: None,
             parenthesis: None,
+            is_certain: false,
         }
     }
 }

@@ -11,7 +11,7 @@ use crate::statements::as_prefix;
 use crate::tables::{BINARY_OPERATORS, NON_ASSOCIATIVE, Nonterminal, OPERANDS, f, g};
 use crate::token_set::TokenSet;
 
-#[derive(Clone, Default, PartialEq, Eq)]
+#[derive(Default, PartialEq, Eq)]
 pub(crate) struct ExpressionParser {
     /// Terminals only, over the end marker. Empty between expressions.
     stack: Vec<TokenKind>,
@@ -37,6 +37,20 @@ impl ExpressionParser {
     pub(crate) fn start(&mut self) {
         self.stack.push(EndOfFile);
         self.operand_due = true;
+    }
+
+    pub(crate) fn copy_from(&mut self, other: &Self) {
+        self.stack.clone_from(&other.stack);
+        self.open.clone_from(&other.open);
+        self.operand_due = other.operand_due;
+    }
+
+    pub(crate) fn depth(&self) -> usize {
+        self.stack.len()
+    }
+
+    pub(crate) fn open_parentheses(&self) -> usize {
+        self.open.len()
     }
 
     #[inline]

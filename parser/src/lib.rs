@@ -34,8 +34,10 @@ pub const MAX_NESTING: usize = 10_000;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Recovery {
-    /// Skip to a synchronizing token.
+    /// Make the least costly small change, and fall back on panic mode where none fits.
     #[default]
+    Repair,
+    /// Skip to a synchronizing token.
     Panic,
     /// Stop at the first error.
     None,

@@ -2,11 +2,11 @@
 
 use minic_lexer::{Token, TokenKind};
 
-use crate::tables::Production;
+use crate::tables::{Nonterminal, Production};
 
 #[derive(Clone, Copy)]
 pub(crate) enum Move {
-    Expand(&'static Production),
+    Expand(Nonterminal, &'static Production),
     Match,
     Finish,
     /// The statement parser hands over to the expression parser.

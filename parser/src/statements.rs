@@ -7,7 +7,7 @@ use crate::moves::{Move, Sink};
 use crate::tables::{Goal, Nonterminal};
 use crate::token_set::TokenSet;
 
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Default, PartialEq, Eq)]
 pub(crate) struct Parser {
     stack: Vec<Goal>,
     pub(crate) expression: ExpressionParser,
@@ -18,6 +18,12 @@ impl Parser {
         let stack =
             vec![Goal::Terminal(TokenKind::EndOfFile), Goal::Nonterminal(Nonterminal::Program)];
         Parser { stack, expression: ExpressionParser::default() }
+    }
+
+    /// A copy that reuses this parser's memory: recovery makes very many.
+    pub(crate) fn copy_from(&mut self, other: &Self) {
+        self.stack.clone_from(&other.stack);
+        self.expression.copy_from(&other.expression);
     }
 
     /// Makes every move up to consuming `token`. False on a syntax error.
@@ -44,13 +50,17 @@ impl Parser {
                     let Some(production) = nonterminal.predict(as_prefix(token.kind)) else {
                         return false;
                     };
-                    sink.step(Move::Expand(production), token);
+                    sink.step(Move::Expand(nonterminal, production), token);
                     self.stack.extend_from_slice(production.goals);
                 }
                 Some(Goal::Finish) => sink.step(Move::Finish, token),
                 Some(Goal::Terminal(_)) | None => return false,
             }
         }
+    }
+
+    pub(crate) fn depth(&self) -> usize {
+        self.stack.len() + self.expression.depth()
     }
 
     /// The stack, from the top down.

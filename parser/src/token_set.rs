@@ -18,6 +18,14 @@ impl TokenSet {
     pub(crate) fn contains(self, kind: TokenKind) -> bool {
         self.0 >> kind as u32 & 1 == 1
     }
+
+    pub(crate) fn iter(mut self) -> impl Iterator<Item = TokenKind> {
+        std::iter::from_fn(move || {
+            let &(kind, _) = TokenKind::ALL.get(self.0.trailing_zeros() as usize)?;
+            self.0 &= self.0 - 1;
+            Some(kind)
+        })
+    }
 }
 
 impl BitOr for TokenSet {

@@ -1,10 +1,10 @@
 //! The rules for calls, and for the variables that a call or an assignment writes.
 
 use la_arena::Idx;
-use minic_ast::{Call, ExprId, ExprKind, Span, Type, VariableId, VariableKind};
+use minic_ast::{Builtin, Call, ExprId, ExprKind, Span, Type, VariableId, VariableKind};
 
 use crate::checker::Checker;
-use crate::{Builtin, Destination, Problem, Referent};
+use crate::{Destination, Problem, Referent};
 
 impl Checker<'_> {
     /// The arguments have their types already.
@@ -115,6 +115,9 @@ impl Checker<'_> {
         let (ExprKind::Name(_), Some(Referent::Variable(variable))) =
             (expr.kind, self.attributes.referent(argument))
         else {
+            let referents =
+                self.tree.postorder(argument).filter_map(|it| self.attributes.referent(it));
+            referents.for_each(|referent| self.flow.excuse(referent));
             return self.report(expr.span, Problem::OutNeedsVariable { parameter });
         };
         self.flow.lend(variable, expr.span, parameter);

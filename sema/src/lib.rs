@@ -15,7 +15,7 @@ mod statements;
 mod walk;
 
 use la_arena::ArenaMap;
-use minic_ast::{ExprId, RoutineId, Tree, Type, VariableId};
+use minic_ast::{Builtin, ExprId, RoutineId, Tree, Type, VariableId};
 
 pub use problem::{Destination, Finding, Hint, Problem};
 
@@ -38,16 +38,6 @@ pub enum Referent {
     Variable(VariableId),
     Routine(RoutineId),
     Builtin(Builtin),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Builtin {
-    Print,
-    Read,
-    Trunc,
-    Round,
-    Sqrt,
 }
 
 impl Attributes {
@@ -83,24 +73,8 @@ impl Referent {
     pub fn result(self, tree: &Tree) -> Option<Type> {
         match self {
             Referent::Routine(id) => tree[id].result,
-            Referent::Builtin(Builtin::Trunc | Builtin::Round) => Some(Type::Int),
-            Referent::Builtin(Builtin::Sqrt) => Some(Type::Float),
-            Referent::Builtin(Builtin::Print | Builtin::Read) | Referent::Variable(_) => None,
-        }
-    }
-}
-
-impl Builtin {
-    const ALL: [Builtin; 5] =
-        [Builtin::Print, Builtin::Read, Builtin::Trunc, Builtin::Round, Builtin::Sqrt];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Builtin::Print => "print",
-            Builtin::Read => "read",
-            Builtin::Trunc => "trunc",
-            Builtin::Round => "round",
-            Builtin::Sqrt => "sqrt",
+            Referent::Builtin(builtin) => builtin.result(),
+            Referent::Variable(_) => None,
         }
     }
 }

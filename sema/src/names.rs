@@ -1,11 +1,11 @@
 //! The rules for names: declaring them, resolving them, and reporting an unknown one once.
 
-use minic_ast::{ExprId, Name, Span, Symbol, Tree, VariableId};
+use minic_ast::{Builtin, ExprId, Name, Span, Symbol, Tree, VariableId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::checker::Checker;
 use crate::spelling::Speller;
-use crate::{Builtin, Hint, Problem, Referent};
+use crate::{Hint, Problem, Referent};
 
 /// What is known of names that are used and not visible.
 pub(crate) struct Unknowns {
@@ -128,7 +128,7 @@ impl Checker<'_> {
         let builtin = || {
             let is_near =
                 |it: &Builtin| Speller::distance(tree.names.key(name.symbol), it.name()).is_some();
-            Builtin::ALL.into_iter().filter(|_| is_called).find(is_near).map(Referent::Builtin)
+            Builtin::ALL.iter().copied().filter(|_| is_called).find(is_near).map(Referent::Builtin)
         };
         (similar.and_then(referent).or_else(builtin).map(Hint::Similar))
             .or(elsewhere.map(Hint::Elsewhere))

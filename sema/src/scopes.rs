@@ -1,8 +1,8 @@
 //! The symbol table: the current binding of each name, and a stack of the bindings that it hid.
 
-use minic_ast::{Names, Symbol};
+use minic_ast::{Builtin, Names, Symbol};
 
-use crate::{Builtin, Referent};
+use crate::Referent;
 
 pub(crate) struct Scopes {
     /// By symbol.
@@ -26,7 +26,7 @@ impl Scopes {
     pub(crate) fn new(names: &Names) -> Self {
         let bindings = vec![None; names.keys().len()];
         let mut scopes = Scopes { bindings, hidden: Vec::new(), starts: Vec::new() };
-        for builtin in Builtin::ALL {
+        for &builtin in Builtin::ALL {
             if let Some(symbol) = names.get(builtin.name()) {
                 scopes.bind(symbol, Some(Referent::Builtin(builtin)), true);
             }

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::run::{folder_of, minic, minic_in};
+use crate::support::run::{folder_of, minic, minic_in};
 
 #[test]
 fn exit_statuses() {

@@ -4,7 +4,6 @@ mod commands;
 mod language;
 mod manual;
 mod properties;
-mod run;
 mod snapshots;
 #[path = "../support/mod.rs"]
 mod support;

@@ -2,7 +2,7 @@
 //!
 //! A line of `…` stands for any lines. `UPDATE_DOCS=1 cargo test` rewrites the blocks without one.
 
-use crate::run::{command, files_in, finish, root};
+use crate::support::run::{command, files_in, finish, root};
 
 const OPENER: &str = "```console\n";
 

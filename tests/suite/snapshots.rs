@@ -5,7 +5,7 @@
 
 use minic::Recovery;
 
-use crate::run::{files_in, minic};
+use crate::support::run::{files_in, minic};
 use crate::support::soundness::{analyze, assert_sound};
 
 #[test]

@@ -2,4 +2,8 @@
 #![allow(dead_code)]
 
 pub(crate) mod generator;
+pub(crate) mod gnat;
+pub(crate) mod mistakes;
+pub(crate) mod run;
+pub(crate) mod scoring;
 pub(crate) mod soundness;

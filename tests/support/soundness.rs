@@ -3,7 +3,7 @@
 use minic::ast::{ExprId, Sequence, Span, StmtKind};
 use minic::{Analysis, Options, Recovery};
 
-pub(crate) const MODES: [Recovery; 2] = [Recovery::Panic, Recovery::None];
+pub(crate) const MODES: [Recovery; 3] = [Recovery::Repair, Recovery::Panic, Recovery::None];
 
 pub(crate) fn analyze(text: &str, recovery: Recovery) -> Analysis<'_> {
     let mut options = Options::default();

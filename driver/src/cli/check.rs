@@ -112,7 +112,7 @@ fn left_out(source: &Source, analysis: &Analysis, most: usize) -> Option<String>
         .then(|| format!("{name}: {parts} left out; `minic check --max-errors 0` shows all\n"))
 }
 
-fn totals(errors: usize, warnings: usize) -> String {
+pub(super) fn totals(errors: usize, warnings: usize) -> String {
     let errors = if errors == 0 { "no errors".into() } else { count(errors, "error") };
     if warnings == 0 { errors } else { format!("{errors} and {}", count(warnings, "warning")) }
 }

@@ -5,6 +5,7 @@ mod check;
 mod console;
 mod explain;
 mod files;
+mod fix;
 mod outline;
 mod source;
 mod tokens;
@@ -37,6 +38,8 @@ Exit status: 0 for no errors, 1 for errors in the input, 2 if the command could 
 enum Command {
     /// Report the mistakes in programs
     Check(check::Arguments),
+    /// Apply the fixes that are certain, in place, and report what is left
+    Fix(fix::Arguments),
     /// List each token with its place, kind and text
     Tokens { file: PathBuf },
     /// Show the tree with its types, conversions and names
@@ -54,8 +57,10 @@ enum Command {
 
 #[derive(Clone, Copy, Default, ValueEnum)]
 enum RecoveryFlag {
-    /// Skip to a synchronizing token
+    /// Try a small repair, then panic mode
     #[default]
+    Repair,
+    /// Skip to a synchronizing token
     Panic,
     /// Stop at the first error
     None,
@@ -72,6 +77,7 @@ pub fn run() -> ExitCode {
 fn dispatch(command: Command, console: &mut Console) -> io::Result<()> {
     match command {
         Command::Check(arguments) => check::run(&arguments, console),
+        Command::Fix(arguments) => fix::run(&arguments, console),
         Command::Tokens { file } => tokens::run(&file, console),
         Command::Ast(arguments) => ast::run(&arguments, console),
         Command::Trace(arguments) => trace::run(&arguments, console),
@@ -88,6 +94,7 @@ fn dispatch(command: Command, console: &mut Console) -> io::Result<()> {
 impl From<RecoveryFlag> for Recovery {
     fn from(flag: RecoveryFlag) -> Recovery {
         match flag {
+            RecoveryFlag::Repair => Recovery::Repair,
             RecoveryFlag::Panic => Recovery::Panic,
             RecoveryFlag::None => Recovery::None,
         }

@@ -73,6 +73,7 @@ fn input(lookahead: Token, text: &str) -> String {
     match lookahead.kind {
         TokenKind::EndOfFile => "$".into(),
         TokenKind::IntLiteral if lookahead.span.is_empty() => "[operand]".into(),
+        TokenKind::Or if lookahead.span.is_empty() => "[operator]".into(),
         kind if !is_typed && kind != TokenKind::Stray => format!("[{}]", kind.name()),
         _ => {
             let rest = &text[lookahead.span.start as usize..];
@@ -113,6 +114,8 @@ fn recovery(mistake: Mistake, removed: &[Token], inserted: &[Piece], text: &str)
         words(removed.iter().map(|token| shorten(&text[token.span.range()], INPUT_WIDTH)));
     let inserted = words(inserted.iter().map(|piece| match piece {
         Piece::SomeOperand => "[operand]".into(),
+        Piece::SomeOperator => "[operator]".into(),
+        Piece::Kept(token) => shorten(&text[token.span.range()], INPUT_WIDTH),
         Piece::SomeType => "[type]".into(),
         _ => piece.kind().name().into(),
     }));

@@ -2,7 +2,7 @@
 
 use minic_ast::Span;
 use minic_lexer::TokenKind;
-use minic_parser::{Piece, SyntaxError};
+use minic_parser::{Node, Piece, SyntaxError};
 
 use crate::Edit;
 use crate::lines::{line_end, line_start};
@@ -81,12 +81,19 @@ pub(super) fn replace(text: &str, span: Span, words: &str) -> Edit {
 
 /// The edit that makes the text read as the parser mended it.
 pub(super) fn mend(error: &SyntaxError, text: &str) -> Edit {
+    use TokenKind::{Begin, End, For, If, Procedure, Semicolon};
     let words = spell(error, text);
-    let opens_or_closes = |piece: &Piece| matches!(piece.kind(), TokenKind::End | TokenKind::Begin);
-    let is_line = error.removed.is_empty()
-        && error.inserted.first().is_some_and(opens_or_closes)
-        && !words.eq_ignore_ascii_case("end");
-    let own_line = is_line.then(|| on_its_own_line(error, text, &words)).flatten();
+    let kinds: Vec<TokenKind> = error.inserted.iter().map(|piece| piece.kind()).collect();
+    let in_routine = error.within.is_some_and(|within| within.node == Node::Routine);
+    let own_line = match kinds[..] {
+        _ if !error.removed.is_empty() => None,
+        [End, _, ..] => line_after(error, text, &words),
+        [Begin] if in_routine => line_after(error, text, &words),
+        [Begin] | [If | For | Procedure, _, ..] if kinds[1..] != [Semicolon] => {
+            line_before(error, text, &words)
+        }
+        _ => None,
+    };
     own_line.unwrap_or_else(|| replace(text, error.removed, &words))
 }
 
@@ -99,25 +106,51 @@ pub(super) fn spell(error: &SyntaxError, text: &str) -> String {
         .map(|it| &text[it.span.range()])
         .find(|it| !it.is_empty());
     let shouts = model.is_some_and(|word| !word.contains(char::is_lowercase));
-    let mut words = String::new();
+    let (mut words, mut last_kept) = (String::new(), None);
     for piece in &error.inserted {
         let word = match *piece {
             Piece::Word(kind) if shouts => &kind.name().to_uppercase(),
             Piece::Echo(name) => &text[name.span.range()],
+            Piece::Kept(token) => &text[token.span.range()],
+            Piece::One => "1",
+            Piece::SomeOperand if error.inserted[0] == Piece::Word(TokenKind::If) => "true",
             Piece::SomeOperand => "0",
+            Piece::SomeOperator => likely_operator(error, text),
             Piece::SomeName => "name",
             _ => piece.kind().name(),
         };
-        words = format!("{words}{}{word}", if wants_space(&words, word) { " " } else { "" });
+        // Tokens that were neighbours keep what stood between them.
+        let kept = if let Piece::Kept(token) = piece { Some(token.span) } else { None };
+        let gap = last_kept.zip(kept).and_then(|(last, next): (Span, Span)| {
+            text.get(last.end as usize..next.start as usize)
+        });
+        words += gap.unwrap_or(if wants_space(&words, word) { " " } else { "" });
+        words += word;
+        last_kept = kept;
     }
     // The `;` after a routine's closing name is optional, but usual.
     let closes_routine =
         matches!(error.inserted[..], [Piece::Word(TokenKind::End), Piece::Echo(_)]);
-    words + if closes_routine { ";" } else { "" }
+    let has_one = Surroundings::of(text, error.removed).after.trim_start().starts_with(';');
+    words + if closes_routine && !has_one { ";" } else { "" }
+}
+
+/// An example for the operator that is missing.
+pub(super) fn likely_operator(error: &SyntaxError, text: &str) -> &'static str {
+    let line = Surroundings::of(text, error.removed);
+    let is_condition =
+        error.within.is_some_and(|it| matches!(it.node, Node::Then | Node::Elsif | Node::While));
+    let follows_number = error.previous.is_some_and(|it| it.kind == TokenKind::IntLiteral);
+    match [line.before, line.after].map(|side| side.contains(['<', '>', '='])) {
+        [true, true] if is_condition => "and",
+        [false, false] if is_condition => "==",
+        _ if follows_number => "*",
+        _ => "+",
+    }
 }
 
 /// Puts an `end if;` or a `begin` under the line that it belongs to, unless all is on one line.
-fn on_its_own_line(error: &SyntaxError, text: &str, words: &str) -> Option<Edit> {
+fn line_after(error: &SyntaxError, text: &str, words: &str) -> Option<Edit> {
     let (opener, line) = (error.within?.first.span, Surroundings::of(text, error.previous?.span));
     let rest = line.after.trim_start();
     let is_one_line_block = line.span.start as usize - line.before.len() <= opener.start as usize
@@ -143,6 +176,18 @@ fn on_its_own_line(error: &SyntaxError, text: &str, words: &str) -> Option<Edit>
     }
     let end = line_end(text, last.line_end().end as usize);
     Some(Edit::new(Span::new(end, end), format!("{}{indentation}{words}", last.line_break())))
+}
+
+/// Puts the line that opens a block above its body, as far in as the next line that is less so.
+fn line_before(error: &SyntaxError, text: &str, words: &str) -> Option<Edit> {
+    let line = Surroundings::of(text, error.found.span);
+    let start = Some(line.span.start as usize - line.before.len())
+        .filter(|_| line.before == line.indentation())?;
+    let lines = text[start..text.floor_char_boundary(start + 50 * REACH)].split(['\n', '\r']);
+    let mut indentations =
+        lines.filter(|it| !it.trim().is_empty()).map(|it| &it[..it.len() - it.trim_start().len()]);
+    let indentation = indentations.find(|it| it.len() < line.before.len()).unwrap_or(line.before);
+    Some(Edit::new(Span::new(start, start), format!("{indentation}{words}{}", line.line_break())))
 }
 
 fn wants_space(left: &str, right: &str) -> bool {

@@ -22,6 +22,24 @@ pub(super) fn missing(error: &SyntaxError, text: &str) -> Diagnostic {
         Diagnostic::new(code, message, place, format!("expected {what} here"))
     };
     let diagnostic = match (first, node) {
+        (Piece::Word(If | For | Procedure), _)
+            if error.inserted.last().is_some_and(|it| it.kind() != Semicolon)
+                && error.inserted.len() > 1 =>
+        {
+            let block = if first == Piece::Word(For) {
+                "loop"
+            } else if first == Piece::Word(If) {
+                "`if`"
+            } else {
+                "routine"
+            };
+            Diagnostic::new(
+                code::UNOPENED_BLOCK,
+                format!("the line that opens this {block} is missing"),
+                error.found.span,
+                "it belongs above this",
+            )
+        }
         (Piece::Word(Semicolon), Some(Node::If)) => {
             new(code::MISSING_SEMICOLON, "missing `;` after `end if`".into())
         }
@@ -69,11 +87,10 @@ pub(super) fn missing(error: &SyntaxError, text: &str) -> Diagnostic {
         }
         _ => new(code::MISSING_WORD, format!("expected {what} {neighbour}")),
     };
-    let help =
-        match error.inserted.iter().find(|piece| !matches!(piece, Piece::Word(_) | Piece::Echo(_)))
-        {
-            Some(&unknown) => format!("write {} there, for example", describe(unknown, text)),
-            None => format!("add {words}"),
-        };
-    diagnostic.fix(false, help, [mend(error, text)])
+    let help = match error.inserted.iter().find(|piece| piece.is_invented()) {
+        Some(_) if diagnostic.code == code::UNOPENED_BLOCK => "write it, for example".into(),
+        Some(&unknown) => format!("write {} there, for example", describe(unknown, text)),
+        None => format!("add {words}"),
+    };
+    diagnostic.fix(error.is_certain, help, [mend(error, text)])
 }

@@ -8,6 +8,7 @@ mod lexical;
 mod meaning;
 mod missing;
 mod names;
+mod repairs;
 mod syntax;
 mod types;
 

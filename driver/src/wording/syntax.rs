@@ -3,15 +3,19 @@
 use minic_lexer::{Token, TokenKind};
 use minic_parser::{MAX_NESTING, Mistake, Node, Piece, SyntaxError, Wanted};
 
+use super::edits::{likely_operator, replace};
 use super::missing::missing;
+use super::repairs::repaired;
 use crate::visible::quote;
 use crate::{Diagnostic, Edit, code};
 
 pub(crate) fn syntax(error: &SyntaxError, text: &str) -> Diagnostic {
     match error.mistake {
         Mistake::Panic(wanted) => panic_mode(error, wanted, text),
-        _ => Diagnostic::new(code::TOO_DEEP, format!("this is nested more than {MAX_NESTING} levels deep"), error.found.span, "one level too many")
+        Mistake::TooDeep => Diagnostic::new(
+            code::TOO_DEEP, format!("this is nested more than {MAX_NESTING} levels deep"), error.found.span, "one level too many")
             .note("each open block and each open parenthesis is a level; nothing else in this file was checked"),
+        _ => repaired(error, text),
     }
 }
 
@@ -85,14 +89,14 @@ pub(super) fn missing_operator(error: &SyntaxError, text: &str) -> Diagnostic {
         show(previous, text),
         show(error.found, text)
     );
-    let operator = super::edits::replace(text, previous.span.after(), "+");
+    let operator = replace(text, previous.span.after(), likely_operator(error, text));
     Diagnostic::new(
         code::MISSING_OPERATOR,
         message,
         error.found.span,
         "expected an operator before this",
     )
-    .suggest("write the operator that you meant, for example `+`", [operator])
+    .suggest("write the operator that you meant, for example", [operator])
 }
 
 pub(super) fn unopened_parenthesis(found: Token) -> Diagnostic {
@@ -136,6 +140,7 @@ pub(super) fn show(token: Token, text: &str) -> String {
 pub(super) fn describe(piece: Piece, text: &str) -> String {
     match piece {
         Piece::SomeOperand => "an expression".into(),
+        Piece::SomeOperator => "an operator".into(),
         Piece::SomeName => "a name".into(),
         Piece::SomeType => "a type".into(),
         Piece::Echo(name) => quote(&text[name.span.range()]),

@@ -42,7 +42,7 @@ impl Sink for Builder {
     #[inline(always)]
     fn step(&mut self, action: Move, token: Token) {
         match action {
-            Move::Expand(production) => {
+            Move::Expand(_, production) => {
                 if let Some(node) = production.node {
                     self.start(node, token);
                 }

@@ -1,13 +1,13 @@
 //! Which errors only echo an earlier one, and which parts of the tree are guesses.
 
 use minic_ast::{Guesses, Names, Span};
-use minic_lexer::TokenKind::{self, *};
+use minic_lexer::TokenKind::*;
 use minic_lexer::{LexError, LexErrorKind, Token, name_key};
 
 use super::Edit;
 use super::input::{ENDS_PHRASE, Input};
-use crate::Piece;
 use crate::token_set::TokenSet;
+use crate::{Mistake, Piece, SyntaxError};
 
 const STEERS_FLOW: TokenSet = TokenSet::of(&[Begin, End, If, Elsif, Else, While, For, Return]);
 
@@ -19,7 +19,12 @@ pub(super) struct Doubts<'a> {
     /// Where the current phrase starts, once it has.
     phrase_start: Option<u32>,
     phrase_is_guess: bool,
-    phrase_has_error: bool,
+    phrase_has_panic: bool,
+    last_edit: Option<Edit>,
+    /// Each is reported once.
+    keywords_as_names: TokenSet,
+    /// The text that each reported repair covers, and whether that is a whole line. In order.
+    mended: Vec<(Span, bool)>,
 }
 
 impl<'a> Doubts<'a> {
@@ -35,7 +40,10 @@ impl<'a> Doubts<'a> {
             guesses: Guesses::default(),
             phrase_start: None,
             phrase_is_guess: false,
-            phrase_has_error: false,
+            phrase_has_panic: false,
+            last_edit: None,
+            keywords_as_names: TokenSet::default(),
+            mended: Vec::new(),
         }
     }
 
@@ -50,24 +58,48 @@ impl<'a> Doubts<'a> {
             if self.phrase_is_guess {
                 self.guesses.phrases.push(Span { start, end: token.span.end });
             }
-            (self.phrase_start, self.phrase_is_guess, self.phrase_has_error) = (None, false, false);
+            (self.phrase_start, self.phrase_is_guess, self.phrase_has_panic) = (None, false, false);
         }
     }
 
-    /// Whether an error that is reported anyway is the cause of this edit too.
-    pub(super) fn explains(&self, edit: &Edit, span: Span) -> bool {
-        let is_stray = self.input.kind(edit.at) == Stray;
-        is_stray || self.phrase_has_error || self.is_swallowed(edit, span)
+    /// Takes each edit, before its tokens. Says whether an error that is reported anyway covers it.
+    pub(super) fn edit(&mut self, edit: &Edit, error: &SyntaxError) -> bool {
+        let is_panic = matches!(edit.mistake, Mistake::Panic(_));
+        let is_echo = self.is_swallowed(edit, error.removed)
+            || (is_panic && error.found.kind == Stray)
+            || (self.phrase_has_panic && error.found.kind != Stray)
+            || self.last_edit.as_ref().is_some_and(|last| last.is_entangled_with(edit, self.input))
+            || (edit.mistake == Mistake::KeywordAsName
+                && self.keywords_as_names.contains(error.found.kind));
+        self.phrase_has_panic |=
+            is_panic && (self.phrase_start.is_some() || !edit.inserted.is_empty());
+        if edit.mistake == Mistake::KeywordAsName {
+            self.keywords_as_names |= TokenSet::of(&[error.found.kind]);
+        } else if !error.is_certain {
+            self.guess(edit, error.removed);
+        }
+        if !is_panic && !is_echo {
+            self.mended.push((error.removed, edit.mistake == Mistake::Unreadable));
+        }
+        self.last_edit = Some(edit.clone());
+        is_echo
     }
 
-    /// Takes each edit, before its tokens.
-    pub(super) fn edit(&mut self, edit: &Edit, span: Span) {
+    /// Whether a repair says more about this text than the lexer could.
+    pub(super) fn supersedes(&self, error: &LexError) -> bool {
+        let next = self.mended.partition_point(|(span, _)| span.start <= error.span.start);
+        self.mended[..next].last().is_some_and(|&(span, is_whole_line)| {
+            span.contains(error.span) && (is_whole_line || error.kind == LexErrorKind::Stray)
+        })
+    }
+
+    fn guess(&mut self, edit: &Edit, span: Span) {
         let removed = &self.input.tokens[edit.at..edit.end()];
         let names = removed.iter().filter(|token| token.kind == Name).map(|token| token.symbol);
         self.guesses.skipped_names.extend(names);
         let mut kinds =
             removed.iter().map(|it| it.kind).chain(edit.inserted.iter().map(|it| it.kind()));
-        if kinds.any(|kind: TokenKind| STEERS_FLOW.contains(kind)) {
+        if kinds.any(|kind| STEERS_FLOW.contains(kind)) {
             self.guesses.flow.push(span);
         }
 
@@ -78,8 +110,6 @@ impl<'a> Doubts<'a> {
         } else if !(ends_line && removed.is_empty() && edit.inserted == [Piece::Word(Semicolon)]) {
             self.phrase_start.get_or_insert(span.start);
             self.phrase_is_guess = true;
-            self.phrase_has_error |=
-                self.phrase_start != Some(span.start) || !edit.inserted.is_empty();
         }
     }
 

@@ -15,11 +15,26 @@ pub(super) struct Input<'text> {
     pub(super) text: &'text str,
     /// The last is the end of the file.
     pub(super) tokens: Vec<Token>,
+    /// For each token that starts a line, how far that line is indented.
+    indents: Vec<Option<u8>>,
 }
 
 impl<'text> Input<'text> {
     pub(super) fn new(text: &'text str, tokens: Vec<Token>) -> Self {
-        Input { text, tokens }
+        let mut end = None;
+        let indent = |token: &Token| {
+            let gap = &text.as_bytes()[end.unwrap_or(0)..token.span.start as usize];
+            let line_break = gap.iter().rposition(|&byte| byte == b'\n' || byte == b'\r');
+            let is_first = end.replace(token.span.end as usize).is_none();
+            let line = line_break
+                .map(|at| at + 1)
+                .or((is_first || token.kind == EndOfFile).then_some(0))?;
+            Some(width_of_blanks(
+                &text[token.span.start as usize - gap.len() + line..token.span.start as usize],
+            ))
+        };
+        let indents = tokens.iter().map(indent).collect();
+        Input { text, tokens, indents }
     }
 
     pub(super) fn kind(&self, at: usize) -> TokenKind {
@@ -30,11 +45,18 @@ impl<'text> Input<'text> {
         Some(self.tokens[at.checked_sub(1)?])
     }
 
+    pub(super) fn text_of(&self, at: usize) -> &'text str {
+        &self.text[self.tokens[at].span.range()]
+    }
+
+    /// `None` unless the token starts a line.
+    #[inline]
+    pub(super) fn indent(&self, at: usize) -> Option<u8> {
+        self.indents.get(at).copied().unwrap_or(Some(0))
+    }
+
     pub(super) fn starts_line(&self, at: usize) -> bool {
-        let Some(previous) = self.previous(at) else { return true };
-        let gap =
-            &self.text.as_bytes()[previous.span.end as usize..self.tokens[at].span.start as usize];
-        self.kind(at) == EndOfFile || gap.iter().any(|&byte| byte == b'\n' || byte == b'\r')
+        self.indent(at).is_some()
     }
 
     /// Whether this is the word after `end`, which starts nothing even if it is `if` or `while`.
@@ -61,10 +83,17 @@ impl<'text> Input<'text> {
     }
 }
 
+/// Lines that are indented beyond 255 columns all look alike.
+fn width_of_blanks(line: &str) -> u8 {
+    let blanks = line.chars().take_while(|c| c.is_whitespace());
+    blanks.fold(0, |width: u8, c| width.saturating_add(if c == '\t' { 4 - width % 4 } else { 1 }))
+}
+
 /// The token for a piece that takes the place of `span`. What is invented has an empty span.
 pub(super) fn token_for(piece: Piece, span: Span) -> Token {
     match piece {
         Piece::Word(kind) => Token::new(kind, span),
+        Piece::Kept(token) => token,
         Piece::Echo(name) => Token { kind: Name, span: span.after(), symbol: name.symbol },
         _ => Token::new(piece.kind(), span.after()),
     }

@@ -3,13 +3,14 @@
 mod doubts;
 mod input;
 mod panic;
+mod repair;
 mod replay;
 
-use minic_lexer::{Lexer, Token};
+use minic_lexer::{Lexer, Token, TokenKind};
 
 use crate::moves::Sink;
 use crate::{Mistake, Parsed, Piece, Recovery};
-use input::Input;
+use input::{ENDS_PHRASE, Input};
 
 /// Replaces `removed` tokens, from the one at `at`, with `inserted`.
 #[derive(Clone, Debug, PartialEq)]
@@ -18,6 +19,8 @@ struct Edit {
     removed: usize,
     inserted: Vec<Piece>,
     mistake: Mistake,
+    /// Another reading is about as likely.
+    is_contested: bool,
 }
 
 /// A sink that also hears of each edit, before the moves that it causes.
@@ -30,7 +33,11 @@ impl Observer for () {}
 pub(crate) fn parse(text: &str, recovery: Recovery, observer: &mut impl Observer) -> Parsed {
     let mut lexer = Lexer::new(text);
     let input = Input::new(text, lexer.tokens());
-    let edits = panic::edits(&input, recovery == Recovery::None);
+    let edits = match recovery {
+        Recovery::Repair => repair::edits(&input, &lexer.names),
+        Recovery::Panic => panic::edits(&input, false),
+        Recovery::None => panic::edits(&input, true),
+    };
     let mut parsed = replay::run(&input, edits, lexer, observer);
     if recovery == Recovery::None {
         keep_first_error(&mut parsed);
@@ -47,6 +54,44 @@ fn keep_first_error(parsed: &mut Parsed) {
 }
 
 impl Edit {
+    fn new(mistake: Mistake, at: usize, removed: usize, inserted: impl Into<Vec<Piece>>) -> Edit {
+        Edit { at, removed, inserted: inserted.into(), mistake, is_contested: false }
+    }
+
+    /// Each missing closer is a mistake of its own, though one edit supplies several.
+    fn into_mistakes(self) -> Vec<Edit> {
+        if self.mistake != Mistake::Missing {
+            return vec![self];
+        }
+        let phrases = self.inserted.chunk_by(|_, next| next.kind() != TokenKind::End);
+        phrases.map(|phrase| Edit { inserted: phrase.to_vec(), ..self }).collect()
+    }
+
+    /// Whether `later` comes within two tokens, in one phrase, and neither is a known kind of slip.
+    fn is_entangled_with(&self, later: &Edit, input: &Input) -> bool {
+        let is_plain = |edit: &Edit| {
+            matches!(
+                edit.mistake,
+                Mistake::Missing
+                    | Mistake::Surplus
+                    | Mistake::Wrong
+                    | Mistake::Swapped
+                    | Mistake::Panic(_)
+            )
+        };
+        let mut between = self
+            .inserted
+            .iter()
+            .map(|it| it.kind())
+            .chain((self.end()..later.at).map(|at| input.kind(at)));
+        let is_own_line = self.inserted.is_empty() && input.starts_line(later.at);
+        is_plain(self)
+            && is_plain(later)
+            && later.at < self.end() + 3
+            && !is_own_line
+            && !between.any(|kind| ENDS_PHRASE.contains(kind))
+    }
+
     /// The first token after the edit.
     fn end(&self) -> usize {
         self.at + self.removed

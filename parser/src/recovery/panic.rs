@@ -16,6 +16,22 @@ use crate::{Mistake, Piece, Wanted};
 /// How much of the stack is searched for synchronizing tokens, so that an error costs O(1).
 const DEPTH: usize = 256;
 
+/// A parser, perhaps with more state around it.
+pub(super) trait Machine {
+    fn parser(&self) -> &Parser;
+    fn assume(&mut self, piece: Piece);
+}
+
+impl Machine for Parser {
+    fn parser(&self) -> &Parser {
+        self
+    }
+
+    fn assume(&mut self, piece: Piece) {
+        self.feed(token_for(piece, Span::default()), &mut ());
+    }
+}
+
 /// The edits of panic mode for the whole input. With `stop`, all after the first is skipped.
 pub(super) fn edits(input: &Input, stop: bool) -> Vec<Edit> {
     let (mut parser, mut edits, mut at) = (Parser::new(), Vec::new(), 0);
@@ -37,9 +53,9 @@ pub(super) fn edits(input: &Input, stop: bool) -> Vec<Edit> {
     edits
 }
 
-/// Gets `parser` past the token at `at`, which it cannot use. Afterwards it takes the next.
-pub(super) fn recover(parser: &mut Parser, input: &Input, at: usize) -> Edit {
-    let synchronizing = synchronizing_set(parser);
+/// Gets the parser past the token at `at`, which it cannot use. Afterwards it takes the next.
+pub(super) fn recover(machine: &mut impl Machine, input: &Input, at: usize) -> Edit {
+    let synchronizing = synchronizing_set(machine.parser());
     let (mut resume, mut skipped_open) = (at, 0_usize);
     loop {
         // A name counts only where it starts a statement, as `exit` would.
@@ -48,7 +64,7 @@ pub(super) fn recover(parser: &mut Parser, input: &Input, at: usize) -> Edit {
         let is_closer =
             input.follows_end(resume) && matches!(kind, If | While | For | Procedure | Function);
         if synchronizing.contains(kind) && !is_nested && !is_closer {
-            return resume_at(parser, at, resume, kind);
+            return resume_at(machine, at, resume, kind);
         }
         match kind {
             LeftParen => skipped_open += 1,
@@ -80,15 +96,22 @@ fn starts_statement(input: &Input, at: usize) -> bool {
 }
 
 /// Skips the tokens from `at` to `resume`, and pops until `kind` may come next.
-fn resume_at(parser: &mut Parser, at: usize, resume: usize, kind: TokenKind) -> Edit {
-    let mistake = Mistake::Panic(wanted(parser));
+fn resume_at(machine: &mut impl Machine, at: usize, resume: usize, kind: TokenKind) -> Edit {
+    let mistake = Mistake::Panic(wanted(machine.parser()));
     let mut inserted = Vec::new();
-    while !parser.expected().contains(kind) && parser.completion() != EndOfFile {
-        let piece = Piece::of(parser.completion());
-        parser.feed(token_for(piece, Span::default()), &mut ());
+    while !machine.parser().expected().contains(kind)
+        && let Some(piece) = complete(machine)
+    {
         inserted.push(piece);
     }
-    Edit { at, removed: resume - at, inserted, mistake }
+    Edit::new(mistake, at, resume - at, inserted)
+}
+
+/// Assumes the next token on the shortest way to the end of the program, unless that is here.
+pub(super) fn complete(machine: &mut impl Machine) -> Option<Piece> {
+    let piece = Piece::of(Some(machine.parser().completion()).filter(|&kind| kind != EndOfFile)?);
+    machine.assume(piece);
+    Some(piece)
 }
 
 fn wanted(parser: &Parser) -> Wanted {

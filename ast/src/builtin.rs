@@ -1,0 +1,36 @@
+use crate::Type;
+
+/// The routines that every program may call.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Builtin {
+    Print,
+    Read,
+    Trunc,
+    Round,
+    Sqrt,
+}
+
+impl Builtin {
+    pub const ALL: &[Builtin] =
+        &[Builtin::Print, Builtin::Read, Builtin::Trunc, Builtin::Round, Builtin::Sqrt];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Builtin::Print => "print",
+            Builtin::Read => "read",
+            Builtin::Trunc => "trunc",
+            Builtin::Round => "round",
+            Builtin::Sqrt => "sqrt",
+        }
+    }
+
+    /// `None` for a procedure.
+    pub fn result(self) -> Option<Type> {
+        match self {
+            Builtin::Print | Builtin::Read => None,
+            Builtin::Trunc | Builtin::Round => Some(Type::Int),
+            Builtin::Sqrt => Some(Type::Float),
+        }
+    }
+}

@@ -1,0 +1,160 @@
+//! Syntax errors that repair has named. The message tells of the mistake, never of the search.
+
+use minic_lexer::TokenKind;
+use minic_parser::{Mistake, Node, Piece, SyntaxError};
+
+use super::edits::{mend, replace, spell};
+use super::lexical::stray;
+use super::missing::missing;
+use super::syntax::{chained, describe, missing_operator, noun, show, unopened_parenthesis};
+use crate::visible::quote;
+use crate::{Diagnostic, Edit, code};
+
+pub(super) fn repaired(error: &SyntaxError, text: &str) -> Diagnostic {
+    let span = error.removed;
+    let (typed, meant) = (quote(&text[span.range()]), quote(&spell(error, text)));
+    let rewrite = |code, message: String, label: &str| {
+        Diagnostic::new(code, message, span, label).fix(
+            error.is_certain,
+            format!("write {meant}"),
+            [mend(error, text)],
+        )
+    };
+    match error.mistake {
+        Mistake::Missing if error.inserted == [Piece::SomeOperator] => {
+            missing_operator(error, text)
+        }
+        Mistake::Missing => missing(error, text),
+        Mistake::Surplus => surplus(error, text),
+        Mistake::Misspelt => rewrite(
+            code::MISSPELT_KEYWORD,
+            format!("{typed} is a misspelling of {meant}"),
+            "not a keyword",
+        ),
+        Mistake::Spacing if error.inserted.len() == 1 => rewrite(
+            code::MISSPELT_KEYWORD,
+            format!("{meant} is written without a space"),
+            "cut in two",
+        ),
+        Mistake::Spacing => {
+            rewrite(code::MISSPELT_KEYWORD, format!("{meant} is two words"), "a space is missing")
+        }
+        Mistake::Habit(lead) => rewrite(
+            code::HABIT,
+            format!("{lead} {meant}, not {typed}"),
+            &format!("read as {meant}"),
+        ),
+        Mistake::Swapped => rewrite(
+            code::UNEXPECTED_WORD,
+            format!("the words of {typed} are the wrong way round"),
+            "swapped",
+        ),
+        Mistake::ChainedComparison => chained(error, text),
+        Mistake::KeywordAsName => Diagnostic::new(
+            code::KEYWORD_AS_NAME,
+            format!("{typed} is a keyword, so it cannot be a name"),
+            span,
+            "used as a name",
+        )
+        .suggest(
+            "choose another name, here and wherever it is used",
+            [Edit::new(span.before(), "my_")],
+        ),
+        Mistake::Misplaced => misplaced(error),
+        Mistake::Unreadable => Diagnostic::new(
+            code::UNEXPECTED_WORD,
+            "this line is not a statement or a declaration",
+            span,
+            "skipped",
+        )
+        .suggest("if it is a comment, start it with `--`", [Edit::new(span.before(), "-- ")]),
+        _ => wrong(error, text),
+    }
+}
+
+fn surplus(error: &SyntaxError, text: &str) -> Diagnostic {
+    let (span, typed) = (error.removed, &text[error.removed.range()]);
+    let is_doubled =
+        error.previous.is_some_and(|it| text[it.span.range()].eq_ignore_ascii_case(typed));
+    let unexpected =
+        |message| Diagnostic::new(code::UNEXPECTED_WORD, message, span, "one too many");
+    let diagnostic = match (error.found.kind, error.previous) {
+        (TokenKind::Stray, _) if error.found.span == span => {
+            return stray(span, text, error.is_certain);
+        }
+        (TokenKind::RightParen, _) if error.found.span == span => unopened_parenthesis(error.found),
+        (TokenKind::LeftParen, _) if error.found.span == span => Diagnostic::new(
+            code::UNBALANCED_PARENTHESIS,
+            "this `(` is never closed",
+            span,
+            "no matching `)`",
+        ),
+        _ if is_doubled => unexpected(format!("{} is written twice", quote(typed))),
+        (TokenKind::End, _) => Diagnostic::new(
+            code::UNOPENED_BLOCK,
+            format!("this {} has no block to close", quote(typed)),
+            span,
+            "one too many",
+        ),
+        (_, Some(previous)) => {
+            unexpected(format!("unexpected {} after {}", quote(typed), show(previous, text)))
+        }
+        (_, None) => unexpected(format!("unexpected {}", quote(typed))),
+    };
+    diagnostic.fix(error.is_certain, "remove it", [replace(text, span, "")])
+}
+
+fn wrong(error: &SyntaxError, text: &str) -> Diagnostic {
+    let (span, found) = (error.removed, show(error.found, text));
+    let piece = error.inserted.first().copied().unwrap_or(Piece::SomeName);
+    let wanted = describe(piece, text);
+    let label = format!("expected {wanted}");
+    let diagnostic = match (error.previous.map(|it| it.kind), error.found.kind) {
+        (Some(TokenKind::End), _) if piece.kind() != TokenKind::End => {
+            let closer = if piece.kind() == TokenKind::Semicolon {
+                "end;".into()
+            } else {
+                format!("end {}", spell(error, text))
+            };
+            let message = format!("this {} must end with {}", noun(error), quote(&closer));
+            Diagnostic::new(code::WRONG_CLOSER, message, span, label)
+                .label_if(error.within.map(|it| it.first.span), "opened here")
+        }
+        (_, TokenKind::Stray) => Diagnostic { fixes: Vec::new(), ..stray(span, text, false) }
+            .note(format!("{wanted} would fit here")),
+        _ => Diagnostic::new(
+            code::UNEXPECTED_WORD,
+            format!("expected {wanted}, found {found}"),
+            span,
+            label,
+        ),
+    };
+    let help = if piece.is_invented() {
+        format!("write {wanted} instead, for example")
+    } else {
+        format!("write {wanted}")
+    };
+    diagnostic.fix(error.is_certain, help, [mend(error, text)])
+}
+
+fn misplaced(error: &SyntaxError) -> Diagnostic {
+    let (span, found) = (error.found.span, error.found.kind);
+    if matches!(found, TokenKind::Procedure | TokenKind::Function) {
+        return Diagnostic::new(
+            code::MISPLACED,
+            format!("a {} cannot be declared among statements", found.name()),
+            span,
+            "declared inside a block",
+        )
+        .help("move it to the top level, or before the `begin` of a routine");
+    }
+    let routine = error.within.filter(|it| it.node == Node::Routine).and_then(|it| it.name);
+    Diagnostic::new(
+        code::MISPLACED,
+        "a statement cannot stand before `begin`",
+        span,
+        "among the declarations",
+    )
+    .label_if(routine.map(|name| name.span), format!("of this {}", noun(error)))
+    .help("move it below `begin`; or, if it declares a variable, start it with a type")
+}

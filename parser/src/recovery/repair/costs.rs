@@ -1,0 +1,92 @@
+//! The one ranking of repair. The rarer a thing is in real programs, the more it costs.
+
+use minic_lexer::TokenKind::{self, *};
+
+use crate::Piece;
+use crate::recovery::input::Input;
+use crate::token_set::TokenSet;
+
+pub(super) type Cost = u64;
+
+// Edits. An ordinary slip costs about 10.
+pub(super) const HABIT: Cost = 3;
+pub(super) const MISSPELLING: Cost = 4;
+pub(super) const EACH_LETTER: Cost = 2;
+pub(super) const SPACING: Cost = 7;
+pub(super) const CHAINED_COMPARISON: Cost = 7;
+/// A whole `end if;`, missing or surplus.
+pub(super) const CLOSER: Cost = 10;
+pub(super) const KEYWORD_AS_NAME: Cost = 12;
+pub(super) const MISPLACED: Cost = 13;
+pub(super) const SWAP: Cost = 13;
+/// A whole `if … then`.
+pub(super) const OPENER: Cost = 14;
+/// Each token after the first of a missing or surplus stretch.
+pub(super) const EACH_FURTHER_TOKEN: Cost = 5;
+pub(super) const UNREADABLE_LINE: Cost = 19;
+/// More than two ordinary slips, so that both are reported; and one more for each token.
+pub(super) const PANIC: Cost = 21;
+
+// Oddities of the program that results.
+pub(super) const SECOND_STATEMENT_ON_LINE: Cost = 1;
+pub(super) const LINE_BREAK_IN_PARENTHESES: Cost = 1;
+pub(super) const EMPTY_BLOCK: Cost = 3;
+pub(super) const UNDECLARED_NAME: Cost = 3;
+pub(super) const MISALIGNED_LINE: Cost = 4;
+pub(super) const MISUSED_NAME: Cost = 7;
+
+/// A rival that costs less than this much more makes an edit uncertain.
+pub(super) const MARGIN: Cost = 3;
+/// A reading that costs this much more than the best is given up.
+pub(super) const HOPELESS: Cost = 24;
+
+/// Of `piece`, before the token at `at`.
+pub(super) fn insertion(piece: Piece, input: &Input, at: usize) -> Cost {
+    match piece.kind() {
+        Semicolon if input.starts_line(at) => 6,
+        Then | Loop | In | Range | End => 7,
+        RightParen | Comma | Assign => 9,
+        Name | Int | Return => 11,
+        LeftParen | Else | Is | Const | Out => 12,
+        _ => 10,
+    }
+}
+
+pub(super) fn deletion(input: &Input, at: usize) -> Cost {
+    let kind = input.kind(at);
+    let is_doubled = input.previous(at).is_some_and(|previous| previous.kind == kind);
+    match kind {
+        // `a + + b` may as well lack an operand, so doubled operators get no discount.
+        _ if is_doubled
+            && (kind == Semicolon || kind.is_keyword())
+            && !matches!(kind, And | Or | Mod) =>
+        {
+            6
+        }
+        Stray => 7,
+        Name | IntLiteral | FloatLiteral | StringLiteral => 12,
+        _ => 11,
+    }
+}
+
+pub(super) fn replacement(typed: TokenKind, meant: Piece) -> Cost {
+    const EASILY_CONFUSED: [TokenSet; 6] = [
+        TokenSet::of(&[Semicolon, Comma]),
+        TokenSet::of(&[LeftParen, RightParen]),
+        TokenSet::of(&[Then, Loop, Is, Begin]),
+        TokenSet::of(&[If, Elsif, While, For, Loop]),
+        TokenSet::of(&[Else, Elsif]),
+        TokenSet::of(&[Procedure, Function]),
+    ];
+    match typed {
+        Stray => 9,
+        _ if EASILY_CONFUSED
+            .iter()
+            .any(|set| set.contains(typed) && set.contains(meant.kind())) =>
+        {
+            10
+        }
+        Assign if meant == Piece::SomeOperator => 12,
+        _ => 14,
+    }
+}

@@ -1,0 +1,122 @@
+//! `cargo bench --bench recovery`: how well each method of recovery finds planted mistakes.
+//!
+//! `SEED` changes the programs and the mistakes. `MISSES` names a folder for the programs that
+//! repair gets wrong. docs/recovery.md has the method.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+use fastrand::Rng;
+use minic::Recovery::{Panic, Repair};
+use support::generator::PORTABLE;
+use support::gnat;
+use support::mistakes::{KINDS, Kind, Subject};
+use support::run::{files_in, minic};
+use support::scoring::{Case, Fixed, LAYOUTS, Score, cases, judge_fix, percent, subjects};
+
+fn main() {
+    let seed = std::env::var("SEED").map_or(1, |seed| seed.parse().expect("SEED is a number"));
+    beside_gnat(&mut Rng::with_seed(seed));
+    by_layout(&mut Rng::with_seed(seed));
+    by_kind(&mut Rng::with_seed(seed));
+}
+
+fn beside_gnat(rng: &mut Rng) {
+    let (subjects, kinds) =
+        (subjects(PORTABLE, rng), KINDS.iter().filter(|kind| kind.has_twin).collect::<Vec<_>>());
+    let has_gnat = subjects.iter().all(|subject| gnat::errors(subject, &[]) == Some(Vec::new()));
+    let sets = [cases(&subjects, &kinds, 1000, 1, rng), cases(&subjects, &kinds, 300, 5, rng)];
+    heading(&["method", "one: exact", "five: exact", "five: found", "five: spurious"]);
+    let method = |name: &str, errors: &dyn Fn(&Case) -> Vec<usize>| {
+        let [one, five] = sets.each_ref().map(|cases| Score::of(cases, errors));
+        row(name, &[one.exact(), five.exact(), five.found(), five.spurious()]);
+    };
+    method("repair", &|case| case.errors(Repair));
+    method("panic", &|case| case.errors(Panic));
+    if has_gnat {
+        method("GNAT", &|case| gnat::errors(case.subject, &case.mistakes).unwrap_or_default());
+    } else {
+        println!("(GNAT is not installed, or rejects the correct twins.)");
+    }
+}
+
+fn by_layout(rng: &mut Rng) {
+    let mut layouts: Vec<_> =
+        LAYOUTS.iter().map(|&(name, style)| (name, subjects(style, rng))).collect();
+    layouts.push((
+        "the samples",
+        files_in("samples/correct").into_iter().map(|it| Subject::new(it.1)).collect(),
+    ));
+    let kinds: Vec<&Kind> = KINDS.iter().collect();
+    heading(&[
+        "layout",
+        "one: exact",
+        "one: one error",
+        "five: exact",
+        "five: found",
+        "five: spurious",
+        "five: exact, panic",
+    ]);
+    for (name, subjects) in &layouts {
+        let (ones, fives) =
+            (cases(subjects, &kinds, 2000, 1, rng), cases(subjects, &kinds, 400, 5, rng));
+        let [one, five] = [&ones, &fives].map(|cases| Score::of(cases, |case| case.errors(Repair)));
+        let panic = Score::of(&fives, |case| case.errors(Panic));
+        row(
+            name,
+            &[
+                one.exact(),
+                one.right_count(),
+                five.exact(),
+                five.found(),
+                five.spurious(),
+                panic.exact(),
+            ],
+        );
+        keep_misses(name, &ones, |case| {
+            Score::of(std::slice::from_ref(case), |it| it.errors(Repair)).right_count() == 0.0
+        });
+    }
+}
+
+fn by_kind(rng: &mut Rng) {
+    let subjects: Vec<_> =
+        LAYOUTS[..4].iter().flat_map(|&(_, style)| subjects(style, rng)).collect();
+    heading(&["one mistake", "exact", "exact, panic", "fix restores", "fix changes"]);
+    for kind in &KINDS {
+        let cases = cases(&subjects, &[kind], 300, 1, rng);
+        let fix = |case: &Case| judge_fix(case, &minic("fix -", case.text()).out);
+        let fixes: Vec<Fixed> = cases.iter().map(fix).collect();
+        let share =
+            |outcome| percent(fixes.iter().filter(|&&it| it == outcome).count(), fixes.len());
+        let [repair, panic] =
+            [Repair, Panic].map(|mode| Score::of(&cases, |case| case.errors(mode)).exact());
+        row(kind.name, &[repair, panic, share(Fixed::Restored), share(Fixed::Changed)]);
+        keep_misses(kind.name, &cases, |case| {
+            Score::of(std::slice::from_ref(case), |it| it.errors(Repair)).exact() == 0.0
+        });
+        keep_misses(&format!("fix of {}", kind.name), &cases, |case| fix(case) == Fixed::Changed);
+    }
+}
+
+fn keep_misses(group: &str, cases: &[Case], is_miss: impl Fn(&Case) -> bool) {
+    let Some(folder) = std::env::var_os("MISSES") else { return };
+    let folder =
+        std::path::Path::new(&folder).join(group.replace(|c: char| !c.is_alphanumeric(), "_"));
+    for (number, case) in cases.iter().enumerate().filter(|(_, case)| is_miss(case)) {
+        std::fs::create_dir_all(&folder).unwrap();
+        std::fs::write(folder.join(format!("{number}.src")), case.text()).unwrap();
+        std::fs::write(folder.join(format!("{number}.right")), &case.subject.text).unwrap();
+    }
+}
+
+fn heading(columns: &[&str]) {
+    println!("\n| {} |\n|---|{}", columns.join(" | "), "--:|".repeat(columns.len() - 1));
+}
+
+fn row(name: &str, figures: &[f64]) {
+    println!(
+        "| {name} |{}",
+        figures.iter().map(|figure| format!(" {figure:.1} |")).collect::<String>()
+    );
+}

@@ -1,0 +1,143 @@
+//! Scores recovery on programs with planted mistakes.
+
+use fastrand::Rng;
+use minic::{Recovery, Severity};
+
+use super::generator::{PORTABLE, RICH, Style, program};
+use super::mistakes::{Kind, Mistake, Subject};
+use super::soundness::analyze;
+
+pub(crate) const LAYOUTS: [(&str, Style); 5] = [
+    ("plain", PORTABLE),
+    ("rich, four spaces", RICH),
+    ("rich, two spaces", Style { indent: "  ", ..RICH }),
+    ("rich, tabs, capitals", Style { indent: "\t", capitals: true, ..RICH }),
+    ("rich, not indented", Style { indent: "", ..RICH }),
+];
+
+pub(crate) struct Case<'a> {
+    pub(crate) subject: &'a Subject,
+    /// In order, and never within each other's windows.
+    pub(crate) mistakes: Vec<Mistake>,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Score {
+    cases: usize,
+    exact: usize,
+    single: usize,
+    planted: usize,
+    found: usize,
+    spurious: usize,
+}
+
+pub(crate) fn subjects(style: Style, rng: &mut Rng) -> Vec<Subject> {
+    (0..30).map(|_| Subject::new(program(60, style, rng.u64(..)).text)).collect()
+}
+
+/// `count` programs with `each` mistakes of the given kinds.
+pub(crate) fn cases<'a>(
+    subjects: &'a [Subject],
+    kinds: &[&Kind],
+    count: usize,
+    each: usize,
+    rng: &mut Rng,
+) -> Vec<Case<'a>> {
+    let case = || {
+        let (subject, mut mistakes) = (rng.choice(subjects)?, Vec::new());
+        for _ in 0..10 * each {
+            let Some(mistake) = rng.choice(kinds)?.plant(subject, rng) else { continue };
+            let place =
+                mistakes.partition_point(|it: &Mistake| it.tokens.start < mistake.tokens.start);
+            mistakes.insert(place, mistake);
+            if !subject.windows(&mistakes).is_sorted_by(|above, below| above.end() < below.start())
+            {
+                mistakes.remove(place);
+            } else if mistakes.len() == each {
+                return Some(Case { subject, mistakes });
+            }
+        }
+        None
+    };
+    std::iter::repeat_with(case).flatten().take(count).collect()
+}
+
+impl Case<'_> {
+    pub(crate) fn text(&self) -> String {
+        self.subject.with(&self.mistakes)
+    }
+
+    /// The line of each error that minic reports.
+    pub(crate) fn errors(&self, recovery: Recovery) -> Vec<usize> {
+        let text = self.text();
+        let diagnostics = analyze(&text, recovery).diagnostics;
+        let errors = diagnostics.iter().filter(|it| it.severity() == Severity::Error);
+        errors.map(|error| text[..error.span.start as usize].matches('\n').count() + 1).collect()
+    }
+}
+
+impl Score {
+    pub(crate) fn of(cases: &[Case], errors: impl Fn(&Case) -> Vec<usize>) -> Score {
+        let mut score = Score::default();
+        for case in cases {
+            let (lines, windows) = (errors(case), case.subject.windows(&case.mistakes));
+            let found = windows
+                .iter()
+                .filter(|window| lines.iter().any(|line| window.contains(line)))
+                .count();
+            score.cases += 1;
+            score.exact += usize::from(found == windows.len() && found == lines.len());
+            score.single += usize::from(lines.len() == windows.len());
+            score.planted += windows.len();
+            score.found += found;
+            score.spurious += lines.len() - found;
+        }
+        score
+    }
+
+    /// Programs in which every mistake has one error, in its place, and there is no other.
+    pub(crate) fn exact(self) -> f64 {
+        percent(self.exact, self.cases)
+    }
+
+    /// Programs with as many errors as mistakes, wherever they stand.
+    pub(crate) fn right_count(self) -> f64 {
+        percent(self.single, self.cases)
+    }
+
+    pub(crate) fn found(self) -> f64 {
+        percent(self.found, self.planted)
+    }
+
+    /// For each 100 mistakes.
+    pub(crate) fn spurious(self) -> f64 {
+        percent(self.spurious, self.planted)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Fixed {
+    Restored,
+    /// It is a correct program now, but not the one that was meant.
+    Changed,
+    Left,
+}
+
+/// What became of a case that `minic fix` turned into `fixed`.
+pub(crate) fn judge_fix(case: &Case, fixed: &str) -> Fixed {
+    let words = |text: &str| {
+        let tokens = minic_lexer::Lexer::new(text).tokens();
+        tokens.iter().map(|token| text[token.span.range()].to_lowercase()).collect::<Vec<_>>()
+    };
+    if analyze(fixed, Recovery::None).has_errors() {
+        Fixed::Left
+    } else if words(fixed) == words(&case.subject.text) {
+        Fixed::Restored
+    } else {
+        Fixed::Changed
+    }
+}
+
+pub(crate) fn percent(part: usize, whole: usize) -> f64 {
+    100.0 * part as f64 / whole as f64
+}
