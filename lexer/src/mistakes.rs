@@ -24,7 +24,7 @@ pub enum LexErrorKind {
     LookAlike(TokenKind),
     /// A string between curly or single quotes.
     WrongQuotes,
-    /// The span stops before a final `);`, which is read as code.
+    /// The span stops before the first `);`, which is read as code.
     OpenString,
     UnknownEscape,
     /// The span is the `/*`. The rest of the file is comment.
@@ -140,6 +140,7 @@ impl Place<'_> {
             let line = rest[..length_while(rest, |c| !is_line_end(c))].trim_end();
             let code = line.rfind("--").map(|comment| line[..comment].trim_end());
             let code = code.filter(|code| code.ends_with(';')).unwrap_or(line);
+            let code = code.find(");").map_or(code, |call| &code[..call + 2]);
             let string = code.strip_suffix(';').map_or(code, |it| it.trim_end_matches(')'));
             self.word(Some(StringLiteral), string.len(), LexErrorKind::OpenString)
         })
@@ -217,7 +218,7 @@ impl Place<'_> {
         (length > first_part).then(|| self.word(Some(kind), length, LexErrorKind::Invisible))
     }
 
-    /// Brackets stay apart, so that recovery can turn each into a parenthesis or a keyword.
+    /// Brackets and `!` start a run of their own, so that recovery can translate each.
     fn stray_run(&self) -> Word {
         let rest = self.rest();
         let is_bracket = |c: char| "[]{}".contains(c);
@@ -227,7 +228,8 @@ impl Place<'_> {
         };
         let mut length = rest.chars().next().map_or(0, char::len_utf8);
         if !rest.starts_with(is_bracket) {
-            length += length_while(&rest[length..], is_stray);
+            length +=
+                length_while(&rest[length..], |c| is_stray(c) && (c != '!' || rest.starts_with(c)));
         }
         self.word(Some(Stray), length, LexErrorKind::Stray)
     }

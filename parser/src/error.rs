@@ -121,14 +121,14 @@ impl Piece {
 }
 
 impl SyntaxError {
-    pub(crate) fn too_deep(found: Token) -> Self {
-        let (mistake, removed, inserted) = (Mistake::TooDeep, found.span.before(), Vec::new());
+    /// An error that comes with no edit.
+    pub(crate) fn at(found: Token, mistake: Mistake) -> Self {
         SyntaxError {
             mistake,
             previous: None,
             found,
-            removed,
-            inserted,
+            removed: found.span,
+            inserted: Vec::new(),
             within: None,
             parenthesis: None,
             is_certain: false,

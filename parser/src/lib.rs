@@ -74,9 +74,10 @@ fn parse_correct(text: &str) -> Option<Parsed> {
 impl Parsed {
     fn of(builder: Builder, lexer: Lexer, errors: Vec<SyntaxError>) -> Parsed {
         match builder.too_deep() {
-            Some(token) => {
-                Parsed { errors: vec![SyntaxError::too_deep(token)], ..Parsed::default() }
-            }
+            Some(token) => Parsed {
+                errors: vec![SyntaxError::at(token, Mistake::TooDeep)],
+                ..Parsed::default()
+            },
             None => {
                 Parsed { tree: builder.into_tree(lexer.names), lex_errors: lexer.errors, errors }
             }

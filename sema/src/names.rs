@@ -103,8 +103,12 @@ impl Checker<'_> {
         }
     }
 
-    /// After `int = 1;`, the first unknown name is taken to be the one that was left out.
+    /// After `int = 1;`, the first unknown name is taken to be the one that was left out. If the
+    /// whole heading of a routine is missing, any may be a parameter.
     fn names_a_nameless_variable(&mut self) -> bool {
+        if self.flow.routine.is_some_and(|routine| self.tree[routine].heading.is_empty()) {
+            return true;
+        }
         match self.scopes.find(Symbol::MISSING).and_then(|binding| binding.referent) {
             Some(Referent::Variable(variable)) => self.unknowns.named.insert(variable),
             _ => false,

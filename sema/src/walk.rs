@@ -92,6 +92,9 @@ impl Checker<'_> {
             StmtKind::Return(value) => self.return_statement(value, statement.span),
             _ => {}
         }
+        if self.is_guess(statement.span) {
+            self.flow.may_have_returned();
+        }
         None
     }
 
@@ -148,7 +151,8 @@ impl Checker<'_> {
             (self.flow.routine.replace(id), std::mem::take(&mut self.flow.loops));
         let open = self.open(&routine.body, Owner::Routine { outer, outer_loops });
         self.flow.reach = Reach::Yes;
-        routine.parameters.clone().for_each(|parameter| self.variable(parameter, true));
+        let is_sure = !self.is_guess(routine.heading);
+        routine.parameters.clone().for_each(|parameter| self.variable(parameter, is_sure));
         open
     }
 

@@ -16,9 +16,15 @@ use support::scoring::{Case, Fixed, LAYOUTS, Score, cases, judge_fix, percent, s
 
 fn main() {
     let seed = std::env::var("SEED").map_or(1, |seed| seed.parse().expect("SEED is a number"));
-    beside_gnat(&mut Rng::with_seed(seed));
-    by_layout(&mut Rng::with_seed(seed));
-    by_kind(&mut Rng::with_seed(seed));
+    // `cargo bench --bench recovery -- layout` makes one table only.
+    let chosen = std::env::args().skip(1).find(|argument| !argument.starts_with('-'));
+    for (name, table) in
+        [("gnat", beside_gnat as fn(&mut Rng)), ("layout", by_layout), ("kind", by_kind)]
+    {
+        if chosen.as_ref().is_none_or(|chosen| chosen == name) {
+            table(&mut Rng::with_seed(seed));
+        }
+    }
 }
 
 fn beside_gnat(rng: &mut Rng) {

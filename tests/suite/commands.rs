@@ -28,7 +28,7 @@ fn json_is_one_object_a_line() {
         "message": "missing `;` after this assignment",
         "labels": [at_place(json!({"message": "expected `;` here"}))],
         "notes": [],
-        "fixes": [{"message": "add `;`", "certain": false, "edits": [at_place(json!({"text": ";"}))]}],
+        "fixes": [{"message": "add `;`", "certain": true, "edits": [at_place(json!({"text": ";"}))]}],
     }));
     assert_eq!((run.json_lines(), run.err.as_str()), (vec![wanted], ""));
 }
@@ -106,6 +106,15 @@ fn trace_shows_f_and_g_and_each_step_of_panic_mode() {
     ] {
         assert!(run.out.contains(action), "{action} in {}", run.out);
     }
+}
+
+#[test]
+fn trace_shows_the_repair_and_the_token_that_it_supplies() {
+    let run = minic("trace -", "whlie true loop end loop;");
+    assert!(
+        run.out.contains("ERROR, repair: delete `whlie`; insert `while`")
+            && run.out.contains("[while]")
+    );
 }
 
 #[test]

@@ -20,7 +20,8 @@ fn the_examples_show_what_the_commands_print() {
         if std::env::var_os("UPDATE_DOCS").is_some() {
             std::fs::write(root().join(&name), current).unwrap();
         } else {
-            assert!(current == page, "{name} is stale; it should read:\n{current}");
+            let diff = similar::TextDiff::from_lines(&page, &current).unified_diff().to_string();
+            assert!(diff.is_empty(), "{name} is stale:\n{diff}");
         }
     }
 }

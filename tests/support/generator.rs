@@ -260,7 +260,9 @@ impl Writer {
     }
 
     fn number(&mut self, ty: Type, depth: usize) -> String {
-        let ty = if self.now_and_then(8) { "int" } else { ty };
+        if self.now_and_then(12) {
+            return self.operand("int");
+        }
         let Some(inner) = depth.checked_sub(1) else { return self.operand(ty) };
         match self.rng.usize(..12) {
             0 | 1 => self.operand(ty),

@@ -76,7 +76,9 @@ pub(crate) const KINDS: [Kind; 19] = [
     }),
     kind("wrong token", true, |it, rng| {
         let word = rng.choice(ANY_WORD)?;
-        it.any(rng, 1, format!("{word} "))
+        let Mistake { tokens, .. } = it.any(rng, 1, String::new())?;
+        let joins = it.text[..it.bytes(&tokens).start].ends_with(char::is_alphanumeric);
+        Some(Mistake { tokens, template: format!("{}{word}", if joins { " " } else { "" }) })
     }),
     kind("swapped tokens", true, |it, rng| it.any(rng, 2, "$1 $0 ".into())),
     kind("misspelt keyword", true, |it, rng| it.misspell(rng, BLOCK_WORDS)),
@@ -126,6 +128,7 @@ impl Kind {
 
 impl Subject {
     pub(crate) fn new(text: String) -> Subject {
+        assert!(!super::soundness::analyze(&text, minic::Recovery::None).has_errors(), "{text}");
         let tokens = Lexer::new(&text).tokens();
         let lines = tokens
             .iter()

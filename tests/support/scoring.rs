@@ -127,7 +127,17 @@ pub(crate) enum Fixed {
 pub(crate) fn judge_fix(case: &Case, fixed: &str) -> Fixed {
     let words = |text: &str| {
         let tokens = minic_lexer::Lexer::new(text).tokens();
-        tokens.iter().map(|token| text[token.span.range()].to_lowercase()).collect::<Vec<_>>()
+        let words: Vec<_> =
+            tokens.iter().map(|token| text[token.span.range()].to_lowercase()).collect();
+        // `is`, and the `;` after a routine's closing name, may be left out.
+        let closes_routine = |at: usize| {
+            at > 1 && words[at - 2] == "end" && !["if", "loop"].contains(&&*words[at - 1])
+        };
+        let is_optional = |at: usize| words[at] == "is" || (words[at] == ";" && closes_routine(at));
+        (0..words.len())
+            .filter(|&at| !is_optional(at))
+            .map(|at| words[at].clone())
+            .collect::<Vec<_>>()
     };
     if analyze(fixed, Recovery::None).has_errors() {
         Fixed::Left

@@ -58,7 +58,9 @@ impl Program<'_> {
                     diagnostic = diagnostic
                         .note(format!("it holds {}", name_first(typed, |c| !c.is_ascii())));
                 }
-                diagnostic.suggest(format!("did you mean {}?", quote(meant)), rename(meant))
+                diagnostic
+                    .label_if(self.declaration(referent), "a similar name is declared here")
+                    .suggest(format!("did you mean {}?", quote(meant)), rename(meant))
             }
             (_, Some(meant)) => {
                 diagnostic.suggest(format!("did you mean `{meant}`?"), rename(meant))

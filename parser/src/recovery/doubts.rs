@@ -21,8 +21,6 @@ pub(super) struct Doubts<'a> {
     phrase_is_guess: bool,
     phrase_has_panic: bool,
     last_edit: Option<Edit>,
-    /// Each is reported once.
-    keywords_as_names: TokenSet,
     /// The text that each reported repair covers, and whether that is a whole line. In order.
     mended: Vec<(Span, bool)>,
 }
@@ -42,7 +40,7 @@ impl<'a> Doubts<'a> {
             phrase_is_guess: false,
             phrase_has_panic: false,
             last_edit: None,
-            keywords_as_names: TokenSet::default(),
+
             mended: Vec::new(),
         }
     }
@@ -68,14 +66,10 @@ impl<'a> Doubts<'a> {
         let is_echo = self.is_swallowed(edit, error.removed)
             || (is_panic && error.found.kind == Stray)
             || (self.phrase_has_panic && error.found.kind != Stray)
-            || self.last_edit.as_ref().is_some_and(|last| last.is_entangled_with(edit, self.input))
-            || (edit.mistake == Mistake::KeywordAsName
-                && self.keywords_as_names.contains(error.found.kind));
+            || self.last_edit.as_ref().is_some_and(|last| last.is_entangled_with(edit, self.input));
         self.phrase_has_panic |=
             is_panic && (self.phrase_start.is_some() || !edit.inserted.is_empty());
-        if edit.mistake == Mistake::KeywordAsName {
-            self.keywords_as_names |= TokenSet::of(&[error.found.kind]);
-        } else if !error.is_certain {
+        if !error.is_certain {
             self.guess(edit, error.removed);
         }
         if !is_panic && !is_echo {
@@ -85,12 +79,14 @@ impl<'a> Doubts<'a> {
         is_echo
     }
 
-    /// Whether a repair says more about this text than the lexer could.
+    /// Whether a repair or a lost quote says more about this text than the lexer could.
     pub(super) fn supersedes(&self, error: &LexError) -> bool {
         let next = self.mended.partition_point(|(span, _)| span.start <= error.span.start);
-        self.mended[..next].last().is_some_and(|&(span, is_whole_line)| {
-            span.contains(error.span) && (is_whole_line || error.kind == LexErrorKind::Stray)
-        })
+        let repair = self.mended[..next].last().filter(|(span, _)| span.contains(error.span));
+        match error.kind {
+            LexErrorKind::Stray => repair.is_some() || self.swallower(error.span, false).is_some(),
+            _ => repair.is_some_and(|&(_, is_whole_line)| is_whole_line),
+        }
     }
 
     fn guess(&mut self, edit: &Edit, span: Span) {
@@ -128,22 +124,33 @@ impl<'a> Doubts<'a> {
         self.guesses
     }
 
-    /// Whether the edit is on the line of an open string, or at the end after an open comment.
-    fn is_swallowed(&self, edit: &Edit, span: Span) -> bool {
-        let text = self.input.text;
-        let next = self.swallowed.partition_point(|it| it.start < span.start);
+    /// The open string on the line of `span`, or the open comment if `span` is at the end.
+    fn swallower(&self, span: Span, is_at_end: bool) -> Option<&str> {
+        const LONGEST_LINE: usize = 400;
+        let (text, next) =
+            (self.input.text, self.swallowed.partition_point(|it| it.start < span.start));
         let neighbours =
             &self.swallowed[next.saturating_sub(1)..self.swallowed.len().min(next + 1)];
-        neighbours.iter().any(|open| {
-            let inside = &text[open.range()];
-            if inside.starts_with("/*") {
-                return self.input.kind(edit.at) == EndOfFile;
+        let is_cause = |open: &&Span| {
+            let between =
+                text.get(span.start.min(open.end) as usize..span.start.max(open.start) as usize);
+            let is_on_line =
+                |between: &str| between.len() < LONGEST_LINE && !between.contains(['\n', '\r']);
+            if text[open.range()].starts_with("/*") {
+                is_at_end
+            } else {
+                between.is_none_or(is_on_line)
             }
-            let between = span.start.min(open.end) as usize..span.start.max(open.start) as usize;
-            let is_near =
-                between.len() < 400 && !text.get(between).unwrap_or("").contains(['\n', '\r']);
-            let closes_block = edit.inserted.first() == Some(&Piece::Word(End));
-            is_near && (!closes_block || inside.to_lowercase().contains("end"))
+        };
+        neighbours.iter().find(is_cause).map(|open| &text[open.range()])
+    }
+
+    /// An open string excuses a missing `end` only if it may have swallowed one.
+    fn is_swallowed(&self, edit: &Edit, span: Span) -> bool {
+        let closes_block = edit.inserted.first() == Some(&Piece::Word(End));
+        let swallower = self.swallower(span, self.input.kind(edit.at) == EndOfFile);
+        swallower.is_some_and(|it| {
+            !closes_block || it.starts_with("/*") || it.to_lowercase().contains("end")
         })
     }
 }

@@ -2,6 +2,7 @@
 
 mod doubts;
 mod input;
+mod keywords;
 mod panic;
 mod repair;
 mod replay;
@@ -13,7 +14,7 @@ use crate::{Mistake, Parsed, Piece, Recovery};
 use input::{ENDS_PHRASE, Input};
 
 /// Replaces `removed` tokens, from the one at `at`, with `inserted`.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 struct Edit {
     at: usize,
     removed: usize,
@@ -32,13 +33,16 @@ impl Observer for () {}
 
 pub(crate) fn parse(text: &str, recovery: Recovery, observer: &mut impl Observer) -> Parsed {
     let mut lexer = Lexer::new(text);
-    let input = Input::new(text, lexer.tokens());
+    let mut input = Input::new(text, lexer.tokens());
+    let renamed =
+        (recovery == Recovery::Repair).then(|| keywords::rename(&mut input, &mut lexer.names));
     let edits = match recovery {
         Recovery::Repair => repair::edits(&input, &lexer.names),
         Recovery::Panic => panic::edits(&input, false),
         Recovery::None => panic::edits(&input, true),
     };
     let mut parsed = replay::run(&input, edits, lexer, observer);
+    parsed.errors.extend(renamed.into_iter().flatten());
     if recovery == Recovery::None {
         keep_first_error(&mut parsed);
     }
@@ -90,6 +94,10 @@ impl Edit {
             && later.at < self.end() + 3
             && !is_own_line
             && !between.any(|kind| ENDS_PHRASE.contains(kind))
+    }
+
+    fn does_the_same(&self, other: &Edit) -> bool {
+        (self.at, self.removed, &self.inserted) == (other.at, other.removed, &other.inserted)
     }
 
     /// The first token after the edit.

@@ -1,8 +1,8 @@
 //! Parses the mended tokens into a tree, and turns each edit into an error.
 
-use minic_ast::{Names, Span};
+use minic_ast::Span;
 use minic_lexer::TokenKind::{self, *};
-use minic_lexer::{Lexer, Token, name_key};
+use minic_lexer::{Lexer, Token};
 
 use super::doubts::Doubts;
 use super::input::{Input, token_for};
@@ -21,7 +21,7 @@ pub(super) fn run(
         input,
         observer,
         doubts: Doubts::new(input, &lexer.errors),
-        names: std::mem::take(&mut lexer.names),
+
         parser: Parser::new(),
         builder: Builder::default(),
         parentheses: Vec::new(),
@@ -37,8 +37,7 @@ pub(super) fn run(
     }
     input.tokens[next..].iter().for_each(|&token| replay.feed(token));
 
-    let Replay { builder, errors, doubts, names, .. } = replay;
-    lexer.names = names;
+    let Replay { builder, errors, doubts, .. } = replay;
     lexer.errors.retain(|error| !doubts.supersedes(error));
     let guesses = doubts.into_guesses(&lexer.names);
     let mut parsed = Parsed::of(builder, lexer, errors);
@@ -49,7 +48,6 @@ pub(super) fn run(
 struct Replay<'a, O> {
     input: &'a Input<'a>,
     observer: &'a mut O,
-    names: Names,
     parser: Parser,
     builder: Builder,
     doubts: Doubts<'a>,
@@ -97,10 +95,7 @@ impl<O: Observer> Replay<'_, O> {
             && !error.inserted.iter().any(|it| it.is_invented())
             && is_decisive(&edit);
         let is_echo = self.doubts.edit(&edit, &error);
-        for mut token in tokens_for(&error.inserted, span) {
-            if edit.mistake == Mistake::KeywordAsName {
-                token.symbol = self.names.intern(&name_key(self.input.text_of(edit.at)));
-            }
+        for token in tokens_for(&error.inserted, span) {
             self.feed(token);
             error.within = error.within.or_else(|| self.builder.within());
         }
@@ -124,10 +119,7 @@ impl<O: Observer> Replay<'_, O> {
 
 /// Whether an edit of this kind says what the author meant, rather than just getting past it.
 fn is_decisive(edit: &Edit) -> bool {
-    !matches!(
-        edit.mistake,
-        Mistake::Panic(_) | Mistake::KeywordAsName | Mistake::Misplaced | Mistake::Unreadable
-    )
+    !matches!(edit.mistake, Mistake::Panic(_) | Mistake::Misplaced | Mistake::Unreadable)
 }
 
 /// The tokens for pieces that take the place of `span`. New words fill the gaps between kept ones.

@@ -70,7 +70,7 @@ impl Place<'_> {
         let (input, at, kind) = (self.input, self.at, self.token.kind);
         for piece in representatives(self.expected).iter().map(Piece::of) {
             if !matches!(piece.kind(), Begin | End) || !self.expected.contains(Const) {
-                self.offer(Mistake::Missing, 0, [piece], costs::insertion(piece, input, at));
+                self.offer(Mistake::Missing, 0, [piece], self.insertion(piece));
             }
             if piece.kind() != kind {
                 self.offer(Mistake::Wrong, 1, [piece], costs::replacement(kind, piece));
@@ -105,16 +105,17 @@ impl Place<'_> {
             && let Some(piece) = complete(&mut parser)
         {
             cost += match piece.kind() {
+                End if pieces.contains(&piece) => costs::EACH_FURTHER_CLOSER,
                 End => costs::CLOSER,
                 _ if pieces.contains(&Piece::Word(End)) => 0,
-                _ if pieces.is_empty() => costs::insertion(piece, self.input, self.at),
+                _ if pieces.is_empty() => self.insertion(piece),
                 _ => costs::EACH_FURTHER_TOKEN,
             };
             pieces.push(piece);
             if pieces.len() > 1 && parser.expected().contains(self.token.kind) {
                 self.offer(Mistake::Missing, 0, &pieces, cost);
             }
-            if cost > costs::HOPELESS
+            if cost > 2 * costs::HOPELESS
                 && !matches!(self.token.kind, Procedure | Function | EndOfFile)
             {
                 return;
@@ -126,7 +127,7 @@ impl Place<'_> {
     fn blocks(&mut self) {
         use Piece::{SomeName, SomeOperand, Word};
         for piece in [Word(Begin), Word(End)] {
-            self.offer(Mistake::Missing, 0, [piece], costs::insertion(piece, self.input, self.at));
+            self.offer(Mistake::Missing, 0, [piece], self.insertion(piece));
         }
         self.offer(Mistake::Missing, 0, [Word(If), SomeOperand, Word(Then)], costs::OPENER);
         // A `for`, because its counter may be one of the names in the body.
@@ -134,6 +135,9 @@ impl Place<'_> {
             [Word(For), SomeName, Word(In), SomeOperand, Word(Range), SomeOperand, Word(Loop)];
         self.offer(Mistake::Missing, 0, counted_loop, costs::OPENER);
         self.offer(Mistake::Missing, 0, [Word(Procedure), SomeName], costs::OPENER);
+        if self.token.kind == Begin {
+            self.offer(Mistake::Surplus, 1, [], costs::deletion(self.input, self.at));
+        }
         if self.token.kind == End {
             let words = 1 + usize::from(
                 self.input.follows_end(self.at + 1) && self.input.kind(self.at + 1) != Semicolon,
@@ -157,30 +161,31 @@ impl Place<'_> {
                 costs::CHAINED_COMPARISON,
             );
         }
-        if kind.is_keyword() && self.expected.contains(Name) {
-            let is_declared = self.context.roles.keywords_as_names.contains(kind);
-            let name = Piece::Kept(Token { kind: Name, ..self.token });
-            self.offer(
-                Mistake::KeywordAsName,
-                1,
-                [name],
-                if is_declared { costs::HABIT } else { costs::KEYWORD_AS_NAME },
-            );
-        }
         if self.expected.contains(Const) && input.starts_line(at) && trouble.at <= at + 2 {
             const LONGEST: usize = 200;
             if let Some(length) = (1..LONGEST).find(|length| input.starts_line(at + length)) {
-                self.offer(Mistake::Unreadable, length, [], costs::UNREADABLE_LINE);
+                let is_code = |token: &&Token| match token.kind {
+                    Name => self.context.roles.is_declared(token.symbol),
+                    kind => matches!(kind, Semicolon | Assign),
+                };
+                let code = input.tokens[at..at + length].iter().filter(is_code).count() as Cost;
+                self.offer(
+                    Mistake::Unreadable,
+                    length,
+                    [],
+                    costs::UNREADABLE_LINE + costs::UNDECLARED_NAME * code,
+                );
             }
         }
     }
 
     fn habits(&mut self) {
-        // In `x = a = b;` the second `=` may be any operator; in a condition it compares.
-        let is_in_value =
-            self.token.kind == Assign && self.reading.parser.completion() == Semicolon;
-        for edit in habits::matches(self.input, self.at) {
-            (self.offer)(edit, if is_in_value { costs::CLOSER } else { costs::HABIT });
+        // These two are habits only in a condition or in parentheses. Elsewhere, the second `=`
+        // of `x = a = b;` may be any operator, and a `;` is just what it seems.
+        let is_plain_slip = matches!(self.token.kind, Assign | Semicolon)
+            && self.reading.parser.completion() == Semicolon;
+        for edit in habits::matches(self.context, self.at) {
+            (self.offer)(edit, if is_plain_slip { costs::DOUBTFUL_HABIT } else { costs::HABIT });
         }
     }
 
@@ -200,9 +205,7 @@ impl Place<'_> {
                 self.offer(Mistake::Spacing, 2, [Piece::Word(joined)], costs::SPACING);
             }
         }
-        if self.token.kind != Name
-            && !(self.token.kind.is_keyword() && !self.expected.contains(self.token.kind))
-        {
+        if self.token.kind != Name {
             return;
         }
         let typed = typed.to_lowercase();
@@ -226,6 +229,10 @@ impl Place<'_> {
                 self.offer(Mistake::Spacing, 1, [word, Piece::Word(second)], costs::SPACING);
             }
         }
+    }
+
+    fn insertion(&self, piece: Piece) -> Cost {
+        costs::insertion(piece, self.input.starts_line(self.at), self.expected)
     }
 
     fn offer(

@@ -7,6 +7,7 @@ use std::ops::Range;
 use minic_ast::Name;
 use minic_lexer::TokenKind;
 
+use super::Context;
 use crate::recovery::Edit;
 use crate::recovery::input::Input;
 use crate::tables::Nonterminal;
@@ -14,8 +15,8 @@ use crate::{Mistake, Piece};
 
 /// What is written, what may be meant, and the words that lead up to that in a message.
 ///
-/// NAME is any name, TYPE any type, and REST the tokens up to the next word of the pattern.
-/// `?` is the name of the routine that is open.
+/// NAME is any name, PROCEDURE that of a procedure, TYPE any type, and REST the tokens up to the
+/// next word of the pattern. `?` is the name of the open routine, and `0` any value.
 #[rustfmt::skip]
 const HABITS: &[(&[&str], &[&str], &str)] = &[
     (&[":=", "==", "<-"], &["="], "assignment is written"),
@@ -31,13 +32,14 @@ const HABITS: &[(&[&str], &[&str], &str)] = &[
     (&["div", "//"], &["/"], "division is written"),
     (&["**"], &["^"], "a power is written"),
     (&["NAME ++", "++ NAME"], &["NAME = NAME + 1"], "this is written"),
+    (&["NAME += REST ;"], &["NAME = NAME + REST ;"], "this is written"),
     (&["NAME +="], &["NAME = NAME +"], "this is written"),
     (&["NAME -= REST ;"], &["NAME = NAME - ( REST ) ;"], "this is written"),
     (&["NAME *= REST ;"], &["NAME = NAME * ( REST ) ;"], "this is written"),
     (&["NAME /= REST ;"], &["NAME = NAME / ( REST ) ;"], "this is written"),
     (&["["], &["("], "parentheses are round:"),
     (&["]"], &[")"], "parentheses are round:"),
-    (&["NAME REST ;"], &["NAME ( REST ) ;"], "arguments stand in parentheses:"),
+    (&["PROCEDURE REST ;"], &["NAME ( REST ) ;"], "arguments stand in parentheses:"),
     (&[":", "."], &[";"], "a statement ends with"),
 
     (&["NAME : TYPE", "var NAME : TYPE", "let NAME : TYPE", "NAME : in TYPE"], &["TYPE NAME"], "the type comes first:"),
@@ -59,6 +61,7 @@ const HABITS: &[(&[&str], &[&str], &str)] = &[
     (&["def", "func", "fn"], &["function"], "a function starts with"),
     (&["TYPE NAME ( REST )"], &["function NAME ( REST ) return TYPE"], "a function is declared"),
     (&["returns", ":", "->"], &["return"], "the type of the result follows"),
+    (&[";"], &[","], "parameters and arguments are separated by"),
     (&["in out", "inout", "var", "ref"], &["out"], "a parameter that is assigned is marked"),
     (&["end procedure", "end function", "end procedure NAME", "end function NAME"], &["end ?"], "a routine ends with its name:"),
 
@@ -71,6 +74,7 @@ const HABITS: &[(&[&str], &[&str], &str)] = &[
     (&["endif", "fi"], &["end if", "end if ;"], "an `if` ends with"),
     (&["end while", "end for", "end do", "endwhile", "endfor", "endloop", "done", "od", "wend"], &["end loop", "end loop ;"], "every loop ends with"),
     (&["for NAME := REST to", "for NAME = REST to"], &["for NAME in REST .."], "a counting loop is written"),
+    (&["for ( TYPE NAME REST )", "for ( NAME = REST )"], &["for NAME in 0 .. 0"], "a counting loop is written like"),
     (&["for TYPE NAME"], &["for NAME"], "the counter of a loop has no type:"),
     (&["to", "...", "..<", ":"], &[".."], "a range is written with"),
     (&["exit when REST ;"], &["if REST then exit ; end if ;"], "this is written"),
@@ -79,7 +83,8 @@ const HABITS: &[(&[&str], &[&str], &str)] = &[
 const LONGEST_REST: usize = 40;
 
 /// The edits for every habit that starts at this token.
-pub(super) fn matches(input: &Input, at: usize) -> Vec<Edit> {
+pub(super) fn matches(context: &Context, at: usize) -> Vec<Edit> {
+    let input = context.input;
     let initial = input.text_of(at).as_bytes()[0].to_ascii_lowercase();
     let may_match = |pattern: &&&str| {
         pattern.as_bytes()[0] == initial || pattern.as_bytes()[0].is_ascii_uppercase()
@@ -87,7 +92,7 @@ pub(super) fn matches(input: &Input, at: usize) -> Vec<Edit> {
     let mut edits = Vec::new();
     for &(patterns, meanings, lead) in HABITS {
         for found in
-            patterns.iter().filter(may_match).filter_map(|pattern| Match::of(pattern, input, at))
+            patterns.iter().filter(may_match).filter_map(|pattern| Match::of(pattern, context, at))
         {
             let edit = |meaning| {
                 Edit::new(Mistake::Habit(lead), at, found.end - at, found.fill(meaning, input))
@@ -108,7 +113,7 @@ struct Match {
 }
 
 impl Match {
-    fn of(pattern: &str, input: &Input, start: usize) -> Option<Match> {
+    fn of(pattern: &str, Context { input, roles, .. }: &Context, start: usize) -> Option<Match> {
         let mut found = Match { end: start, ..Match::default() };
         let mut words = pattern.split(' ').peekable();
         while let Some(word) = words.next() {
@@ -118,11 +123,15 @@ impl Match {
                     found.name = at;
                     at + 1
                 }
+                "PROCEDURE" if roles.is_procedure(input.tokens[at].symbol) => {
+                    found.name = at;
+                    at + 1
+                }
                 "TYPE" if Nonterminal::Type.row().first.contains(input.kind(at)) => {
                     found.ty = at;
                     at + 1
                 }
-                "NAME" | "TYPE" => return None,
+                "NAME" | "PROCEDURE" | "TYPE" => return None,
                 "REST" => {
                     let next = words.peek()?;
                     let mut on_line =
@@ -148,6 +157,7 @@ impl Match {
                 "TYPE" => pieces.push(kept(self.ty)),
                 "REST" => pieces.extend(self.rest.clone().map(kept)),
                 "?" => pieces.push(Piece::SomeName),
+                "0" => pieces.push(Piece::SomeOperand),
                 "1" => pieces.push(Piece::One),
                 _ => pieces.extend(minic_lexer::kind_of(word).map(Piece::Word)),
             }

@@ -9,6 +9,8 @@ pub(super) type EditId = Idx<Entry>;
 pub(super) struct Entry {
     edit: Edit,
     before: Option<EditId>,
+    /// With those before it.
+    count: usize,
 }
 
 #[derive(Default)]
@@ -16,7 +18,7 @@ pub(super) struct History(Arena<Entry>);
 
 impl History {
     pub(super) fn add(&mut self, edit: Edit, before: Option<EditId>) -> Option<EditId> {
-        Some(self.0.alloc(Entry { edit, before }))
+        Some(self.0.alloc(Entry { edit, before, count: self.count(before) + 1 }))
     }
 
     /// Where the last edit of a reading stands.
@@ -25,24 +27,43 @@ impl History {
     }
 
     /// Marks each edit of the winner that its rival has not made too.
-    pub(super) fn contest(&mut self, mut winner: Option<EditId>, mut rival: Option<EditId>) {
-        while let Some(own) = winner.filter(|_| winner != rival) {
-            match rival.filter(|&other| self.0[other].edit.at >= self.0[own].edit.at) {
-                Some(other) => {
-                    let (ours, theirs) = (&self.0[own].edit, &self.0[other].edit);
-                    if (ours.at, ours.removed, &ours.inserted)
-                        == (theirs.at, theirs.removed, &theirs.inserted)
-                    {
-                        winner = self.0[own].before;
-                    }
-                    rival = self.0[other].before;
-                }
-                None => {
-                    self.0[own].edit.is_contested = true;
-                    winner = self.0[own].before;
-                }
-            }
+    pub(super) fn contest(&mut self, winner: Option<EditId>, rival: Option<EditId>) {
+        for id in self.difference(winner, rival).collect::<Vec<_>>() {
+            self.0[id].edit.is_contested = true;
         }
+    }
+
+    /// Whether the second reading has made every edit of the first, and more.
+    pub(super) fn is_part_of(&self, part: Option<EditId>, whole: Option<EditId>) -> bool {
+        self.count(part) < self.count(whole) && self.difference(part, whole).next().is_none()
+    }
+
+    pub(super) fn count(&self, last: Option<EditId>) -> usize {
+        last.map_or(0, |id| self.0[id].count)
+    }
+
+    /// The edits of one reading that the other lacks. Only those since they parted are looked at.
+    fn difference(
+        &self,
+        mut own: Option<EditId>,
+        mut other: Option<EditId>,
+    ) -> impl Iterator<Item = EditId> {
+        std::iter::from_fn(move || {
+            loop {
+                let id = own.filter(|_| own != other)?;
+                let ours = &self.0[id];
+                let Some(theirs) =
+                    other.map(|it| &self.0[it]).filter(|it| it.edit.at >= ours.edit.at)
+                else {
+                    own = ours.before;
+                    return Some(id);
+                };
+                if ours.edit.does_the_same(&theirs.edit) {
+                    own = ours.before;
+                }
+                other = theirs.before;
+            }
+        })
     }
 
     /// The edits of one reading, in order.

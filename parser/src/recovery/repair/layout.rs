@@ -37,6 +37,15 @@ impl Style {
         let usual = (1..=u8::MAX).rev().max_by_key(|&step| steps[step as usize]);
         Style { step: usual.filter(|_| 2 * steps[0] <= steps.iter().sum()), margin }
     }
+
+    #[inline]
+    fn judge(&self, indent: u8, expected: u8) -> Verdict {
+        match (indent.abs_diff(expected), self.step) {
+            (0, _) | (_, None) => FINE,
+            (off, Some(step)) if off < step => (costs::UNTIDY_LINE, true),
+            (off, Some(step)) => (costs::MISALIGNED_LINE * Cost::from(off / step), true),
+        }
+    }
 }
 
 #[derive(Default)]
@@ -130,8 +139,14 @@ impl Layout {
                 if (previous, token.kind) == (Some(Else), If) && !self.state.line_is_empty {
                     return MISALIGNED;
                 }
+                // With no indentation to go by, this may be the `begin` of an outer routine.
+                return (0, token.kind == Begin && style.step.is_none());
             }
-            _ if starts_statement => self.state.role = Some(Role::Statement),
+            _ if starts_statement => {
+                self.state.role = Some(Role::Statement);
+                // A routine's own name may have lost the `end` before it.
+                return (0, top.name == Some(token.symbol));
+            }
             (_, End | Else | Elsif | Begin) => {
                 (self.state.role, self.state.closing_name) =
                     (Some(Role::Under(top.opener)), top.name);
@@ -171,12 +186,12 @@ impl Layout {
         self.state.phrase_indent = line.indent;
         let parent = match (role, &mut self.blocks[..]) {
             (Role::Under(opener), _) => {
-                let fits = if starts_line {
-                    style.step.is_none() || line.indent == opener.indent
+                let mid_line = if line == opener { FINE } else { MISALIGNED };
+                return if starts_line {
+                    style.judge(line.indent, opener.indent)
                 } else {
-                    line == opener
+                    mid_line
                 };
-                return if fits { FINE } else { MISALIGNED };
             }
             (Role::Opener, [.., parent, opened]) => {
                 opened.opener = line;
@@ -186,12 +201,12 @@ impl Layout {
             (_, []) => return FINE,
         };
         if !starts_line {
-            return (costs::SECOND_STATEMENT_ON_LINE, false);
+            return (costs::SECOND_STATEMENT_ON_LINE, kind == Begin);
         }
         // The next line is measured against this one, so that a run of odd lines costs once.
-        let fits = style.step.is_none() || line.indent == parent.body_indent(style);
+        let verdict = style.judge(line.indent, parent.body_indent(style));
         parent.body = Some(line.indent);
-        if fits { FINE } else { MISALIGNED }
+        verdict
     }
 
     /// A line that goes on with a statement is usually indented deeper.

@@ -33,27 +33,30 @@ pub(super) fn edits(input: &Input, names: &Names) -> Vec<Edit> {
     let context =
         Context { input, style: layout::Style::of(input), roles: roles::Roles::of(input, names) };
     let mut edits = search::run(&context);
-    for index in 0..edits.len() {
-        // Without indentation, a block may start or end anywhere, even before where it backed up to.
-        let has_no_clue = context.style.step.is_none() && moves_blocks(&edits[index], input);
-        // Two edits side by side are more likely to be one mistake that neither describes.
-        let mut pairs = edits[index.saturating_sub(1)..].windows(2).take(index.min(1) + 1);
-        edits[index].is_contested |=
-            has_no_clue || pairs.any(|pair| pair[0].is_entangled_with(&pair[1], input));
+    for edit in &mut edits {
+        edit.is_contested |= has_unseen_rivals(edit, &context);
+    }
+    // Two edits side by side are more likely one mistake that neither describes.
+    for index in 1..edits.len() {
+        if edits[index - 1].is_entangled_with(&edits[index], input) {
+            edits[index - 1..=index].iter_mut().for_each(|edit| edit.is_contested = true);
+        }
     }
     edits
 }
 
-fn moves_blocks(edit: &Edit, input: &Input) -> bool {
-    match edit.mistake {
-        Mistake::Missing => {
-            edit.inserted.len() > 1 && edit.inserted.contains(&Piece::Word(TokenKind::End))
-                || edit.inserted == [Piece::Word(TokenKind::Begin)]
+/// Where no indentation shows it, a block may start or end further back than the search looks.
+fn has_unseen_rivals(edit: &Edit, Context { input, style, .. }: &Context) -> bool {
+    use TokenKind::{Begin, End};
+    match (edit.mistake, &edit.inserted[..]) {
+        (
+            Mistake::Missing,
+            [Piece::Word(Begin)] | [.., Piece::Word(End), _] | [.., Piece::Word(End), _, _],
+        ) => style.step.is_none(),
+        (Mistake::Surplus, _) if input.kind(edit.at) == End && edit.removed > 1 => {
+            let is_doubled = input.kind(edit.at.wrapping_sub(edit.removed)) == End;
+            if input.starts_line(edit.at) { style.step.is_none() } else { !is_doubled }
         }
-        _ => {
-            edit.mistake == Mistake::Surplus
-                && input.kind(edit.at) == TokenKind::End
-                && input.starts_line(edit.at)
-        }
+        _ => false,
     }
 }

@@ -34,6 +34,8 @@ pub(super) struct Progress {
     /// The first token, since this was last cleared, whose place casts doubt on the blocks.
     pub(super) doubt: Option<usize>,
     last_use: Option<Use>,
+    /// The last handle needs no parentheses around it.
+    reduced_operand: bool,
 }
 
 impl Reading {
@@ -112,12 +114,12 @@ impl Reading {
     fn take(&mut self, token: Token, has_place: bool, context: &Context) -> bool {
         let in_parentheses = self.parser.expression.open_parentheses() > 0;
         let mut seen =
-            Seen { meaning: self.progress.meaning, starts_statement: false, is_operand: false };
+            Seen { progress: &mut self.progress, starts_statement: false, is_operand: false };
         if !self.parser.feed(token, &mut seen) {
             return false;
         }
-        self.progress.meaning = seen.meaning;
-        let verdict = self.layout.follow(token, seen.starts_statement, &context.style);
+        let Seen { starts_statement, is_operand, .. } = seen;
+        let verdict = self.layout.follow(token, starts_statement, &context.style);
         self.charge(verdict);
         if has_place {
             let verdict = self.layout.place(token.kind, in_parentheses, &context.style);
@@ -128,9 +130,8 @@ impl Reading {
             // `endif;` is the call of a procedure, as far as the grammar knows.
             self.charge((cost, cost > 0 && used.starts_statement && token.kind == Semicolon));
         }
-        if token.kind == Name && (seen.starts_statement || seen.is_operand) {
-            self.progress.last_use =
-                Some(Use { symbol: token.symbol, starts_statement: seen.starts_statement });
+        if token.kind == Name && (starts_statement || is_operand) {
+            self.progress.last_use = Some(Use { symbol: token.symbol, starts_statement });
         }
         true
     }
@@ -154,34 +155,45 @@ impl panic::Machine for (&mut Reading, &Context<'_>) {
     }
 }
 
-/// What the moves for one token have shown.
-struct Seen {
-    meaning: u64,
+/// The sink: it notes what the moves for one token show.
+struct Seen<'a> {
+    progress: &'a mut Progress,
     starts_statement: bool,
     is_operand: bool,
 }
 
-impl Sink for Seen {
+impl Sink for Seen<'_> {
     #[inline(always)]
     fn step(&mut self, action: Move, token: Token) {
-        let mut mix = |value: u64| {
-            self.meaning = (self.meaning.rotate_left(7) ^ value).wrapping_mul(0x9E37_79B9_7F4A_7C15)
-        };
+        use Nonterminal::{Declaration, Routine, Statement};
         let word = (token.symbol.index() as u64) << 8 | token.kind as u64;
         match action {
-            Move::Expand(
-                Nonterminal::Statement | Nonterminal::Declaration | Nonterminal::Routine,
-                _,
-            ) => self.starts_statement = true,
-            Move::Match => mix(word),
+            Move::Expand(Statement | Declaration | Routine, _) => self.starts_statement = true,
+            // These only say where something else ends.
+            Move::Match
+                if matches!(token.kind, Semicolon | Is | Begin) && !self.starts_statement => {}
+            Move::Match => self.mix(word),
             Move::Shift { next, .. } if OPERANDS.contains(next) => {
-                mix(if next == Name { word } else { u64::from(token.span.start) });
+                self.mix(if next == Name { word } else { u64::from(token.span.start) });
                 self.is_operand = true;
             }
-            Move::Reduce { first, length, .. } if first != LeftParen => {
-                mix((length as u64) << 8 | first as u64)
+            Move::Reduce { first: LeftParen, .. } => {
+                let is_idle = std::mem::replace(&mut self.progress.reduced_operand, true);
+                self.progress.cost += Cost::from(is_idle) * costs::IDLE_PARENTHESES;
+            }
+            Move::Reduce { first, length, .. } => {
+                self.mix((length as u64) << 8 | first as u64);
+                self.progress.reduced_operand = OPERANDS.contains(first);
             }
             _ => {}
         }
+    }
+}
+
+impl Seen<'_> {
+    #[inline]
+    fn mix(&mut self, value: u64) {
+        const ODD: u64 = 0x9E37_79B9_7F4A_7C15;
+        self.progress.meaning = (self.progress.meaning.rotate_left(7) ^ value).wrapping_mul(ODD);
     }
 }

@@ -6,14 +6,9 @@ use minic_lexer::TokenKind::{self, *};
 use super::costs::{self, Cost};
 use crate::recovery::input::{ENDS_PHRASE, Input};
 use crate::tables::Nonterminal;
-use crate::token_set::TokenSet;
 
-pub(super) struct Roles {
-    /// By symbol.
-    names: Vec<Declared>,
-    /// The keywords that the text tries to declare as variables.
-    pub(super) keywords_as_names: TokenSet,
-}
+/// By symbol.
+pub(super) struct Roles(Vec<Declared>);
 
 #[derive(Clone, Copy, Default, PartialEq)]
 struct Declared {
@@ -31,20 +26,17 @@ pub(super) struct Use {
 
 impl Roles {
     pub(super) fn of(input: &Input, names: &Names) -> Roles {
-        let mut roles = Roles {
-            names: vec![Declared::default(); names.keys().len()],
-            keywords_as_names: TokenSet::default(),
-        };
+        let mut roles = Roles(vec![Declared::default(); names.keys().len()]);
         for builtin in Builtin::ALL {
             if let Some(symbol) = names.get(builtin.name()) {
                 let function = builtin.result().is_some();
-                roles.names[symbol.index()] =
+                roles.0[symbol.index()] =
                     Declared { variable: false, procedure: !function, function };
             }
         }
         let types = Nonterminal::Type.row().first;
         let (mut in_declaration, mut depth) = (false, 0_isize);
-        for (at, pair) in input.tokens.windows(2).enumerate() {
+        for pair in input.tokens.windows(2) {
             let (before, token) = (pair[0].kind, pair[1]);
             in_declaration =
                 types.contains(before) || (in_declaration && !ENDS_PHRASE.contains(before));
@@ -56,27 +48,25 @@ impl Roles {
             let declares = types.contains(before)
                 || before == For
                 || (before == Comma && in_declaration && depth == 0);
-            let declared = &mut roles.names[token.symbol.index()];
+            let declared = &mut roles.0[token.symbol.index()];
             declared.variable |= declares;
             declared.procedure |= before == Procedure;
             declared.function |= before == Function;
-            if declares
-                && token.kind.is_keyword()
-                && matches!(input.kind(at + 2), Assign | Semicolon | Comma | RightParen)
-            {
-                roles.keywords_as_names |= TokenSet::of(&[token.kind]);
-            }
         }
         roles
     }
 
     pub(super) fn is_declared(&self, symbol: Symbol) -> bool {
-        self.names[symbol.index()] != Declared::default()
+        self.0[symbol.index()] != Declared::default()
+    }
+
+    pub(super) fn is_procedure(&self, symbol: Symbol) -> bool {
+        symbol != Symbol::MISSING && self.0[symbol.index()].procedure
     }
 
     #[inline]
     pub(super) fn cost(&self, used: Use, next: TokenKind) -> Cost {
-        let declared = self.names[used.symbol.index()];
+        let declared = self.0[used.symbol.index()];
         let fits = match (used.starts_statement, next) {
             (true, LeftParen | Semicolon) => declared.procedure,
             (false, LeftParen) => declared.function,

@@ -8,18 +8,19 @@ use super::Context;
 use super::candidates::{self, Trouble};
 use super::costs::{self, Cost};
 use super::history::History;
-use super::reading::Reading;
+use super::reading::{Progress, Reading};
+use crate::Mistake;
 use crate::recovery::Edit;
 use crate::recovery::input::Input;
 use crate::tables::BINARY_OPERATORS;
 use crate::token_set::TokenSet;
 
 /// How many readings go on side by side.
-const WIDTH: usize = 12;
+const WIDTH: usize = 16;
 /// How many tokens before the trouble an edit may stand.
 const BACKUP: usize = 40;
-/// How many failed readings are mended within one statement.
-const ATTEMPTS: usize = 12;
+/// How many setbacks are branched within one statement.
+const ATTEMPTS: usize = 48;
 /// A statement that is longer than this is read in parts.
 const LONGEST_STRETCH: usize = 64;
 /// A reading is copied for each trial. With a deeper stack than this, only panic mode is used.
@@ -34,18 +35,22 @@ struct Runner {
     earlier: Option<Reading>,
 }
 
-/// A reading that cannot take the token at `at`.
-struct Failure {
+/// A reading that has run into trouble, and waits to be branched.
+struct Setback {
     earlier: Reading,
-    at: usize,
+    trouble: Trouble,
+    /// How far it got, and at what cost.
+    reached: usize,
     cost: Cost,
+    /// It has only just been mended, as have the others that it competes with.
+    is_retry: bool,
 }
 
 struct Search<'a> {
     context: &'a Context<'a>,
     history: History,
     beam: Vec<Runner>,
-    failures: Vec<Failure>,
+    setbacks: Vec<Setback>,
     /// Its memory is reused for every trial.
     trial: Reading,
     steps: usize,
@@ -53,8 +58,8 @@ struct Search<'a> {
 
 pub(super) fn run(context: &Context) -> Vec<Edit> {
     let first = Runner { now: Reading::new(context), earlier: None };
-    let (history, failures, trial) = Default::default();
-    let mut search = Search { context, history, beam: vec![first], failures, trial, steps: 0 };
+    let (history, setbacks, trial) = Default::default();
+    let mut search = Search { context, history, beam: vec![first], setbacks, trial, steps: 0 };
     let mut due = Vec::new();
     loop {
         search.select(&mut due);
@@ -66,10 +71,11 @@ pub(super) fn run(context: &Context) -> Vec<Edit> {
         if due[0].now.parser.depth() > DEEPEST_STACK || !search.has_credit(best.at) {
             due.truncate(1);
             search.beam.clear();
+            search.setbacks.clear();
             due.drain(..).for_each(|runner| search.panic(runner.now, goal));
         }
-        due.drain(..).for_each(|runner| search.advance(runner, goal));
-        search.mend_failures();
+        due.drain(..).for_each(|runner| search.advance(runner, goal, best.cost));
+        search.branch_setbacks();
     }
 }
 
@@ -86,57 +92,90 @@ impl Search<'_> {
         });
         let best = self.beam[0].now.progress;
         let count = self.beam.partition_point(|runner| runner.now.progress.at == best.at);
-        for runner in self.beam.drain(..count) {
+        let edits = |runner: &Runner| self.history.count(runner.now.progress.last_edit);
+        let fewest = self.beam[..count].iter().map(edits).min();
+        let modest = self.beam[..count].iter().position(|runner| Some(edits(runner)) == fewest);
+        for (place, mut runner) in self.beam.drain(..count).enumerate() {
             let own = runner.now.progress;
-            match due
-                .iter()
-                .find(|kept| kept.now.has_met(&runner.now))
-                .map(|kept| kept.now.progress)
-            {
-                Some(kept)
-                    if own.cost < kept.cost + costs::MARGIN && own.meaning != kept.meaning =>
-                {
-                    self.history.contest(kept.last_edit, own.last_edit);
-                }
-                None if due.len() < WIDTH && own.cost < best.cost + costs::HOPELESS => {
-                    due.push(runner)
-                }
-                _ => {}
+            let Some(kept) = due.iter_mut().find(|kept| kept.now.has_met(&runner.now)) else {
+                // The reading with the fewest edits goes on, however odd its layout is.
+                let is_hopeful = due.len() < WIDTH && own.cost < best.cost + costs::HOPELESS;
+                due.extend((is_hopeful || modest == Some(place)).then_some(runner));
+                continue;
+            };
+            let rival = kept.now.progress;
+            if self.history.is_part_of(own.last_edit, rival.last_edit) {
+                // The extra edits were not needed to parse: layout alone never makes an error.
+                runner.now.progress.cost = rival.cost;
+                *kept = Runner { earlier: None, ..runner };
+            } else if own.cost < rival.cost + costs::MARGIN && own.meaning != rival.meaning {
+                self.history.contest(rival.last_edit, own.last_edit);
             }
         }
     }
 
-    fn advance(&mut self, Runner { now, earlier }: Runner, goal: usize) {
+    fn advance(&mut self, Runner { now, earlier }: Runner, goal: usize, best: Cost) {
         let earlier = earlier.unwrap_or_else(|| now.copy());
         self.trial.copy_from(&now);
         self.trial.progress.doubt = None;
         let fits = self.trial.read_to(goal, self.context);
-        let reached = self.trial.progress;
-        if !fits {
-            return self.failures.push(Failure { earlier, at: reached.at, cost: reached.cost });
+        // A reading that lags behind is expected to meet odd lines; they are why it lags.
+        self.trial.progress.doubt.take_if(|_| now.progress.cost > best + costs::CLOSER);
+        self.note_setbacks(&earlier, fits, false);
+        if fits {
+            self.beam.push(Runner {
+                now: std::mem::replace(&mut self.trial, earlier),
+                earlier: Some(now),
+            });
         }
-        self.beam.push(Runner { now: std::mem::take(&mut self.trial), earlier: Some(now) });
-        self.trial = match reached.doubt {
-            Some(at) => self.branch(earlier, Trouble { at, is_error: false }),
-            None => earlier,
-        };
     }
 
-    /// Mends the failed readings, the furthest first, while one could still become the best.
-    fn mend_failures(&mut self) {
-        for _ in 0..ATTEMPTS {
-            if self.failures.is_empty() {
-                return;
-            }
-            let best = self.beam.iter().map(|runner| runner.now.progress.cost).min();
-            self.failures
-                .retain(|failure| best.is_none_or(|best| failure.cost + costs::HABIT < best));
-            self.failures.sort_by_key(|failure| (failure.at, Reverse(failure.cost)));
-            let Some(Failure { earlier, at, .. }) = self.failures.pop() else { return };
-            let stuck = self.branch(earlier, Trouble { at, is_error: true });
-            self.panic(stuck, next_stop(self.context.input, at));
+    /// Records what `trial`, which set out from `earlier`, has run into.
+    fn note_setbacks(&mut self, earlier: &Reading, fits: bool, is_retry: bool) {
+        let Progress { at: reached, cost, doubt, .. } = self.trial.progress;
+        let error = (!fits).then_some(Trouble { at: reached, is_error: true });
+        for trouble in error.into_iter().chain(doubt.map(|at| Trouble { at, is_error: false })) {
+            self.setbacks.push(Setback {
+                earlier: earlier.copy(),
+                trouble,
+                reached,
+                cost,
+                is_retry,
+            });
         }
-        self.failures.clear();
+    }
+
+    /// Branches the setbacks that every other reading has passed, unless one has done so cheaply.
+    fn branch_setbacks(&mut self) {
+        let (mut attempts, unmended) = (0, self.beam.len());
+        loop {
+            let hindmost = self.beam.iter().map(|runner| runner.now.progress.at).min();
+            let is_due = |it: &Setback| hindmost.is_none_or(|at| it.trouble.at < at);
+            let due = self.setbacks.iter().enumerate().filter(|(_, it)| is_due(it));
+            let Some((index, _)) = due.min_by_key(|(_, it)| (it.cost, Reverse(it.reached))) else {
+                return;
+            };
+            let Setback { earlier, trouble, reached, cost, is_retry } =
+                self.setbacks.swap_remove(index);
+
+            // Mending an error costs something. A reading in doubt may still be the best as it is.
+            let (bid, margin) = if trouble.is_error {
+                (cost + costs::HABIT, 0)
+            } else {
+                (cost, costs::HABIT + costs::MARGIN)
+            };
+            // Two readings that meet the same new mistake both deserve to have it mended.
+            let rivals = if is_retry { &self.beam } else { &self.beam[..unmended] };
+            let ahead = rivals.iter().map(|runner| runner.now.progress);
+            let is_beaten = ahead.filter(|it| it.at >= reached).any(|it| it.cost + margin <= bid);
+            if !is_beaten && (attempts < ATTEMPTS || self.beam.is_empty()) {
+                attempts += 1;
+                let stuck = self.branch(earlier, trouble);
+                if trouble.is_error {
+                    self.panic(stuck, next_stop(self.context.input, trouble.at));
+                }
+            }
+        }
     }
 
     /// Tries each small edit from `reading` up to the trouble. Returns `reading` at the trouble.
@@ -156,24 +195,32 @@ impl Search<'_> {
 
     fn try_edit(&mut self, reading: &Reading, edit: Edit, cost: Cost, trouble: Trouble) {
         let context = self.context;
-        // An edit has to get past the trouble, and past the next token too.
-        let passed = trouble.at.max(edit.end());
+        self.steps += 1 + reading.parser.depth() / 32;
         self.trial.copy_from(reading);
-        let fits = self.trial.apply(&edit, cost, context)
-            && self.trial.read_to(next_stop(context.input, passed), context);
-        let reached = self.trial.progress;
-        self.steps += 1 + reached.at - edit.at + reading.parser.depth() / 32;
-        if !fits && (reached.at <= passed || !trouble.is_error) {
+        if !self.trial.apply(&edit, cost, context) {
+            return;
+        }
+        self.trial.progress.doubt = None;
+        let last = trouble.at.max(edit.end());
+        let fits = self.trial.read_to(next_stop(context.input, last), context);
+        let reached = self.trial.progress.at;
+        self.steps += reached - edit.at;
+        // An edit has to get past the trouble and one token more. Habits may come in a row.
+        let is_habit = matches!(edit.mistake, Mistake::Habit(_) | Mistake::Misspelt);
+        if reached <= if is_habit { trouble.at } else { last } {
             return;
         }
         let mut earlier = reading.copy();
         earlier.apply(&edit, cost, context);
         earlier.progress.last_edit = self.history.add(edit, reading.progress.last_edit);
+        self.trial.progress.last_edit = earlier.progress.last_edit;
+        self.trial
+            .progress
+            .doubt
+            .take_if(|&mut at| at < trouble.at + usize::from(!trouble.is_error));
+        self.note_setbacks(&earlier, fits, trouble.is_error);
         if fits {
-            self.trial.progress.last_edit = earlier.progress.last_edit;
             self.beam.push(Runner { now: std::mem::take(&mut self.trial), earlier: Some(earlier) });
-        } else {
-            self.failures.push(Failure { earlier, at: reached.at, cost: reached.cost });
         }
     }
 

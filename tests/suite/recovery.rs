@@ -1,0 +1,78 @@
+//! Repair: single cases, and a quick slice of the benchmark.
+
+use fastrand::Rng;
+use minic::Recovery;
+
+use crate::language::check;
+use crate::support::mistakes::KINDS;
+use crate::support::scoring::{LAYOUTS, Score, cases, subjects};
+
+#[test]
+fn planted_mistakes_are_found_once_in_every_layout() {
+    let (mut rng, kinds) = (Rng::with_seed(7), KINDS.iter().collect::<Vec<_>>());
+    for (name, style) in LAYOUTS {
+        let subjects = subjects(style, &mut rng);
+        let mut score = |count, each| {
+            Score::of(&cases(&subjects, &kinds, count, each, &mut rng), |case| {
+                case.errors(Recovery::Repair)
+            })
+        };
+        let (one, five) = (score(100, 1), score(25, 5));
+        assert!(one.right_count() >= 96.0, "{name}: {}", one.right_count());
+        if !style.indent.is_empty() {
+            let figures = (one.exact(), five.found(), five.spurious());
+            assert!(
+                figures.0 >= 96.0 && figures.1 >= 96.0 && figures.2 <= 4.0,
+                "{name}: {figures:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn mistakes_on_neighbouring_lines_are_each_reported() {
+    check(
+        "int a = 1\nint b = 2\na = (a + ;\nb = 2.5;\na = a b;\nprint(a, b)",
+        "E0101 E0101 E0103 E0301 E0104 E0101",
+    );
+}
+
+#[test]
+fn a_certain_repair_hides_no_error_in_its_own_statement() {
+    check("int a := 2.5\nprint(a);", "E0111 E0301 E0101");
+}
+
+#[test]
+fn a_guess_raises_nothing_more() {
+    check("procedure p(int a, int b) is begin p(a b); end p;", "E0102");
+    check("int a b; a = 1; b = 2; print(a, b);", "E0102");
+    check("int = 1; print(total, total);", "E0102");
+    check("function f(int n) return int is\nbegin\n   n + 1;\nend f;", "E0102");
+    check("procedure show(int a, float) is begin print(a); end show; show(1, 2.0);", "E0102");
+    check("procedure shwo is begin end show; show;", "E0203");
+    check("int a = 1;\nif a > 0 then print(\"a is , a); end if;", "E0002");
+}
+
+#[test]
+fn each_unclosed_block_is_one_error() {
+    check(
+        "begin\n  if true then\n    while true loop\n      print(1);\n  print(2);\nend;",
+        "E0107 E0107",
+    );
+}
+
+#[test]
+fn without_indentation_a_lost_word_is_still_one_error() {
+    check(
+        "int n = 1;\nif n > 1 then\nprint(1);\nelse if n > 0 then\nprint(2);\nend if;\nprint(3);",
+        "E0111",
+    );
+    check("procedure p(int n) is\nbegin\nprint(n);\np;\nbegin\np(1);\nend;", "E0102");
+    check("while true loop\nif true then\nprint(1);\nend loop;", "E0107");
+}
+
+#[test]
+fn odd_indentation_alone_is_no_mistake() {
+    let odd = "if true then\n      print(1);\n   if true then\nprint(2);\n         end if;\n else if true then\n  print(3);\n end if; end if;\n";
+    check(&format!("{odd}{odd}print(4)"), "E0101");
+}
