@@ -5,7 +5,9 @@ use minic_lexer::LexError;
 use minic_parser::{Recovery, SyntaxError};
 use minic_sema::{Attributes, Finding};
 
-use crate::{Diagnostic, render, wording};
+use crate::{Diagnostic, Severity, render, wording};
+
+pub(crate) const MAX_FILE_SIZE: usize = 256 << 20;
 
 /// Start from [`Options::default`], and set what differs.
 #[derive(Clone, Copy, Debug, Default)]
@@ -44,6 +46,12 @@ pub enum Value {
 
 /// Lexes, parses and checks a program. It never fails, prints or panics.
 pub fn check<'text>(text: &'text str, options: &Options) -> Analysis<'text> {
+    // Decoding can make a file three times as long. Much more would overflow a span.
+    if text.len() > 3 * MAX_FILE_SIZE {
+        let mut analysis = check("", options);
+        analysis.add(wording::file::too_large());
+        return analysis;
+    }
     let parsed = minic_parser::parse(text, options.recovery);
     let stops = options.recovery == Recovery::None;
     let is_broken = !parsed.errors.is_empty() || !parsed.lex_errors.is_empty();
@@ -78,6 +86,15 @@ pub fn check<'text>(text: &'text str, options: &Options) -> Analysis<'text> {
 impl Analysis<'_> {
     pub fn has_errors(&self) -> bool {
         self.error_count > 0
+    }
+
+    pub(crate) fn add(&mut self, diagnostic: Diagnostic) {
+        match diagnostic.severity() {
+            Severity::Error => self.error_count += 1,
+            Severity::Warning => self.warning_count += 1,
+        }
+        let place = self.diagnostics.partition_point(|it| it.span.start < diagnostic.span.start);
+        self.diagnostics.insert(place, diagnostic);
     }
 
     /// The source text under `span`: a name as it was typed, for example.

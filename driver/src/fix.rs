@@ -8,8 +8,16 @@ use crate::{Edit, Options, check};
 /// One fix can make another certain, or overlap it. So there are several rounds, but not many.
 const MOST_ROUNDS: usize = 16;
 
-/// The text once no certain fix is left, and how many were applied.
-pub(crate) fn fix(text: &str) -> (String, usize) {
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Fixed {
+    pub text: String,
+    /// How many fixes were applied.
+    pub applied: usize,
+}
+
+/// Does what `minic fix` does: checks the text and applies its certain fixes, until none is left.
+pub fn fix(text: &str) -> Fixed {
     let (mut text, mut applied) = (text.to_string(), 0);
     for _ in 0..MOST_ROUNDS {
         let diagnostics = check(&text, &Options::default()).diagnostics;
@@ -30,5 +38,5 @@ pub(crate) fn fix(text: &str) -> (String, usize) {
         }
         text = apply(&text, Span::new(0, text.len()), edits);
     }
-    (text, applied)
+    Fixed { text, applied }
 }

@@ -26,6 +26,7 @@ pub use analysis::{Analysis, Options, Value, check};
 pub use cli::run as run_command_line;
 pub use code::Code;
 pub use diagnostic::{Diagnostic, Edit, Fix, Label, Severity};
+pub use fix::{Fixed, fix};
 pub use minic_ast as ast;
 pub use minic_parser::Recovery;
 pub use minic_sema::{Attributes, Referent};

@@ -63,17 +63,18 @@ impl<'text> Lexer<'text> {
     /// A quick test that lets nearly every token of a correct program pass.
     #[inline]
     fn may_be_mistake(&self, kind: TokenKind) -> bool {
-        let next = || self.logos.source().as_bytes().get(self.logos.span().end).copied();
-        match kind {
+        let next = self.logos.source().as_bytes().get(self.logos.span().end).map_or(b' ', |&it| it);
+        let is_suspect = match kind {
             TokenKind::IntLiteral | TokenKind::FloatLiteral => {
                 let text = self.logos.slice();
                 let may_be_huge = text.len() > 18 || text.bytes().any(|it| it | 0x20 == b'e');
-                may_be_huge || matches!(next(), Some(b'.' | b'_' | b'x' | b'X' | 0x80..))
+                may_be_huge || matches!(next, b'.' | b'_' | b'x' | b'X')
             }
-            TokenKind::Slash => next() == Some(b'/'),
-            TokenKind::LeftParen => next() == Some(b'*'),
-            _ => next().is_some_and(|byte| !byte.is_ascii()),
-        }
+            TokenKind::Slash => next == b'/',
+            TokenKind::LeftParen => next == b'*',
+            _ => false,
+        };
+        is_suspect || !matches!(next, b' '..=b'~' | b'\t' | b'\n' | b'\r')
     }
 
     /// Reads the current word again by hand. `None` if it is to be skipped, like a comment.

@@ -91,7 +91,7 @@ impl Place<'_> {
         let is_hex = number == "0" && after.starts_with(['x', 'X']);
         if is_hex || after.starts_with('_') || (after.starts_with('.') && !after.starts_with(".."))
         {
-            let word = &self.rest()[..length_while(self.rest(), is_number_character)];
+            let word = &self.window()[..length_while(self.window(), is_number_character)];
             let word = word.split("..").next().unwrap_or(word);
             let kind = if word.contains('.') { FloatLiteral } else { kind };
             return Some(self.word(
@@ -177,7 +177,13 @@ impl Place<'_> {
             if is_text { to_line_end(1) } else { None }
         } else if line.starts_with(is_dash) && starts_statement {
             // A word processor has turned `--` into a dash.
-            to_line_end(line.chars().next()?.len_utf8())
+            to_line_end(
+                line.chars()
+                    .take(2)
+                    .take_while(|&c| c == '-' || is_dash(c))
+                    .map(char::len_utf8)
+                    .sum(),
+            )
         } else if line.starts_with("(*") {
             self.window()[2..].find("*)").map(|inside| (inside + 4, 2, 2))
         } else if line.starts_with('{') && starts_statement {

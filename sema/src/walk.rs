@@ -115,7 +115,9 @@ impl Checker<'_> {
             Owner::Arm(mut arms) => {
                 // In a loop, the arm may have left by `exit`, which keeps what it assigned.
                 let counts = reach != Reach::No || !self.flow.loops.is_empty();
-                arms.assigned.extend(self.flow.take_back(arms.mark).filter(|_| counts));
+                if !counts || !arms.rest.is_empty() {
+                    arms.assigned.extend(self.flow.take_back(arms.mark).filter(|_| counts));
+                }
                 arms.exit = arms.exit.max(reach);
                 return self.next_arm(arms);
             }

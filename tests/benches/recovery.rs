@@ -11,7 +11,7 @@ use minic::Recovery::{Panic, Repair};
 use support::generator::PORTABLE;
 use support::gnat;
 use support::mistakes::{KINDS, Kind, Subject};
-use support::run::{files_in, minic};
+use support::run::files_in;
 use support::scoring::{Case, Fixed, LAYOUTS, Score, cases, judge_fix, percent, subjects};
 
 fn main() {
@@ -91,7 +91,7 @@ fn by_kind(rng: &mut Rng) {
     heading(&["one mistake", "exact", "exact, panic", "fix restores", "fix changes"]);
     for kind in &KINDS {
         let cases = cases(&subjects, &[kind], 300, 1, rng);
-        let fix = |case: &Case| judge_fix(case, &minic("fix -", case.text()).out);
+        let fix = |case: &Case| judge_fix(case, &minic::fix(&case.text()).text);
         let fixes: Vec<Fixed> = cases.iter().map(fix).collect();
         let share =
             |outcome| percent(fixes.iter().filter(|&&it| it == outcome).count(), fixes.len());

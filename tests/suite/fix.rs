@@ -77,8 +77,8 @@ fn planted_mistakes_are_mended_rightly_and_a_second_run_changes_nothing() {
     let outcomes = cases(&subjects, &KINDS.iter().collect::<Vec<_>>(), 100, 1, &mut rng)
         .into_iter()
         .map(|case| {
-            let fixed = minic("fix -", case.text()).out;
-            assert_eq!(minic("fix -", &fixed).out, fixed);
+            let fixed = minic::fix(&case.text()).text;
+            assert_eq!(minic::fix(&fixed).text, fixed);
             judge_fix(&case, &fixed)
         });
     let outcomes: Vec<Fixed> = outcomes.collect();

@@ -1,11 +1,14 @@
 //! The end-to-end tests, in one program so that they link once.
 
 mod commands;
+mod files;
 mod fix;
 mod language;
+mod limits;
 mod manual;
 mod properties;
 mod recovery;
 mod snapshots;
 #[path = "../support/mod.rs"]
 mod support;
+mod terminal;

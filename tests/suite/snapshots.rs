@@ -42,7 +42,7 @@ fn every_code_has_a_snapshot() {
     let marked: Vec<&str> =
         programs.iter().flat_map(|(_, text)| markers(text)).map(|it| it.1).collect();
     // These need input that makes a poor test program. Their snapshots are of their examples.
-    let by_example = ["E0109"];
+    let by_example = ["E0011", "E0012", "E0109", "W0005"];
     for code in codes().iter().filter(|code| !marked.contains(&code.as_str())) {
         assert!(by_example.contains(&code.as_str()), "no program in tests/programs gives {code}");
         insta::with_settings!({ snapshot_path => "../snapshots", prepend_module_to_snapshot => false, omit_expression => true }, {
@@ -101,6 +101,9 @@ fn examples(code: &str) -> [Vec<u8>; 2] {
 fn spell_out(description: &str) -> Option<Vec<u8>> {
     if let Some(hex) = description.strip_prefix("U+") {
         return Some(char::from_u32(u32::from_str_radix(hex, 16).ok()?)?.to_string().into());
+    }
+    if let Some(hex) = description.strip_prefix("byte ") {
+        return Some(vec![u8::from_str_radix(hex, 16).ok()?]);
     }
     let (text, times) = description.strip_suffix(" times")?.rsplit_once(' ')?;
     Some(text.repeat(times.parse().ok()?).into())

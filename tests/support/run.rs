@@ -8,6 +8,7 @@ pub(crate) struct Run {
     pub(crate) status: i32,
     pub(crate) out: String,
     pub(crate) err: String,
+    pub(crate) raw_out: Vec<u8>,
 }
 
 pub(crate) fn root() -> PathBuf {
@@ -39,7 +40,7 @@ pub(crate) fn finish(command: &mut Command, input: impl AsRef<[u8]>) -> Run {
         child.wait_with_output().unwrap()
     });
     let [out, err] = [&output.stdout, &output.stderr].map(|it| String::from_utf8_lossy(it).into());
-    Run { status: output.status.code().expect("no signal"), out, err }
+    Run { status: output.status.code().expect("no signal"), out, err, raw_out: output.stdout }
 }
 
 impl Run {

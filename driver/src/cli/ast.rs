@@ -11,7 +11,6 @@ use super::RecoveryFlag;
 use super::check::{self, DEFAULT_MAX_ERRORS};
 use super::console::Console;
 use super::outline::{Node, nodes};
-use super::source::Source;
 use crate::lines::Lines;
 use crate::render::{dot, json};
 use crate::visible::shorten;
@@ -40,13 +39,13 @@ enum Format {
 }
 
 pub(super) fn run(arguments: &Arguments, console: &mut Console) -> io::Result<()> {
-    let source = Source::read(&arguments.file)?;
+    let Some(source) = console.open(&arguments.file)? else { return Ok(()) };
     let options = Options {
         recovery: arguments.recovery.into(),
         max_errors: DEFAULT_MAX_ERRORS,
         syntax_only: false,
     };
-    let analysis = crate::check(&source.text, &options);
+    let analysis = source.check(&options);
     console.reject_if(analysis.has_errors());
     let printer = Printer { analysis: &analysis, lines: Lines::new(&source.text) };
     match arguments.format {

@@ -3,12 +3,14 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use rayon::prelude::*;
+
 use super::console::{self, Console};
 use super::source::Source;
 use super::{RecoveryFlag, files};
-use crate::render::{self, Format};
+use crate::render::{self, Format, sarif};
 use crate::visible::{count, escape};
-use crate::{Analysis, Options};
+use crate::{Analysis, Options, Severity};
 
 pub(super) const DEFAULT_MAX_ERRORS: usize = 100;
 
@@ -43,36 +45,74 @@ struct Report {
 }
 
 pub(super) fn run(arguments: &Arguments, console: &mut Console) -> io::Result<()> {
-    let (mut files, mut errors, mut warnings) = (0, 0, 0);
-    for path in files::programs(&arguments.paths, console)? {
-        let report = match check_file(&path, arguments, console.is_colored) {
-            Ok(report) => report,
-            Err(error) => {
-                console.fail(error)?;
-                continue;
-            }
+    /// So many files are checked at once, and their reports then written in order.
+    const BATCH: usize = 256;
+    let paths = files::programs(&arguments.paths, console)?;
+    if arguments.format == Format::Sarif {
+        sarif::write_opening(&mut console.out)?;
+    }
+    let (mut total, is_colored) = (Total::default(), console.is_colored);
+    let check = |path: &PathBuf| check_file(path, arguments, is_colored);
+    for batch in paths.chunks(BATCH) {
+        // Starting threads would take longer than checking one small file.
+        let reports = if let [only] = batch {
+            vec![check(only)]
+        } else {
+            batch.par_iter().map(check).collect()
         };
-        (files, errors, warnings) = (files + 1, errors + report.errors, warnings + report.warnings);
-        console.reject_if(errors > 0 || (warnings > 0 && arguments.deny_warnings));
-        match arguments.format {
-            Format::Human | Format::Short => console.say(&report.output)?,
-            Format::Json => console.out.write_all(&report.output)?,
+        for report in reports {
+            match report {
+                Ok(report) => total.write(report, arguments, console)?,
+                Err(error) => console.fail(error)?,
+            }
         }
-        report.left_out.map_or(Ok(()), |note| console.say(note.as_bytes()))?;
     }
-    if arguments.format == Format::Human && files > 0 {
-        console.say(
-            format!("{} in {}\n", totals(errors, warnings), count(files, "file")).as_bytes(),
-        )?;
+    match arguments.format {
+        Format::Human if total.files > 0 => console.say(
+            format!("{} in {}\n", totals(total.errors, total.warnings), count(total.files, "file"))
+                .as_bytes(),
+        ),
+        Format::Sarif => {
+            let did_its_job = !console.has_failed();
+            sarif::write_closing(&mut console.out, did_its_job)
+        }
+        _ => Ok(()),
     }
-    Ok(())
+}
+
+/// Of the files that have been reported so far.
+#[derive(Default)]
+struct Total {
+    files: usize,
+    errors: usize,
+    warnings: usize,
+}
+
+impl Total {
+    fn write(
+        &mut self,
+        report: Report,
+        arguments: &Arguments,
+        console: &mut Console,
+    ) -> io::Result<()> {
+        let is_first_result = self.errors + self.warnings == 0;
+        self.files += 1;
+        self.errors += report.errors;
+        self.warnings += report.warnings;
+        console.reject_if(self.errors > 0 || (self.warnings > 0 && arguments.deny_warnings));
+        match (arguments.format, &report.output[..]) {
+            (Format::Human | Format::Short, output) => console.say(output)?,
+            (Format::Sarif, [b',', rest @ ..]) if is_first_result => console.out.write_all(rest)?,
+            (Format::Json | Format::Sarif, output) => console.out.write_all(output)?,
+        }
+        report.left_out.map_or(Ok(()), |note| console.say(note.as_bytes()))
+    }
 }
 
 fn check_file(path: &Path, arguments: &Arguments, is_colored: bool) -> io::Result<Report> {
     let source = Source::read(path)?;
     let &Arguments { recovery, syntax_only, max_errors, .. } = arguments;
-    let analysis =
-        crate::check(&source.text, &Options { recovery: recovery.into(), syntax_only, max_errors });
+    let analysis = source.check(&Options { recovery: recovery.into(), syntax_only, max_errors });
     let mut buffer = console::buffer(is_colored);
     render::write(
         &mut buffer,
@@ -81,7 +121,7 @@ fn check_file(path: &Path, arguments: &Arguments, is_colored: bool) -> io::Resul
         &source.text,
         &analysis.diagnostics,
     )?;
-    let left_out = left_out(&source, &analysis, max_errors);
+    let left_out = left_out(&source, &analysis);
     Ok(Report {
         output: buffer.into_inner(),
         left_out,
@@ -97,18 +137,19 @@ pub(super) fn report(
     console: &mut Console,
 ) -> io::Result<()> {
     console.report(source, &analysis.diagnostics)?;
-    left_out(source, analysis, DEFAULT_MAX_ERRORS)
-        .map_or(Ok(()), |note| console.say(note.as_bytes()))
+    left_out(source, analysis).map_or(Ok(()), |note| console.say(note.as_bytes()))
 }
 
-fn left_out(source: &Source, analysis: &Analysis, most: usize) -> Option<String> {
-    let [errors, warnings] =
-        [analysis.error_count, analysis.warning_count].map(|it| it.saturating_sub(most));
+fn left_out(source: &Source, analysis: &Analysis) -> Option<String> {
+    let shown =
+        |severity| analysis.diagnostics.iter().filter(|it| it.severity() == severity).count();
+    let errors = analysis.error_count - shown(Severity::Error);
+    let warnings = analysis.warning_count - shown(Severity::Warning);
     let parts =
         [(errors, "more error"), (warnings, "more warning")].into_iter().filter(|part| part.0 > 0);
     let parts: Vec<String> = parts.map(|(number, noun)| count(number, noun)).collect();
     let (name, parts) = (escape(&source.name), parts.join(" and "));
-    (most > 0 && !parts.is_empty())
+    (!parts.is_empty())
         .then(|| format!("{name}: {parts} left out; `minic check --max-errors 0` shows all\n"))
 }
 

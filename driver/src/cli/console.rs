@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
+use std::path::Path;
 use std::process::ExitCode;
 
 use clap::ColorChoice;
@@ -45,6 +46,19 @@ impl Console {
     pub(super) fn say(&mut self, bytes: &[u8]) -> io::Result<()> {
         let flushed = self.out.flush();
         io::stderr().write_all(bytes).and(flushed)
+    }
+
+    pub(super) fn has_failed(&self) -> bool {
+        self.status == 2
+    }
+
+    /// Reads the one file of a command. `None` if it is refused, which has been reported.
+    pub(super) fn open(&mut self, path: &Path) -> io::Result<Option<Source>> {
+        let source = Source::read(path)?;
+        if source.is_refused() {
+            self.report(&source, source.notice.as_slice())?;
+        }
+        Ok(Some(source).filter(|source| !source.is_refused()))
     }
 
     /// Draws diagnostics on standard error.

@@ -10,8 +10,8 @@ use super::check::{self, DEFAULT_MAX_ERRORS};
 use super::console::Console;
 use super::files;
 use super::source::{Source, is_standard_input};
-use crate::Options;
 use crate::visible::{count, escape};
+use crate::{Fixed, Options};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -39,28 +39,28 @@ fn fix_file(
     only_show: bool,
     console: &mut Console,
 ) -> io::Result<()> {
-    let (fixed, applied) = crate::fix::fix(&source.text);
+    let Fixed { text: fixed, applied } = crate::fix(&source.text);
     if only_show {
         write_diff(&mut console.out, &source, &fixed)?;
-    } else {
-        source.text = fixed;
+    } else if !source.is_refused() {
+        let bytes = source.encoding.encode(&fixed);
+        source.set_text(fixed);
         if is_standard_input(path) {
-            console.out.write_all(source.text.as_bytes())?;
+            console.out.write_all(&bytes)?;
         } else if applied > 0
-            && let Err(error) = replace_file(path, source.text.as_bytes())
+            && let Err(error) = replace_file(path, &bytes)
         {
             return console
                 .fail(format!("cannot write {}, which is unchanged: {error}", source.name));
         }
     }
 
-    let analysis = crate::check(
-        &source.text,
-        &Options { max_errors: DEFAULT_MAX_ERRORS, ..Options::default() },
-    );
+    let analysis = source.check(&Options { max_errors: DEFAULT_MAX_ERRORS, ..Options::default() });
     console.reject_if(analysis.has_errors());
     let (name, mistakes) = (escape(&source.name), count(applied, "mistake"));
-    let summary = if only_show {
+    let summary = if source.is_refused() {
+        return check::report(&source, &analysis, console);
+    } else if only_show {
         format!(
             "{name}: {mistakes} would be fixed; it has {}\n",
             check::totals(analysis.error_count, analysis.warning_count)

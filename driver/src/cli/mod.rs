@@ -3,6 +3,7 @@
 mod ast;
 mod check;
 mod console;
+mod encoding;
 mod explain;
 mod files;
 mod fix;

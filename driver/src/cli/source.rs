@@ -4,26 +4,79 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
+use minic_ast::Span;
+
+use super::encoding::{Encoding, decode};
+use crate::analysis::MAX_FILE_SIZE;
+use crate::wording::file;
+use crate::{Analysis, Diagnostic, Options, Severity};
+
+#[derive(Default)]
 pub(super) struct Source {
     /// As diagnostics show it.
     pub(super) name: String,
+    /// Empty if the file is refused.
     pub(super) text: String,
+    pub(super) encoding: Encoding,
+    /// Why the file is refused, or a warning about how it was read.
+    pub(super) notice: Option<Diagnostic>,
 }
 
 impl Source {
     pub(super) fn read(path: &Path) -> io::Result<Source> {
         let name =
             if is_standard_input(path) { "<stdin>".into() } else { path.display().to_string() };
-        let mut text = String::new();
-        let read = match is_standard_input(path) {
-            true => io::stdin().read_to_string(&mut text),
-            false => File::open(path).and_then(|mut file| file.read_to_string(&mut text)),
-        };
-        read.map_err(|error| io::Error::other(format!("cannot read {name}: {error}")))?;
-        Ok(Source { name, text })
+        let bytes = read_bytes(path)
+            .map_err(|error| io::Error::other(format!("cannot read {name}: {error}")))?;
+        let decoded = bytes
+            .ok_or_else(file::too_large)
+            .and_then(|bytes| decode(bytes).map_err(file::not_text));
+        Ok(match decoded {
+            Ok((text, encoding)) => {
+                let mut source = Source { name, encoding, ..Source::default() };
+                source.set_text(text);
+                source
+            }
+            Err(refusal) => Source { name, notice: Some(refusal), ..Source::default() },
+        })
+    }
+
+    pub(super) fn set_text(&mut self, text: String) {
+        let first_odd = || text.char_indices().find(|(_, c)| !c.is_ascii());
+        let odd = self.encoding.is_legacy().then(first_odd).flatten();
+        self.notice = odd.map(|(at, c)| file::not_utf8(Span::new(at, at + c.len_utf8())));
+        self.text = text;
+    }
+
+    pub(super) fn is_refused(&self) -> bool {
+        self.notice.as_ref().is_some_and(|notice| notice.severity() == Severity::Error)
+    }
+
+    /// Checks the text as a program. The notice is among the diagnostics.
+    pub(super) fn check(&self, options: &Options) -> Analysis<'_> {
+        let mut analysis = crate::check(&self.text, options);
+        self.notice.iter().for_each(|notice| analysis.add(notice.clone()));
+        analysis
     }
 }
 
 pub(super) fn is_standard_input(path: &Path) -> bool {
     path.as_os_str() == "-"
+}
+
+/// `None` if there are too many. A stream is read only until that is known.
+fn read_bytes(path: &Path) -> io::Result<Option<Vec<u8>>> {
+    let (mut bytes, limit) = (Vec::new(), MAX_FILE_SIZE as u64);
+    if is_standard_input(path) {
+        io::stdin().take(limit + 1).read_to_end(&mut bytes)?;
+    } else {
+        let file = File::open(path)?;
+        let size = file.metadata()?.len();
+        if size > limit {
+            return Ok(None);
+        }
+        bytes.reserve_exact(size as usize + 1);
+        file.take(limit + 1).read_to_end(&mut bytes)?;
+    }
+    Ok((bytes.len() <= MAX_FILE_SIZE).then_some(bytes))
 }

@@ -7,13 +7,12 @@ use minic_lexer::{Lexer, TokenKind};
 
 use super::check::DEFAULT_MAX_ERRORS;
 use super::console::Console;
-use super::source::Source;
 use crate::lines::Lines;
 use crate::visible::{count, escape};
 use crate::wording;
 
 pub(super) fn run(path: &Path, console: &mut Console) -> io::Result<()> {
-    let source = Source::read(path)?;
+    let Some(source) = console.open(path)? else { return Ok(()) };
     let (mut lexer, lines) = (Lexer::new(&source.text), Lines::new(&source.text));
     loop {
         let token = lexer.next_token();
@@ -27,7 +26,7 @@ pub(super) fn run(path: &Path, console: &mut Console) -> io::Result<()> {
     let (shown, more) = lexer.errors.split_at(lexer.errors.len().min(DEFAULT_MAX_ERRORS));
     let diagnostics: Vec<_> =
         shown.iter().map(|error| wording::lexical(error, &source.text)).collect();
-    console.report(&source, &diagnostics)?;
+    console.report(&source, &[source.notice.as_slice(), &diagnostics].concat())?;
     if !more.is_empty() {
         console.say(format!("{} left out\n", count(more.len(), "more error")).as_bytes())?;
     }

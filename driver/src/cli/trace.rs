@@ -10,7 +10,6 @@ use unicode_width::UnicodeWidthStr;
 use super::RecoveryFlag;
 use super::check::{self, DEFAULT_MAX_ERRORS};
 use super::console::Console;
-use super::source::Source;
 use crate::Options;
 use crate::lines::Lines;
 use crate::visible::shorten;
@@ -29,13 +28,13 @@ const INPUT_WIDTH: usize = 16;
 const MOST_WORDS: usize = 12;
 
 pub(super) fn run(arguments: &Arguments, console: &mut Console) -> io::Result<()> {
-    let source = Source::read(&arguments.file)?;
+    let Some(source) = console.open(&arguments.file)? else { return Ok(()) };
     let options = Options {
         recovery: arguments.recovery.into(),
         syntax_only: true,
         max_errors: DEFAULT_MAX_ERRORS,
     };
-    let analysis = crate::check(&source.text, &options);
+    let analysis = source.check(&options);
     console.reject_if(analysis.has_errors());
 
     let lines = Lines::new(&source.text);

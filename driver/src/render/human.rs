@@ -32,11 +32,17 @@ pub(super) fn write(
         Severity::Error => drawn::Severity::Error,
         Severity::Warning => drawn::Severity::Warning,
     };
+    // A file that is refused has no line to show.
+    let (labels, file) = if lines.text.is_empty() {
+        (Vec::new(), Some(format!("in {name}")))
+    } else {
+        (labels.collect(), None)
+    };
     let drawing = drawn::Diagnostic::new(severity)
         .with_code(diagnostic.code)
         .with_message(&diagnostic.message)
-        .with_labels(labels.collect())
-        .with_notes(diagnostic.notes.iter().cloned().chain(fixes).collect());
+        .with_labels(labels)
+        .with_notes(file.into_iter().chain(diagnostic.notes.clone()).chain(fixes).collect());
     term::emit_to_write_style(out, &Config::default(), &excerpt, &drawing).map_err(|error| {
         match error {
             Error::Io(error) => error,

@@ -4,6 +4,7 @@ pub(crate) mod dot;
 mod excerpt;
 mod human;
 pub(crate) mod json;
+pub(crate) mod sarif;
 
 use std::io;
 
@@ -23,6 +24,8 @@ pub(crate) enum Format {
     Short,
     /// One object a line, on standard output
     Json,
+    /// SARIF 2.1.0, on standard output
+    Sarif,
 }
 
 /// Writes the diagnostics of one file.
@@ -42,6 +45,7 @@ pub(crate) fn write(
                 (diagnostic.severity().name(), diagnostic);
             writeln!(out, "{name}:{place}: {severity}[{code}]: {message}")
         }
+        Format::Sarif => sarif::write_result(out, name, &lines, diagnostic),
         Format::Json => json::write_diagnostic(out, name, &lines, diagnostic),
     })
 }

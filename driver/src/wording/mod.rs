@@ -4,6 +4,7 @@
 
 mod calls;
 mod edits;
+pub(crate) mod file;
 mod lexical;
 mod meaning;
 mod missing;

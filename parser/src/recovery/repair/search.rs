@@ -90,6 +90,7 @@ impl Search<'_> {
                 Reverse(self.history.place(now.progress.last_edit)),
             )
         });
+        self.steps += self.beam.len() - 1;
         let best = self.beam[0].now.progress;
         let count = self.beam.partition_point(|runner| runner.now.progress.at == best.at);
         let edits = |runner: &Runner| self.history.count(runner.now.progress.last_edit);
@@ -235,6 +236,7 @@ impl Search<'_> {
                 continue;
             }
             let edit = reading.panic(context);
+            self.steps += edit.removed;
             goal = next_stop(input, edit.end());
             reading.progress.last_edit = self.history.add(edit, reading.progress.last_edit);
         }

@@ -1,0 +1,139 @@
+//! Files as people save them, and folders of them.
+
+use crate::language::check;
+use crate::support::run::{folder_of, minic, minic_in};
+
+const BROKEN: &str =
+    "-- größe in m²\nfloat größe = 1.5;\nif größe > 1 then\n  int n = größe\nprint(\"é\");\n";
+const FIXED: &str = "-- größe in m²\nfloat größe = 1.5;\nif größe > 1 then\n  int n = größe;\nend if;\nprint(\"é\");\n";
+
+/// `text` in each encoding, with each kind of line end, with and without a final Ctrl-Z.
+fn savings(text: &str) -> Vec<Vec<u8>> {
+    let mut savings = Vec::new();
+    for (line_end, trailer) in [("\n", ""), ("\r\n", "\x1a"), ("\r", "")] {
+        let text = text.replace('\n', line_end) + trailer;
+        for text in [format!("\u{feff}{text}"), text.clone()] {
+            savings.push(text.encode_utf16().flat_map(u16::to_le_bytes).collect());
+            savings.push(text.encode_utf16().flat_map(u16::to_be_bytes).collect());
+            savings.push(text.into_bytes());
+        }
+        savings.push(text.chars().map(|c| c as u8).collect());
+    }
+    savings
+}
+
+#[test]
+fn every_encoding_gives_the_same_diagnostics() {
+    let wanted = minic("check -", BROKEN).err;
+    let mut warned = 0;
+    for bytes in savings(BROKEN) {
+        let report = minic("check -", bytes).err;
+        let after_warning =
+            report.strip_prefix("warning[W0005]").and_then(|it| it.split_once("\n\n"));
+        warned += usize::from(after_warning.is_some());
+        assert_eq!(
+            after_warning.map_or(report.clone(), |it| it.1.replace("2 warnings", "1 warning")),
+            wanted
+        );
+    }
+    assert_eq!(warned, 3);
+}
+
+#[test]
+fn fix_saves_as_the_file_was_saved() {
+    for (broken, fixed) in savings(BROKEN).into_iter().zip(savings(FIXED)) {
+        assert_eq!(minic("fix -", broken).raw_out, fixed);
+    }
+}
+
+#[test]
+fn utf16_is_known_without_a_mark_even_if_little_is_ascii() {
+    let text = format!("--{}\nexit;", "一个变量".repeat(20));
+    let bytes: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    assert!(minic("check --format short -", bytes).err.starts_with("<stdin>:2:1: error[E0308]"));
+    assert!(
+        minic("check --format short -", "print(1);\0\n")
+            .err
+            .starts_with("<stdin>:1:10: error[E0010]")
+    );
+}
+
+#[test]
+fn what_is_not_text_gets_one_message_in_every_command() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let noise: Vec<u8> = (0..5000).map(|_| rng.u8(..)).collect();
+    for bytes in [
+        b"%PDF-1.4\n1 0 obj".to_vec(),
+        b"PK\x03\x04word".to_vec(),
+        b"\xFF\xFEa\0\0\xD8".to_vec(),
+        vec![0; 99],
+        noise,
+    ] {
+        for command in ["check -", "fix -", "fix --diff -", "tokens -", "ast -", "trace -"] {
+            let run = minic(command, &bytes);
+            assert_eq!(
+                (run.status, run.err.matches("error[").count(), &*run.out),
+                (1, 1, ""),
+                "{command}"
+            );
+            assert!(run.err.contains("is not text"), "{}", run.err);
+        }
+    }
+}
+
+#[test]
+fn pasted_text_is_one_error_with_a_certain_fix() {
+    for (pasted, plain, name) in [
+        ("print(“a \"b\"c”);", r#"print("a \"b\"c");"#, "LEFT DOUBLE QUOTATION MARK"),
+        ("print(\"a”);", "print(\"a\");", "RIGHT DOUBLE QUOTATION MARK"),
+        ("print(1 – 2);", "print(1 - 2);", "EN DASH"),
+        ("print(1); — a note", "print(1); -- a note", "EM DASH"),
+        ("print(1); –– a note", "print(1); -- a note", "EN DASH"),
+        ("print(1 ＜= 2);", "print(1 <= 2);", "FULLWIDTH LESS-THAN SIGN"),
+        ("print(1)\u{37e}", "print(1);", "GREEK QUESTION MARK"),
+        ("\u{200b}\u{200b}\u{202e}print(1);", "print(1);", "ZERO WIDTH SPACE"),
+        ("wh\u{ad}i\u{ad}le true loop end loop;", "while true loop end loop;", "SOFT HYPHEN"),
+        ("print(1\u{1}0);", "print(10);", "U+0001"),
+    ] {
+        let found = minic("check --format json -", pasted).json_lines();
+        assert!(
+            found.len() == 1 && found[0]["message"].as_str().unwrap().contains(name),
+            "{found:?}"
+        );
+        assert_eq!(minic("fix -", pasted).out, plain);
+    }
+    check("int a = 1; a = a €€€ 2; print(a);", "E0001");
+}
+
+#[test]
+fn many_files_come_in_a_stable_order() {
+    let names: Vec<String> =
+        (0..300).map(|number| format!("d{}/{number:03}.src", number / 100)).collect();
+    let folder = folder_of(&names.iter().map(|name| (&**name, "exit;")).collect::<Vec<_>>());
+    #[cfg(unix)]
+    std::os::unix::fs::symlink("..", folder.path().join("d0/up")).unwrap();
+    let found = minic_in(folder.path(), "check --format json d2 d0 d1 d1/100.src").json_lines();
+    assert_eq!(
+        found.iter().map(|it| it["file"].as_str().unwrap().replace('\\', "/")).collect::<Vec<_>>(),
+        names
+    );
+}
+
+#[test]
+fn sarif_is_one_document() {
+    let folder = folder_of(&[
+        ("a.src", "print(1);"),
+        ("b é#.src", "int n = 0.5;\nprint(n)"),
+        ("c.src", "int n;"),
+    ]);
+    let mut log = minic_in(folder.path(), "check --format sarif . absent.src").json();
+    let rules = log["runs"][0]["tool"]["driver"].take()["rules"].take();
+    assert_eq!(rules[0]["id"], "E0001");
+    insta::with_settings!({ snapshot_path => "../snapshots", prepend_module_to_snapshot => false, omit_expression => true }, {
+        insta::assert_snapshot!("sarif", format!("{log:#}"));
+    });
+    assert_eq!(
+        minic_in(folder.path(), "check --format sarif a.src").json()["runs"][0]["results"],
+        serde_json::json!([])
+    );
+}

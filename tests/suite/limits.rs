@@ -1,0 +1,81 @@
+//! Deep, long and very wrong input. A cost that is not linear would make these tests hang.
+
+use crate::support::run::{command, minic};
+
+const COMMANDS: [&str; 7] = [
+    "check -",
+    "fix -",
+    "tokens -",
+    "ast -",
+    "ast --format json -",
+    "ast --format dot -",
+    "trace -",
+];
+
+fn nested(levels: usize) -> [String; 3] {
+    let around = |opener: &str, inside: &str, closer: &str| {
+        opener.repeat(levels) + inside + &closer.repeat(levels)
+    };
+    [
+        around("if true then\n", "print(1);", "end if;\n"),
+        format!("int n = {}; print(n);", around("-(1 + ", "1", ")")),
+        around("procedure p is\n", "", "begin end p;\n"),
+    ]
+}
+
+#[test]
+fn ten_thousand_levels_work_in_every_command() {
+    for text in nested(10_000) {
+        COMMANDS
+            .iter()
+            .for_each(|command| assert_eq!(minic(command, &text).status, 0, "{command}"));
+    }
+}
+
+#[test]
+fn one_level_more_is_one_error() {
+    for text in
+        nested(10_001).into_iter().chain(["print(1) ".to_string() + &"begin ".repeat(20_000)])
+    {
+        let found = minic("check --format json -", text).json_lines();
+        assert_eq!(found.iter().map(|it| &it["code"]).collect::<Vec<_>>(), ["E0109"]);
+    }
+}
+
+#[test]
+fn length_is_not_nesting() {
+    let sum = format!("print(1{});", " + 1".repeat(1_000_000));
+    let arms = format!("if true then {} end if;", "elsif true then ".repeat(200_000));
+    [sum, arms].iter().for_each(|text| assert_eq!(minic("check -", text).status, 0));
+    let short_sum = format!("print(1{});", " + 1".repeat(20_000));
+    assert!(minic("ast -", short_sum).out.len() < 200 * 40_000);
+}
+
+#[test]
+fn very_many_errors_give_little_output() {
+    let unknown =
+        (0..20_000).map(|number| format!("int known_{number} = knwon_{number};\n")).collect();
+    let prose = "Once upon a time, if not before, there was a loop (without end).\n".repeat(2_000);
+    for text in
+        [unknown, prose, "exit; ".repeat(100_000), "end\n".repeat(100_000), "1_..".repeat(50_000)]
+    {
+        let run = minic("check -", &text);
+        assert!(run.status == 1 && run.err.len() < 200_000, "{}", &text[..20]);
+    }
+}
+
+#[test]
+fn a_file_over_the_limit_is_refused_unread() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    file.as_file().set_len(1 << 36).unwrap();
+    let output = command("check").arg(file.path()).output().unwrap();
+    assert!(output.status.code() == Some(1) && output.stderr.starts_with(b"error[E0012]"));
+}
+
+#[test]
+fn an_endless_stream_is_refused() {
+    let mut child = command("check -").spawn().unwrap();
+    let mut input = child.stdin.take().unwrap();
+    while std::io::Write::write_all(&mut input, &[b' '; 1 << 16]).is_ok() {}
+    assert!(child.wait_with_output().unwrap().stderr.starts_with(b"error[E0012]"));
+}

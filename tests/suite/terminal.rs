@@ -1,0 +1,112 @@
+//! What reaches the terminal: colour, pipes, and source text that stays text.
+
+use std::io::Write;
+
+use crate::support::run::{command, finish, folder_of, minic, minic_in};
+
+#[test]
+fn colour_needs_a_terminal_or_a_flag() {
+    let has_colour = |arguments, no_color| {
+        finish(command(arguments).env("NO_COLOR", no_color), "exit;").err.contains('\x1b')
+    };
+    assert!(!has_colour("check -", ""));
+    assert!(has_colour("check --color always -", "1"));
+    assert!(!minic("check --color always --format json -", "exit;").out.contains('\x1b'));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn on_a_terminal_no_color_and_the_flag_turn_it_off() {
+    let has_colour = |flags: &str, no_color: &str| {
+        let (mut screen, terminal) = pseudo_terminal();
+        let mut minic = command(&format!("check {flags} samples/broken/textbook.src"));
+        minic.env("NO_COLOR", no_color).env("TERM", "xterm").stderr(terminal).status().unwrap();
+        let mut start = [0];
+        std::io::Read::read_exact(&mut screen, &mut start).unwrap();
+        start == [0x1b]
+    };
+    assert_eq!(
+        [has_colour("", ""), has_colour("", "1"), has_colour("--color never", "")],
+        [true, false, false]
+    );
+}
+
+#[cfg(target_os = "linux")]
+fn pseudo_terminal() -> (std::fs::File, std::fs::File) {
+    use rustix::pty::{OpenptFlags, ioctl_tiocgptpeer, openpt, unlockpt};
+    let flags = OpenptFlags::RDWR | OpenptFlags::NOCTTY | OpenptFlags::CLOEXEC;
+    let screen = openpt(flags).unwrap();
+    unlockpt(&screen).unwrap();
+    let terminal = ioctl_tiocgptpeer(&screen, flags).unwrap();
+    (screen.into(), terminal.into())
+}
+
+#[test]
+fn a_closed_pipe_ends_the_run_quietly() {
+    let text = "print(1);\n".repeat(5000) + &"exit;\n".repeat(100);
+    for arguments in
+        ["tokens -", "ast -", "trace -", "fix -", "check --format json -", "check --format sarif -"]
+    {
+        let mut child = command(arguments).spawn().unwrap();
+        drop(child.stdout.take());
+        child.stdin.take().unwrap().write_all(text.as_bytes()).unwrap();
+        let output = child.wait_with_output().unwrap();
+        assert!(
+            matches!(output.status.code(), Some(0 | 1)) && output.stderr.is_empty(),
+            "{arguments}: {output:?}"
+        );
+    }
+    let mut child = command("check -").spawn().unwrap();
+    drop(child.stderr.take());
+    child.stdin.take().unwrap().write_all(text.as_bytes()).unwrap();
+    assert_eq!(child.wait().unwrap().code(), Some(1));
+}
+
+#[cfg(unix)]
+#[test]
+fn no_control_or_direction_character_is_written_raw() {
+    let odd = "\x1b[2J\u{202e}\u{9b}\x7f\x08";
+    let text = format!("print(\"{odd}\" + 1) -- {odd}\nx {odd} = \"\\{odd}\"; print(\"{odd}\n");
+    let name = format!("{odd}.src");
+    let folder = folder_of(&[(&name, &text)]);
+    let formats =
+        ["human", "short", "json", "sarif"].map(|format| format!("check --format {format}"));
+    let others = [
+        "tokens",
+        "trace",
+        "ast",
+        "ast --format json",
+        "ast --format dot",
+        "fix --diff",
+        "fix",
+        "check absent\x1b",
+    ];
+    for arguments in formats.iter().map(String::as_str).chain(others) {
+        let run = minic_in(folder.path(), &format!("{arguments} {name}"));
+        let is_raw = |c| "\x1b\u{202e}\u{9b}\x7f\x08".contains(c);
+        assert!(
+            run.status > 0 && !run.out.contains(is_raw) && !run.err.contains(is_raw),
+            "{arguments}"
+        );
+    }
+    assert_eq!(
+        minic_in(folder.path(), "check --format json .").json_lines()[0]["file"],
+        format!("./{name}")
+    );
+}
+
+#[test]
+fn carets_line_up_under_tabs_and_wide_characters() {
+    let report = minic("check -", "\tprint(\"日本\",\t数);").err;
+    let lines: Vec<&str> = report.lines().collect();
+    assert_eq!(lines[1], "  ┌─ <stdin>:1:14");
+    assert_eq!(lines[3], "1 │     print(\"日本\",   数);");
+    assert_eq!(lines[4], "  │                     ^^ unknown name");
+}
+
+#[test]
+fn a_long_line_is_shown_as_a_window() {
+    let report = minic("check -", format!("int n;{0}n = 2.5;{0}", "print(n);".repeat(9000))).err;
+    assert!(report.contains("<stdin>:1:81011") && report.contains("print(n);n = 2.5;print(n);"));
+    assert!(report.lines().all(|line| line.chars().count() < 260), "{report}");
+}
