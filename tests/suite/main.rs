@@ -2,6 +2,7 @@
 
 mod commands;
 mod files;
+mod findings;
 mod fix;
 mod language;
 mod limits;

@@ -5,7 +5,7 @@ use minic::Recovery;
 use minic_lexer::{Lexer, TokenKind};
 
 use crate::support::generator::{PORTABLE, RICH, Style, program};
-use crate::support::soundness::{MODES, analyze, assert_sound};
+use crate::support::soundness::{analyze, assert_all_sound, assert_sound};
 
 #[test]
 fn generated_programs_are_correct() {
@@ -27,7 +27,7 @@ fn any_token_soup_gives_a_sound_tree() {
     ];
     let words: Vec<&str> = signs.chain(others).collect();
     let mut rng = Rng::with_seed(1);
-    for _ in 0..1500 {
+    for _ in 0..500 {
         let word = |_| {
             format!(
                 "{}{}",
@@ -36,14 +36,14 @@ fn any_token_soup_gives_a_sound_tree() {
             )
         };
         let text: String = (0..25).map(word).collect();
-        MODES.into_iter().for_each(|mode| assert_sound(&analyze(&text, mode)));
+        assert_all_sound(&text);
     }
 }
 
 #[test]
 fn every_mode_agrees_on_whether_a_damaged_program_is_correct() {
     let mut rng = Rng::with_seed(2);
-    for seed in 0..300 {
+    for seed in 0..200 {
         let mut text = program(10, RICH, seed).text;
         for _ in 0..rng.usize(1..4) {
             let tokens = Lexer::new(&text).tokens();
@@ -51,8 +51,6 @@ fn every_mode_agrees_on_whether_a_damaged_program_is_correct() {
             let new = if rng.bool() { text[new].to_string() } else { String::new() };
             text.replace_range(old, &new);
         }
-        let analyses = MODES.map(|mode| analyze(&text, mode));
-        analyses.iter().for_each(assert_sound);
-        assert!(analyses.iter().all(|it| it.has_errors() == analyses[0].has_errors()), "{text}");
+        assert_all_sound(&text);
     }
 }

@@ -3,12 +3,25 @@
 use minic::ast::{ExprId, Sequence, Span, StmtKind};
 use minic::{Analysis, Options, Recovery};
 
-pub(crate) const MODES: [Recovery; 3] = [Recovery::Repair, Recovery::Panic, Recovery::None];
+const MODES: [Recovery; 3] = [Recovery::Repair, Recovery::Panic, Recovery::None];
 
 pub(crate) fn analyze(text: &str, recovery: Recovery) -> Analysis<'_> {
     let mut options = Options::default();
     options.recovery = recovery;
     minic::check(text, &options)
+}
+
+/// Each mode is sound and gives the same verdict; `fix` spares a correct program, and settles.
+pub(crate) fn assert_all_sound(text: &str) {
+    let analyses = MODES.map(|mode| analyze(text, mode));
+    analyses.iter().for_each(assert_sound);
+    assert!(analyses.iter().all(|it| it.has_errors() == analyses[0].has_errors()), "{text:?}");
+
+    let fixed = minic::fix(text).text;
+    assert!(analyses[0].has_errors() || fixed == text);
+    if fixed != text {
+        assert_eq!(minic::fix(&fixed).text, fixed, "{text:?}");
+    }
 }
 
 /// Spans are in bounds, in order and inside their parents, and the diagnostics can be drawn.

@@ -66,7 +66,7 @@ pub(crate) fn lexical(error: &LexError, text: &str) -> Diagnostic {
             "too large",
         )
         .note("the largest `float` is about 1.8e308"),
-        LexErrorKind::MalformedNumber => malformed_number(span, word),
+        LexErrorKind::MalformedNumber => malformed_number(span, text),
         _ => stray(span, text, false),
     }
 }
@@ -157,7 +157,8 @@ fn foreign_comment(span: Span, word: &str, opener: usize, closer: usize) -> Diag
     )
 }
 
-fn malformed_number(span: Span, word: &str) -> Diagnostic {
+fn malformed_number(span: Span, text: &str) -> Diagnostic {
+    let word = &text[span.range()];
     let diagnostic = Diagnostic::new(
         code::MALFORMED_NUMBER,
         format!("{} is not a number", quote(word)),
@@ -181,7 +182,7 @@ fn malformed_number(span: Span, word: &str) -> Diagnostic {
         Some(_) => diagnostic.note(rule).fix(
             true,
             format!("write {}", quote(&meant)),
-            [Edit::new(span, meant)],
+            [edits::replace(text, span, &meant)],
         ),
         None => diagnostic.note(rule),
     }

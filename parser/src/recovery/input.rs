@@ -75,7 +75,9 @@ impl<'text> Input<'text> {
             return found.to(self.tokens[edit.end() - 1].span);
         }
         // A missing `while` belongs to what follows it; a missing `;` to what it follows.
-        let is_whole = edit.inserted.iter().any(|piece| ENDS_PHRASE.contains(piece.kind()));
+        let is_whole = edit.inserted.iter().any(|piece| ENDS_PHRASE.contains(piece.kind()))
+            || matches!(edit.inserted[..], [Piece::Word(End), _])
+            || self.kind(edit.at) == EndOfFile;
         match self.previous(edit.at) {
             Some(previous) if is_whole || !self.starts_phrase(edit.at) => previous.span.after(),
             _ => found.before(),

@@ -1,0 +1,22 @@
+//! What fuzzing has found.
+
+use crate::support::soundness::assert_all_sound;
+
+#[test]
+fn a_fix_does_not_join_its_neighbour() {
+    assert_eq!(minic::fix("print(p.5);").text, "print(p 0.5);");
+    assert_all_sound("i.03");
+}
+
+#[test]
+fn a_closer_is_not_put_into_a_final_comment() {
+    let fixed = minic::fix("procedure p is begin print(1); -- note").text;
+    assert_eq!(fixed, "procedure p is begin print(1); end p; -- note");
+}
+
+#[test]
+fn fix_settles_on_text_that_is_no_program() {
+    assert_all_sound(
+        "functrn int @sed = 2; /-~ W0001\n n \n   int unused = 2; /-~ W0001\n n ipbeg\n W0001\n begin\n  priet(int",
+    );
+}
