@@ -10,8 +10,8 @@ fn a_fix_does_not_join_its_neighbour() {
 
 #[test]
 fn a_closer_is_not_put_into_a_final_comment() {
-    let fixed = minic::fix("procedure p is begin print(1); -- note").text;
-    assert_eq!(fixed, "procedure p is begin print(1); end p; -- note");
+    let fixed = minic::fix("procedure p is\nbegin\n  print(1); -- note").text;
+    assert_eq!(fixed, "procedure p is\nbegin\n  print(1); -- note\nend p;");
 }
 
 #[test]
