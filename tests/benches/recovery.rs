@@ -1,7 +1,7 @@
 //! `cargo bench --bench recovery`: how well each method of recovery finds planted mistakes.
 //!
 //! `SEED` changes the programs and the mistakes. `MISSES` names a folder for the programs that
-//! repair gets wrong. docs/recovery.md has the method.
+//! repair gets wrong. docs/recovery.md has the method. `-- layout` makes one table only.
 
 #[path = "../support/mod.rs"]
 mod support;
@@ -16,15 +16,12 @@ use support::scoring::{Case, Fixed, LAYOUTS, Score, cases, judge_fix, percent, s
 
 fn main() {
     let seed = std::env::var("SEED").map_or(1, |seed| seed.parse().expect("SEED is a number"));
-    // `cargo bench --bench recovery -- layout` makes one table only.
-    let chosen = std::env::args().skip(1).find(|argument| !argument.starts_with('-'));
-    for (name, table) in
-        [("gnat", beside_gnat as fn(&mut Rng)), ("layout", by_layout), ("kind", by_kind)]
-    {
-        if chosen.as_ref().is_none_or(|chosen| chosen == name) {
-            table(&mut Rng::with_seed(seed));
-        }
-    }
+    let rng = || Rng::with_seed(seed);
+    support::run_chosen(&[
+        ("gnat", &|| beside_gnat(&mut rng())),
+        ("layout", &|| by_layout(&mut rng())),
+        ("kind", &|| by_kind(&mut rng())),
+    ]);
 }
 
 fn beside_gnat(rng: &mut Rng) {

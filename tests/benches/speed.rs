@@ -1,0 +1,190 @@
+//! `cargo bench --bench speed`: minic beside its peers, as ratios in one run.
+//!
+//! docs/speed.md has the method. `cargo bench --bench speed -- phases` makes one table only.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+use std::hint::black_box;
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::time::Instant;
+
+use fastrand::Rng;
+use logos::Logos;
+use minic_lexer::{Lexer, TokenKind};
+use support::generator::{PORTABLE, program};
+use support::mistakes::{KINDS, Subject};
+use support::scoring::cases;
+
+const MINIC: &str = env!("CARGO_BIN_EXE_minic");
+const LINES: usize = 500_000;
+const TCC: &str = "tcc -c -o /dev/null";
+
+fn main() {
+    // The inputs stay there, for profiling.
+    std::env::set_current_dir(env!("CARGO_TARGET_TMPDIR")).unwrap();
+    for (name, lines) in [("large", LINES), ("tenth", LINES / 10), ("small", 40)] {
+        let program = program(lines, PORTABLE, 1);
+        std::fs::write(format!("{name}.src"), program.text).unwrap();
+        std::fs::write(format!("{name}.c"), program.c).unwrap();
+    }
+    support::run_chosen(&[("peers", &peers), ("phases", &phases), ("ratios", &ratios)]);
+}
+
+fn peers() {
+    let size = Path::new("large.src").metadata().unwrap().len() as f64;
+    println!(
+        "\n| {LINES} lines, {:.1} MB | seconds | time / minic's | peak memory / size |\n|---|--:|--:|--:|",
+        size / 1e6
+    );
+    let commands =
+        ["minic check large.src", &format!("{TCC} large.c"), "clang -fsyntax-only -w large.c"];
+    let installed: Vec<&str> = commands.into_iter().filter(|it| is_installed(it)).collect();
+    let seconds = medians(7, &installed, |command| run(command));
+    for (command, own) in installed.iter().zip(&seconds) {
+        let memory = peak_bytes(command).map_or("-".into(), |peak| format!("{:.1}", peak / size));
+        println!(
+            "| {} | {own:.3} | {:.2} | {memory} |",
+            command.split(' ').next().unwrap(),
+            own / seconds[0]
+        );
+    }
+}
+
+fn phases() {
+    let text = &std::fs::read_to_string("large.src").unwrap();
+    let tree = minic_parser::parse(text, Default::default()).tree;
+    let lex = || {
+        let mut lexer = Lexer::new(text);
+        while black_box(lexer.next_token()).kind != TokenKind::EndOfFile {}
+    };
+    let phases: [(&str, &dyn Fn()); 5] = [
+        ("a bare logos pass", &|| _ = black_box(TokenKind::lexer(text).count())),
+        ("lexing, with interned names", &lex),
+        ("lexing, parsing and building the tree", &|| {
+            _ = black_box(minic_parser::parse(text, Default::default()))
+        }),
+        ("names, types and flow", &|| _ = black_box(minic_sema::analyze(&tree, text))),
+        ("all of `minic::check`", &|| _ = black_box(minic::check(text, &Default::default()))),
+    ];
+    let seconds = medians(7, &phases, |phase| phase.1());
+    println!("\n| phase | seconds | time / logos's |\n|---|--:|--:|");
+    for ((name, _), own) in phases.iter().zip(&seconds) {
+        println!("| {name} | {own:.3} | {:.2} |", own / seconds[0]);
+    }
+}
+
+fn ratios() {
+    write_broken_pair();
+    std::fs::create_dir_all("many").unwrap();
+    for seed in 0..1000 {
+        std::fs::write(format!("many/{seed}.src"), program(500, PORTABLE, seed).text).unwrap();
+    }
+    println!("\n| this | takes so many times as long | as this |\n|---|--:|---|");
+    let compare = |runs, this: (&str, &str), that: (&str, &str)| {
+        if is_installed(that.1) {
+            let seconds = medians(runs, &[this.1, that.1], |command| run(command));
+            println!("| {} | {:.2} | {} |", this.0, seconds[0] / seconds[1], that.0);
+        }
+    };
+    compare(
+        9,
+        ("500,000 lines", "minic check large.src"),
+        ("50,000 lines", "minic check tenth.src"),
+    );
+    compare(
+        501,
+        ("a 50-line file", "minic check small.src"),
+        ("tcc on its twin", &format!("{TCC} small.c")),
+    );
+    compare(
+        7,
+        ("a mistake in every 100 lines", "minic check --max-errors 0 broken.src"),
+        ("the correct program", "minic check --max-errors 0 correct.src"),
+    );
+    compare(
+        7,
+        ("the same, with no warnings to write", "minic check --max-errors 0 broken_quiet.src"),
+        ("its correct program", "minic check --max-errors 0 correct_quiet.src"),
+    );
+    compare(
+        9,
+        ("1,000 files on one thread", "RAYON_NUM_THREADS=1 minic check many"),
+        ("on two", "RAYON_NUM_THREADS=2 minic check many"),
+    );
+}
+
+/// Joins routines of about 100 lines, with and without one planted mistake each.
+fn write_broken_pair() {
+    let (mut rng, kinds) = (Rng::with_seed(1), KINDS.iter().collect::<Vec<_>>());
+    for (suffix, is_quiet) in [("", false), ("_quiet", true)] {
+        let (mut correct, mut broken, mut lines) = (String::new(), String::new(), 0);
+        for part in 0.. {
+            // Numbered routines get names of their own; a leading `_` silences a warning.
+            let rename = |word: &str| match word.contains('_') {
+                true => format!("{word}_{part}"),
+                false => format!("{}{word}", if is_quiet && word != "print" { "_" } else { "" }),
+            };
+            let subject = Subject::new(program(80, PORTABLE, part).text);
+            let word = |at: usize| match subject.tokens[at].kind {
+                TokenKind::Name => rename(subject.word(at)),
+                _ => subject.word(at).into(),
+            };
+            let subject = [Subject::new(subject.rewrite(&[], word, str::to_string))];
+            let count = subject[0].text.lines().count();
+            let mistakes = (lines + count) / 100 - lines / 100;
+            correct += &subject[0].text;
+            broken += &if mistakes == 0 {
+                subject[0].text.clone()
+            } else {
+                cases(&subject, &kinds, 1, mistakes, &mut rng)[0].text()
+            };
+            lines += count;
+            if lines >= LINES {
+                break;
+            }
+        }
+        std::fs::write(format!("correct{suffix}.src"), correct).unwrap();
+        std::fs::write(format!("broken{suffix}.src"), broken).unwrap();
+    }
+}
+
+/// The median seconds of each job. They take turns, so that a busy moment slows all alike.
+fn medians<T>(runs: usize, jobs: &[T], run: impl Fn(&T)) -> Vec<f64> {
+    let mut seconds = vec![Vec::new(); jobs.len()];
+    for (job, index) in (0..runs).flat_map(|_| jobs.iter().zip(0..)) {
+        let start = Instant::now();
+        run(job);
+        seconds[index].push(start.elapsed().as_secs_f64());
+    }
+    seconds
+        .iter_mut()
+        .map(|times| *times.select_nth_unstable_by(runs / 2, f64::total_cmp).1)
+        .collect()
+}
+
+/// Words that spaces separate, perhaps after one `NAME=value`.
+fn command(line: &str) -> Command {
+    let mut words =
+        line.split(' ').map(|word| if word == "minic" { MINIC } else { word }).peekable();
+    let variable = words.next_if(|word| word.contains('=')).and_then(|word| word.split_once('='));
+    let mut command = Command::new(words.next().unwrap());
+    command.args(words).envs(variable).stdout(Stdio::null()).stderr(Stdio::null());
+    command
+}
+
+fn run(line: &str) {
+    let status = command(line).status().unwrap().code();
+    assert_eq!(status, Some(line.contains("broken").into()), "{line}");
+}
+
+fn is_installed(line: &str) -> bool {
+    command(line).status().is_ok()
+}
+
+/// By GNU time, if that is installed.
+fn peak_bytes(line: &str) -> Option<f64> {
+    command(&format!("/usr/bin/time -f %M -o peak {line}")).status().ok()?;
+    Some(1024.0 * std::fs::read_to_string("peak").ok()?.trim().parse::<f64>().ok()?)
+}
