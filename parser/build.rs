@@ -47,9 +47,12 @@ fn statement_tables(grammar: &Grammar, expression: usize) -> Result<String> {
     let productions = grammar.productions().iter().enumerate().map(|(number, production)| {
         let node = Some(production.head).filter(is_node).map(|it| format!("Node::{}", variant(it)));
         let finish = node.iter().map(|_| "Goal::Finish".into());
-        let goals = list(finish.chain(production.body.iter().rev().map(goal)));
+        let mut goals: Vec<_> = finish.chain(production.body.iter().rev().map(goal)).collect();
+        let length = goals.len();
+        goals.resize(length.max(16), "Goal::Finish".into());
+        let goals = goals.join(", ");
         let (node, text) = (option(node), grammar.show_production(number));
-        format!("Production {{ goals: &[{goals}], node: {node}, text: {text:?} }}")
+        format!("Production {{ goals: [{goals}], length: {length}, node: {node}, text: {text:?} }}")
     });
     let rows = grammar.nonterminals().map(|head| {
         let symbol = [Symbol::Nonterminal(head)];

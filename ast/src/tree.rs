@@ -182,16 +182,24 @@ pub struct Guesses {
 const _: () = assert!(size_of::<Expr>() == 20 && size_of::<Stmt>() == 32);
 
 impl Tree {
+    #[inline]
     pub fn arguments_of(&self, call: Idx<Call>) -> &[ExprId] {
         let Range { start, end } = self[call].arguments;
         &self.arguments[start as usize..end as usize]
     }
 
     /// The nodes of the expression `root`, each after its operands: a walk without recursion.
+    #[inline]
     pub fn postorder(&self, root: ExprId) -> IdxRange<Expr> {
         let mut first = root;
-        while let Some(operand) = self.operands(first).next() {
-            first = operand;
+        loop {
+            first = match self[first].kind {
+                ExprKind::Binary(_, left, _)
+                | ExprKind::Prefix(_, left)
+                | ExprKind::Group(left) => left,
+                ExprKind::Call(call) if let [left, ..] = self.arguments_of(call) => *left,
+                _ => break,
+            };
         }
         IdxRange::new_inclusive(first..=root)
     }

@@ -2,17 +2,18 @@
 
 mod characters;
 mod mistakes;
+mod spellings;
 mod token;
 
-use std::borrow::Cow;
 use std::ops::Range;
 
 use logos::Logos;
 use minic_ast::{Names, Span};
-use unicode_normalization::UnicodeNormalization;
 
 pub use characters::is_invisible;
 pub use mistakes::{LexError, LexErrorKind};
+use spellings::Spellings;
+pub use spellings::name_key;
 pub use token::{Token, TokenKind};
 
 /// Hands out one token at a time, and [`TokenKind::EndOfFile`] for ever after the last.
@@ -20,18 +21,28 @@ pub struct Lexer<'text> {
     pub names: Names,
     pub errors: Vec<LexError>,
     logos: logos::Lexer<'text, TokenKind>,
+    spellings: Spellings,
     previous: TokenKind,
 }
 
 impl<'text> Lexer<'text> {
     pub fn new(text: &'text str) -> Self {
         let logos = TokenKind::lexer(text);
-        Lexer { names: Names::default(), errors: Vec::new(), logos, previous: TokenKind::Semicolon }
+        Lexer {
+            names: Names::default(),
+            errors: Vec::new(),
+            logos,
+            spellings: Spellings::new(),
+            previous: TokenKind::Semicolon,
+        }
     }
 
     #[inline]
     pub fn next_token(&mut self) -> Token {
         let (kind, range) = loop {
+            // logos would skip these too, but only after a dispatch that is hard to predict.
+            let blanks = self.logos.remainder().bytes().take_while(|&it| it == b' ' || it == b'\n');
+            self.logos.bump(blanks.count());
             match self.logos.next().unwrap_or(Ok(TokenKind::EndOfFile)) {
                 Ok(kind) if !self.may_be_mistake(kind) => break (kind, self.logos.span()),
                 lexed => match self.look_closer(lexed.ok()) {
@@ -42,9 +53,10 @@ impl<'text> Lexer<'text> {
         };
         let mut token = Token::new(kind, Span::new(range.start, range.end));
         if kind == TokenKind::Name {
-            token.symbol = self.names.intern(&name_key(&self.logos.source()[range]));
+            (token.kind, token.symbol) =
+                self.spellings.look_up(self.logos.source(), range, &mut self.names);
         }
-        self.previous = kind;
+        self.previous = token.kind;
         token
     }
 
@@ -63,11 +75,11 @@ impl<'text> Lexer<'text> {
     /// A quick test that lets nearly every token of a correct program pass.
     #[inline]
     fn may_be_mistake(&self, kind: TokenKind) -> bool {
-        let next = self.logos.source().as_bytes().get(self.logos.span().end).map_or(b' ', |&it| it);
+        let (text, span) = (self.logos.source().as_bytes(), self.logos.span());
+        let next = text.get(span.end).map_or(b' ', |&it| it);
         let is_suspect = match kind {
             TokenKind::IntLiteral | TokenKind::FloatLiteral => {
-                let text = self.logos.slice();
-                let may_be_huge = text.len() > 18 || text.bytes().any(|it| it | 0x20 == b'e');
+                let may_be_huge = span.len() > 18 || text[span].iter().any(|it| it | 0x20 == b'e');
                 may_be_huge || matches!(next, b'.' | b'_' | b'x' | b'X')
             }
             TokenKind::Slash => next == b'/',
@@ -91,17 +103,9 @@ impl<'text> Lexer<'text> {
     }
 }
 
-/// The form in which names are compared: NFC, in lower case.
-#[inline]
-pub fn name_key(name: &str) -> Cow<'_, str> {
-    if name.bytes().all(|byte| byte.is_ascii() && !byte.is_ascii_uppercase()) {
-        return Cow::Borrowed(name);
-    }
-    name.chars().filter(|&c| !is_invisible(c)).nfc().collect::<String>().to_lowercase().into()
-}
-
 /// The kind of `text`, if it is exactly one correct token.
 pub fn kind_of(text: &str) -> Option<TokenKind> {
     let mut logos = TokenKind::lexer(text);
-    logos.next()?.ok().filter(|_| logos.span().len() == text.len())
+    let kind = logos.next()?.ok().filter(|_| logos.span().len() == text.len())?;
+    Some(kind.or_keyword(text))
 }

@@ -217,7 +217,8 @@ impl Place<'_> {
         self.rest()[first_part..].chars().next().filter(|&c| is_invisible(c))?;
         let visible = self.line().replace(is_invisible, "");
         let mut logos = TokenKind::lexer(&visible);
-        let kind = logos.next()?.ok().filter(|_| logos.span().start == 0)?;
+        let kind =
+            logos.next()?.ok().filter(|_| logos.span().start == 0)?.or_keyword(logos.slice());
         let characters = self.line().char_indices().filter(|&(_, c)| !is_invisible(c));
         let (at, last) = characters.take(logos.slice().chars().count()).last()?;
         let length = at + last.len_utf8();

@@ -11,7 +11,6 @@ pub struct Token {
     pub symbol: Symbol,
 }
 
-// `(?i-u)` ignores the case of ASCII letters only: `ignore(case)` would make `elſe` a keyword.
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[logos(subpattern digits = r"[0-9](_?[0-9])*")]
 #[logos(subpattern exponent = r"[eE][+-]?[0-9]+")]
@@ -22,33 +21,9 @@ pub struct Token {
 #[non_exhaustive]
 #[rustfmt::skip]
 pub enum TokenKind {
-    #[regex("(?i-u)and", priority = 3)] And,
-    #[regex("(?i-u)begin", priority = 3)] Begin,
-    #[regex("(?i-u)bool", priority = 3)] Bool,
-    #[regex("(?i-u)const", priority = 3)] Const,
-    #[regex("(?i-u)else", priority = 3)] Else,
-    #[regex("(?i-u)elsif", priority = 3)] Elsif,
-    #[regex("(?i-u)end", priority = 3)] End,
-    #[regex("(?i-u)exit", priority = 3)] Exit,
-    #[regex("(?i-u)false", priority = 3)] False,
-    #[regex("(?i-u)float", priority = 3)] Float,
-    #[regex("(?i-u)for", priority = 3)] For,
-    #[regex("(?i-u)function", priority = 3)] Function,
-    #[regex("(?i-u)if", priority = 3)] If,
-    #[regex("(?i-u)in", priority = 3)] In,
-    #[regex("(?i-u)int", priority = 3)] Int,
-    #[regex("(?i-u)is", priority = 3)] Is,
-    #[regex("(?i-u)loop", priority = 3)] Loop,
-    #[regex("(?i-u)mod", priority = 3)] Mod,
-    #[regex("(?i-u)not", priority = 3)] Not,
-    #[regex("(?i-u)or", priority = 3)] Or,
-    #[regex("(?i-u)out", priority = 3)] Out,
-    #[regex("(?i-u)procedure", priority = 3)] Procedure,
-    #[regex("(?i-u)return", priority = 3)] Return,
-    #[regex("(?i-u)string", priority = 3)] String,
-    #[regex("(?i-u)then", priority = 3)] Then,
-    #[regex("(?i-u)true", priority = 3)] True,
-    #[regex("(?i-u)while", priority = 3)] While,
+    // logos reads a keyword as a name, and the table of spellings tells the two apart.
+    And, Begin, Bool, Const, Else, Elsif, End, Exit, False, Float, For, Function, If, In, Int, Is,
+    Loop, Mod, Not, Or, Out, Procedure, Return, String, Then, True, While,
 
     #[token("+")] Plus,
     #[token("-")] Minus,
@@ -68,7 +43,7 @@ pub enum TokenKind {
     #[token(";")] Semicolon,
     #[token("..")] Range,
 
-    #[regex("(?&start)(?&rest)*", priority = 2)] Name,
+    #[regex("(?&start)(?&rest)*")] Name,
     #[regex("(?&digits)")] IntLiteral,
     #[regex(r"(?&digits)(\.(?&digits)(?&exponent)?|(?&exponent))")] FloatLiteral,
     #[regex(r#""([^"\\\n\r]|\\["\\nt])*""#)] StringLiteral,
@@ -109,6 +84,15 @@ impl TokenKind {
 
     pub fn is_keyword(self) -> bool {
         self as u8 <= TokenKind::While as u8
+    }
+
+    /// The keyword that this word is, if logos took it for a name. Only ASCII case is ignored.
+    pub(crate) fn or_keyword(self, word: &str) -> TokenKind {
+        if word.len() > "procedure".len() {
+            return self;
+        }
+        let mut keywords = Self::ALL.iter().take_while(|(kind, _)| kind.is_keyword());
+        keywords.find(|(_, name)| name.eq_ignore_ascii_case(word)).map_or(self, |&(kind, _)| kind)
     }
 }
 

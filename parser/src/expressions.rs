@@ -17,6 +17,8 @@ pub(crate) struct ExpressionParser {
     stack: Vec<TokenKind>,
     open: Vec<Parenthesis>,
     operand_due: bool,
+    /// The terminals that may come next. A second comparison fails only when it is fed.
+    expected: TokenSet,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -37,12 +39,13 @@ impl ExpressionParser {
     pub(crate) fn start(&mut self) {
         self.stack.push(EndOfFile);
         self.operand_due = true;
+        self.expected = Nonterminal::Expression.row().first;
     }
 
     pub(crate) fn copy_from(&mut self, other: &Self) {
         self.stack.clone_from(&other.stack);
         self.open.clone_from(&other.open);
-        self.operand_due = other.operand_due;
+        (self.operand_due, self.expected) = (other.operand_due, other.expected);
     }
 
     pub(crate) fn depth(&self) -> usize {
@@ -66,6 +69,7 @@ impl ExpressionParser {
             if top == EndOfFile && next == EndOfFile {
                 sink.step(Move::LeaveExpression, token);
                 self.stack.clear();
+                self.expected = TokenSet::default();
                 return Outcome::Finished;
             } else if NON_ASSOCIATIVE.contains(top) && NON_ASSOCIATIVE.contains(next) {
                 return Outcome::Rejected;
@@ -79,20 +83,9 @@ impl ExpressionParser {
         }
     }
 
-    /// The tokens that may continue the expression. A second comparison fails only when fed.
     #[inline]
     pub(crate) fn expected(&self) -> TokenSet {
-        let in_call = self.open.last() == Some(&Parenthesis::Call);
-        let only_if =
-            |holds: bool, kind| if holds { TokenSet::of(&[kind]) } else { TokenSet::default() };
-        if self.operand_due {
-            Nonterminal::Expression.row().first
-                | only_if(in_call && self.top() == LeftParen, RightParen)
-        } else if self.is_active() {
-            BINARY_OPERATORS | only_if(self.top() == Name, LeftParen) | self.separators()
-        } else {
-            TokenSet::default()
-        }
+        self.expected
     }
 
     /// What the innermost open parenthesis waits for.
@@ -115,22 +108,33 @@ impl ExpressionParser {
     #[inline]
     fn terminal(&self, kind: TokenKind) -> Option<TokenKind> {
         let terminal = if self.operand_due { as_prefix(kind) } else { kind };
-        if self.expected().contains(terminal) {
+        if self.expected.contains(terminal) {
             return Some(terminal);
         }
         let follows = Nonterminal::Expression.row().follow.contains(kind);
         (follows && self.completion().is_none()).then_some(EndOfFile)
     }
 
-    #[inline]
+    #[inline(always)]
     fn shift(&mut self, terminal: TokenKind) {
-        match terminal {
-            LeftParen if self.operand_due => self.open.push(Parenthesis::Group),
-            LeftParen => self.open.push(Parenthesis::Call),
-            RightParen => _ = self.open.pop(),
-            _ => {}
-        }
-        self.operand_due = !OPERANDS.contains(terminal) && terminal != RightParen;
+        let an_operand = Nonterminal::Expression.row().first;
+        (self.operand_due, self.expected) = match terminal {
+            Name => (false, BINARY_OPERATORS | self.separators() | TokenSet::of(&[LeftParen])),
+            _ if OPERANDS.contains(terminal) => (false, BINARY_OPERATORS | self.separators()),
+            LeftParen if self.operand_due => {
+                self.open.push(Parenthesis::Group);
+                (true, an_operand)
+            }
+            LeftParen => {
+                self.open.push(Parenthesis::Call);
+                (true, an_operand | TokenSet::of(&[RightParen]))
+            }
+            RightParen => {
+                self.open.pop();
+                (false, BINARY_OPERATORS | self.separators())
+            }
+            _ => (true, an_operand),
+        };
         self.stack.push(terminal);
     }
 

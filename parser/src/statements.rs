@@ -51,7 +51,7 @@ impl Parser {
                         return false;
                     };
                     sink.step(Move::Expand(nonterminal, production), token);
-                    self.stack.extend_from_slice(production.goals);
+                    production.push_onto(&mut self.stack);
                 }
                 Some(Goal::Finish) => sink.step(Move::Finish, token),
                 Some(Goal::Terminal(_)) | None => return false,

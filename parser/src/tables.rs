@@ -8,6 +8,7 @@ include!(concat!(env!("OUT_DIR"), "/tables.rs"));
 
 /// An entry on the LL(1) stack.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(align(2))]
 pub(crate) enum Goal {
     Terminal(TokenKind),
     Nonterminal(Nonterminal),
@@ -16,8 +17,9 @@ pub(crate) enum Goal {
 }
 
 pub(crate) struct Production {
-    /// The body, reversed: ready to push.
-    pub(crate) goals: &'static [Goal],
+    /// The body, reversed and so ready to push, and then padding.
+    goals: [Goal; 16],
+    length: usize,
     pub(crate) node: Option<Node>,
     pub(crate) text: &'static str,
 }
@@ -31,6 +33,20 @@ pub(crate) struct Row {
     pub(crate) shortest: Option<TokenKind>,
     /// Its row of the LL(1) table.
     cells: [Option<u8>; TokenKind::ALL.len()],
+}
+
+impl Production {
+    pub(crate) fn goals(&self) -> &[Goal] {
+        &self.goals[..self.length]
+    }
+
+    /// A copy of fixed size needs no loop, so the padding is pushed too, and then cut off.
+    #[inline]
+    pub(crate) fn push_onto(&self, stack: &mut Vec<Goal>) {
+        let height = stack.len() + self.length;
+        stack.extend_from_slice(&self.goals);
+        stack.truncate(height);
+    }
 }
 
 impl Nonterminal {

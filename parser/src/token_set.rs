@@ -7,11 +7,13 @@ use minic_lexer::TokenKind;
 pub(crate) struct TokenSet(u64);
 
 impl TokenSet {
+    #[inline]
     pub(crate) const fn of(kinds: &[TokenKind]) -> Self {
-        match kinds {
-            [] => Self(0),
-            [first, rest @ ..] => Self(1 << *first as u32 | Self::of(rest).0),
+        let (mut bits, mut kinds) = (0, kinds);
+        while let [first, rest @ ..] = kinds {
+            (bits, kinds) = (bits | 1 << *first as u32, rest);
         }
+        Self(bits)
     }
 
     #[inline]

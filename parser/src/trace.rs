@@ -65,7 +65,7 @@ impl<F: FnMut(Step)> Sink for Tracer<F> {
             Move::Expand(_, production) => {
                 report(stack, Action::Expand(production.text));
                 stack.pop();
-                stack.extend(production.goals.iter().filter_map(|&goal| name(goal)));
+                stack.extend(production.goals().iter().filter_map(|&goal| name(goal)));
             }
             Move::Match => {
                 report(stack, Action::Match);

@@ -21,6 +21,7 @@ impl Checker<'_> {
         for &argument in self.tree.arguments_of(call) {
             self.expression(argument);
         }
+        self.pass(id);
         if self.call(id, call, true).is_none() {
             self.flow.may_have_returned();
         }
@@ -40,6 +41,7 @@ impl Checker<'_> {
     }
 
     /// The routine that is called, if it is one that may be called here.
+    #[inline]
     fn call(&mut self, id: ExprId, call: Idx<Call>, as_statement: bool) -> Option<Referent> {
         let (name, arguments) = (self.tree[call].name, self.tree.arguments_of(call));
         let callee = self.resolve(id, name, true).filter(|&callee| {

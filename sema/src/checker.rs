@@ -1,7 +1,7 @@
 //! The state of the walk. Its methods are in the file of the rules that they check.
 
-use la_arena::ArenaMap;
-use minic_ast::{ExprId, RoutineId, Span, Tree, Type};
+use la_arena::IdxRange;
+use minic_ast::{Expr, ExprId, RoutineId, Span, Tree, Type};
 
 use crate::flow::Flow;
 use crate::names::Unknowns;
@@ -16,18 +16,31 @@ pub(crate) struct Checker<'a> {
     pub(crate) scopes: Scopes,
     pub(crate) unknowns: Unknowns,
     pub(crate) flow: Flow,
+    /// The expression nodes that the walk has not come to yet. It meets them in this order.
+    pub(crate) unvisited: IdxRange<Expr>,
 }
 
 impl<'a> Checker<'a> {
     pub(crate) fn new(tree: &'a Tree, text: &'a str) -> Self {
-        let attributes = Attributes {
-            types: ArenaMap::with_capacity(tree.expressions.len()),
-            referents: ArenaMap::with_capacity(tree.expressions.len()),
-            widened: ArenaMap::new(),
-        };
+        let mut attributes = Attributes::default();
+        // Asking for the last entry sizes a map once, instead of at every insertion.
+        if let Some((last, _)) = tree.expressions.iter().next_back() {
+            attributes.types.entry(last);
+            attributes.uses.entry(last);
+        }
         let (scopes, unknowns, flow) =
-            (Scopes::new(&tree.names), Unknowns::new(tree), Flow::default());
-        Checker { tree, text, attributes, findings: Vec::new(), scopes, unknowns, flow }
+            (Scopes::new(&tree.names, &mut attributes), Unknowns::new(tree), Flow::default());
+        let id = |index: usize| ExprId::from_raw((index as u32).into());
+        Checker {
+            tree,
+            text,
+            attributes,
+            findings: Vec::new(),
+            scopes,
+            unknowns,
+            flow,
+            unvisited: IdxRange::new(id(0)..id(tree.expressions.len())),
+        }
     }
 
     pub(crate) fn run(mut self) -> (Attributes, Vec<Finding>) {

@@ -1,5 +1,6 @@
 //! The type of an expression, synthesized from the types of its operands.
 
+use la_arena::IdxRange;
 use minic_ast::{ExprId, ExprKind, Name, Operator, Type};
 
 use crate::checker::Checker;
@@ -8,13 +9,20 @@ use crate::{Destination, Problem, Referent};
 impl Checker<'_> {
     /// Types every node of `root`. They lie in postorder, so a loop is enough.
     pub(crate) fn expression(&mut self, root: ExprId) {
-        for id in self.tree.postorder(root) {
+        for id in IdxRange::new_inclusive(self.unvisited.start()..=root) {
             self.node(id);
         }
+        self.pass(root);
     }
 
     #[inline]
-    pub(crate) fn node(&mut self, id: ExprId) {
+    pub(crate) fn pass(&mut self, id: ExprId) {
+        self.unvisited = IdxRange::new(id..self.unvisited.end());
+        self.unvisited.next();
+    }
+
+    #[inline(always)]
+    fn node(&mut self, id: ExprId) {
         let expr = self.tree[id];
         let ty = match expr.kind {
             ExprKind::Literal(ty) => ty,
@@ -58,7 +66,7 @@ impl Checker<'_> {
     }
 
     /// A prefix operator's one operand is both `left` and `right`.
-    #[inline]
+    #[inline(always)]
     fn operation(&mut self, id: ExprId, operator: Operator, left: ExprId, right: ExprId) -> Type {
         let types = (self.type_of(left), self.type_of(right));
         match types {

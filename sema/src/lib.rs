@@ -14,6 +14,8 @@ mod spelling;
 mod statements;
 mod walk;
 
+use std::num::NonZeroU32;
+
 use la_arena::ArenaMap;
 use minic_ast::{Builtin, ExprId, RoutineId, Tree, Type, VariableId};
 
@@ -28,8 +30,13 @@ pub fn analyze(tree: &Tree, text: &str) -> (Attributes, Vec<Finding>) {
 pub struct Attributes {
     types: ArenaMap<ExprId, Type>,
     widened: ArenaMap<ExprId, ()>,
-    referents: ArenaMap<ExprId, Referent>,
+    /// Each use points to its entry in `declared`, which takes half the memory of a copy.
+    uses: ArenaMap<ExprId, Entry>,
+    declared: Vec<Referent>,
 }
+
+/// A place in `Attributes::declared`, counted from 1 so that `None` needs no room of its own.
+type Entry = NonZeroU32;
 
 /// What a name stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,7 +62,17 @@ impl Attributes {
     /// What a name or a call refers to.
     #[inline]
     pub fn referent(&self, id: ExprId) -> Option<Referent> {
-        self.referents.get(id).copied()
+        self.uses.get(id).map(|&entry| self.entry(entry))
+    }
+
+    #[inline]
+    fn entry(&self, entry: Entry) -> Referent {
+        self.declared[entry.get() as usize - 1]
+    }
+
+    fn add_entry(&mut self, referent: Referent) -> Entry {
+        self.declared.push(referent);
+        Entry::MIN.saturating_add(self.declared.len() as u32 - 1)
     }
 }
 

@@ -39,8 +39,12 @@ impl Unknowns {
 impl Checker<'_> {
     #[inline]
     pub(crate) fn declare(&mut self, name: Name, referent: Referent, is_sure: bool) {
-        let rival = self.scopes.find_in_innermost(name.symbol);
-        self.scopes.bind(name.symbol, Some(referent), is_sure && rival.is_none());
+        let rival = self.scopes.find_in_innermost(name.symbol).map(|it| self.attributes.entry(it));
+        self.scopes.bind(
+            name.symbol,
+            Some(self.attributes.add_entry(referent)),
+            is_sure && rival.is_none(),
+        );
         if let Some(rival) = rival.filter(|_| name.symbol != Symbol::MISSING) {
             self.flow.excuse(rival);
             self.flow.excuse(referent);
@@ -60,9 +64,8 @@ impl Checker<'_> {
             self.unknown(name, is_called);
             return None;
         };
-        let referent = binding.referent?;
-        self.attributes.referents.insert(id, referent);
-        binding.is_sure.then_some(referent)
+        self.attributes.uses.insert(id, binding.entry?);
+        binding.entry.filter(|_| binding.is_sure).map(|entry| self.attributes.entry(entry))
     }
 
     pub(crate) fn check_closing_names(&mut self) {
@@ -109,7 +112,11 @@ impl Checker<'_> {
         if self.flow.routine.is_some_and(|routine| self.tree[routine].heading.is_empty()) {
             return true;
         }
-        match self.scopes.find(Symbol::MISSING).and_then(|binding| binding.referent) {
+        match self
+            .scopes
+            .find(Symbol::MISSING)
+            .and_then(|it| Some(self.attributes.entry(it.entry?)))
+        {
             Some(Referent::Variable(variable)) => self.unknowns.named.insert(variable),
             _ => false,
         }
@@ -126,7 +133,7 @@ impl Checker<'_> {
             return Some(Hint::Elsewhere(referent));
         }
         let speller = self.unknowns.speller.get_or_insert_with(|| Speller::new(&tree.names));
-        let referent = |symbol| scopes.find(symbol)?.referent;
+        let referent = |symbol| Some(self.attributes.entry(scopes.find(symbol)?.entry?));
         let fits = |symbol| matches!(referent(symbol), Some(Referent::Variable(_))) != is_called;
         let similar = speller.nearest(&tree.names, name.symbol, scopes.visible(), fits);
         let builtin = || {

@@ -2,7 +2,7 @@
 
 use minic_ast::{Builtin, Names, Symbol};
 
-use crate::Referent;
+use crate::{Attributes, Entry, Referent};
 
 pub(crate) struct Scopes {
     /// By symbol.
@@ -15,7 +15,7 @@ pub(crate) struct Scopes {
 #[derive(Clone, Copy)]
 pub(crate) struct Binding {
     /// `None` for a name that a broken declaration may have declared.
-    pub(crate) referent: Option<Referent>,
+    pub(crate) entry: Option<Entry>,
     /// False if the name may mean something else, so that its uses cannot be checked.
     pub(crate) is_sure: bool,
     depth: u32,
@@ -23,12 +23,12 @@ pub(crate) struct Binding {
 
 impl Scopes {
     /// The outermost scope holds the built-in routines.
-    pub(crate) fn new(names: &Names) -> Self {
+    pub(crate) fn new(names: &Names, attributes: &mut Attributes) -> Self {
         let bindings = vec![None; names.keys().len()];
         let mut scopes = Scopes { bindings, hidden: Vec::new(), starts: Vec::new() };
         for &builtin in Builtin::ALL {
             if let Some(symbol) = names.get(builtin.name()) {
-                scopes.bind(symbol, Some(Referent::Builtin(builtin)), true);
+                scopes.bind(symbol, Some(attributes.add_entry(Referent::Builtin(builtin))), true);
             }
         }
         scopes
@@ -48,8 +48,8 @@ impl Scopes {
     }
 
     #[inline]
-    pub(crate) fn bind(&mut self, symbol: Symbol, referent: Option<Referent>, is_sure: bool) {
-        let binding = Binding { referent, is_sure, depth: self.starts.len() as u32 };
+    pub(crate) fn bind(&mut self, symbol: Symbol, entry: Option<Entry>, is_sure: bool) {
+        let binding = Binding { entry, is_sure, depth: self.starts.len() as u32 };
         self.hidden.push((symbol, self.bindings[symbol.index()].replace(binding)));
     }
 
@@ -59,8 +59,8 @@ impl Scopes {
     }
 
     #[inline]
-    pub(crate) fn find_in_innermost(&self, symbol: Symbol) -> Option<Referent> {
-        self.find(symbol).filter(|it| it.depth as usize == self.starts.len())?.referent
+    pub(crate) fn find_in_innermost(&self, symbol: Symbol) -> Option<Entry> {
+        self.find(symbol).filter(|it| it.depth as usize == self.starts.len())?.entry
     }
 
     /// The visible names, the most recently declared first.

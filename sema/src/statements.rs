@@ -60,6 +60,7 @@ impl Checker<'_> {
         let Some(name) = self.tree.name_of(target) else { return };
         let referent = self.resolve(target, name, false);
         self.expression(value);
+        self.pass(target);
         let mut ty = Type::Error;
         match referent {
             Some(Referent::Variable(variable)) => {

@@ -4,52 +4,74 @@ use minic_ast::{Call, Expr, ExprId, ExprKind, Operator, Span, Type};
 use minic_lexer::{Token, TokenKind};
 
 use super::{Builder, name_of, pop};
-use crate::tables::PREFIX_OPERATORS;
+use crate::tables::{OPERANDS, PREFIX_OPERATORS};
 
 impl Builder {
-    #[inline]
-    pub(super) fn shift(&mut self, token: Token) {
+    /// An operand is a handle by itself and is reduced next, so it need not be stacked.
+    #[inline(always)]
+    pub(super) fn shift(&mut self, top: TokenKind, token: Token) {
         self.consume(token);
         match token.kind {
-            TokenKind::LeftParen => self.enter_level(token),
+            kind if OPERANDS.contains(kind) => self.operand = Some(token),
             TokenKind::RightParen => self.nesting -= 1,
-            _ => {}
+            TokenKind::Comma => {}
+            TokenKind::LeftParen => {
+                self.enter_level(token);
+                let callee = self.operand.filter(|_| top == TokenKind::Name);
+                self.openers.push((callee.unwrap_or(token), self.operands.len()));
+            }
+            _ => self.operators.push(token.span),
         }
-        self.shifted.push((token, self.operands.len()));
     }
 
-    /// The handle is the last `length` terminals shifted, the first of them `terminal`.
-    #[inline]
-    pub(super) fn reduce(&mut self, terminal: TokenKind, length: usize) {
-        let start = self.shifted.len() - length;
-        let (first, height) = self.shifted[start];
-        self.shifted.truncate(start);
-        // Recovery gives the operands and operators that it invents an empty span.
-        let invented = first.span.is_empty();
-        let mut span = self.span_from(first);
-        let kind = match terminal {
+    /// The handle runs from the terminal `first` to the terminal `last`.
+    #[inline(always)]
+    pub(super) fn reduce(&mut self, first: TokenKind, last: TokenKind) {
+        let id = match self.operand {
+            Some(operand) if OPERANDS.contains(last) => self.leaf(operand),
+            _ if last == TokenKind::RightParen => self.parenthesized(),
             // The arguments stay on the stack until their call is reduced.
-            TokenKind::Comma => return,
-            TokenKind::Name if length > 1 => self.call(first, height),
-            TokenKind::Name => ExprKind::Name(first.symbol),
-            TokenKind::LeftParen => ExprKind::Group(pop(&mut self.operands)),
-            TokenKind::IntLiteral if invented => ExprKind::Missing,
-            TokenKind::IntLiteral => ExprKind::Literal(Type::Int),
-            TokenKind::FloatLiteral => ExprKind::Literal(Type::Float),
-            TokenKind::StringLiteral => ExprKind::Literal(Type::String),
-            TokenKind::True | TokenKind::False => ExprKind::Literal(Type::Bool),
-            _ if PREFIX_OPERATORS.contains(terminal) => {
-                ExprKind::Prefix(operator(terminal), pop(&mut self.operands))
-            }
-            _ => {
-                let (right, left) = (pop(&mut self.operands), pop(&mut self.operands));
-                span.start = self.tree[left].span.start;
-                let operator = if invented { Operator::Missing } else { operator(terminal) };
-                ExprKind::Binary(operator, left, right)
-            }
+            _ if last == TokenKind::Comma => return,
+            _ => self.operation(first),
         };
-        let id = self.expression(kind, span);
         self.operands.push(id);
+    }
+
+    /// Recovery gives the operands and operators that it invents an empty span.
+    #[inline(always)]
+    fn leaf(&mut self, token: Token) -> ExprId {
+        let ty = match token.kind {
+            TokenKind::Name => return self.expression(ExprKind::Name(token.symbol), token.span),
+            _ if token.span.is_empty() => return self.expression(ExprKind::Missing, token.span),
+            TokenKind::IntLiteral => Type::Int,
+            TokenKind::FloatLiteral => Type::Float,
+            TokenKind::StringLiteral => Type::String,
+            _ => Type::Bool,
+        };
+        self.expression(ExprKind::Literal(ty), token.span)
+    }
+
+    #[inline(always)]
+    fn operation(&mut self, terminal: TokenKind) -> ExprId {
+        let (sign, right) = (pop(&mut self.operators), pop(&mut self.operands));
+        let operator = if sign.is_empty() { Operator::Missing } else { operator(terminal) };
+        if PREFIX_OPERATORS.contains(terminal) {
+            return self.expression(ExprKind::Prefix(operator, right), self.span_from(sign));
+        }
+        let left = pop(&mut self.operands);
+        self.expression(
+            ExprKind::Binary(operator, left, right),
+            self.span_from(self.tree[left].span),
+        )
+    }
+
+    fn parenthesized(&mut self) -> ExprId {
+        let (opener, height) = pop(&mut self.openers);
+        let kind = match opener.kind {
+            TokenKind::Name => self.call(opener, height),
+            _ => ExprKind::Group(pop(&mut self.operands)),
+        };
+        self.expression(kind, self.span_from(opener.span))
     }
 
     /// A call whose arguments are the operands above `height`.
@@ -60,7 +82,7 @@ impl Builder {
         ExprKind::Call(self.tree.calls.alloc(Call { name: name_of(name), arguments }))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn expression(&mut self, kind: ExprKind, span: Span) -> ExprId {
         self.tree.expressions.alloc(Expr { kind, span })
     }

@@ -16,8 +16,11 @@ pub(crate) struct Builder {
     frames: Vec<Frame>,
     /// The names and types that the statement parser has matched.
     words: Vec<Token>,
-    /// The terminals on the expression parser's stack, each with the height of `operands`.
-    shifted: Vec<(Token, usize)>,
+    /// The last name or literal that the expression parser has shifted.
+    operand: Option<Token>,
+    operators: Vec<Span>,
+    /// Each open `(`, or the name before it if it is a call's, with the height of `operands`.
+    openers: Vec<(Token, usize)>,
     operands: Vec<ExprId>,
     statements: Vec<Stmt>,
     sequences: Vec<Sequence>,
@@ -49,8 +52,8 @@ impl Sink for Builder {
             }
             Move::Match => self.matched(token),
             Move::Finish => self.finish(),
-            Move::Shift { .. } => self.shift(token),
-            Move::Reduce { first, length, .. } => self.reduce(first, length),
+            Move::Shift { top, .. } => self.shift(top, token),
+            Move::Reduce { first, top, .. } => self.reduce(first, top),
             Move::EnterExpression | Move::LeaveExpression => {}
         }
     }
@@ -90,8 +93,8 @@ impl Builder {
     }
 
     #[inline]
-    fn span_from(&self, first: Token) -> Span {
-        Span { start: first.span.start, end: self.end.max(first.span.start) }
+    fn span_from(&self, first: Span) -> Span {
+        Span { start: first.start, end: self.end.max(first.start) }
     }
 
     #[inline]

@@ -29,7 +29,7 @@ impl Builder {
 
     pub(super) fn finish(&mut self) {
         let Frame { node, first, height } = pop(&mut self.frames);
-        let span = self.span_from(first);
+        let span = self.span_from(first.span);
         self.nesting -= usize::from(is_block(node));
         let kind = match node {
             Node::Heading => return self.heading(first, span, height),

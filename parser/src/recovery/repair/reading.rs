@@ -53,8 +53,9 @@ impl Reading {
         self.progress = other.progress;
     }
 
-    pub(super) fn copy(&self) -> Self {
-        let mut copy = Reading::default();
+    /// Readings are boxed, because the search moves them about at every statement.
+    pub(super) fn copy(&self) -> Box<Self> {
+        let mut copy = Box::<Reading>::default();
         copy.copy_from(self);
         copy
     }

@@ -31,13 +31,13 @@ const CREDIT_PER_TOKEN: usize = 6;
 
 /// A reading at the start of a statement, and an earlier copy of it to back up to.
 struct Runner {
-    now: Reading,
-    earlier: Option<Reading>,
+    now: Box<Reading>,
+    earlier: Option<Box<Reading>>,
 }
 
 /// A reading that has run into trouble, and waits to be branched.
 struct Setback {
-    earlier: Reading,
+    earlier: Box<Reading>,
     trouble: Trouble,
     /// How far it got, and at what cost.
     reached: usize,
@@ -52,12 +52,12 @@ struct Search<'a> {
     beam: Vec<Runner>,
     setbacks: Vec<Setback>,
     /// Its memory is reused for every trial.
-    trial: Reading,
+    trial: Box<Reading>,
     steps: usize,
 }
 
 pub(super) fn run(context: &Context) -> Vec<Edit> {
-    let first = Runner { now: Reading::new(context), earlier: None };
+    let first = Runner { now: Box::new(Reading::new(context)), earlier: None };
     let (history, setbacks, trial) = Default::default();
     let mut search = Search { context, history, beam: vec![first], setbacks, trial, steps: 0 };
     let mut due = Vec::new();
@@ -180,7 +180,7 @@ impl Search<'_> {
     }
 
     /// Tries each small edit from `reading` up to the trouble. Returns `reading` at the trouble.
-    fn branch(&mut self, mut reading: Reading, trouble: Trouble) -> Reading {
+    fn branch(&mut self, mut reading: Box<Reading>, trouble: Trouble) -> Box<Reading> {
         let context = self.context;
         reading.read_to(trouble.at.saturating_sub(BACKUP), context);
         loop {
@@ -226,7 +226,7 @@ impl Search<'_> {
     }
 
     /// Reads up to `goal` or beyond in panic mode, which cannot fail.
-    fn panic(&mut self, mut reading: Reading, mut goal: usize) {
+    fn panic(&mut self, mut reading: Box<Reading>, mut goal: usize) {
         let (context, input) = (self.context, self.context.input);
         while reading.progress.at < goal {
             let at = reading.progress.at;
