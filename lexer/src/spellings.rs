@@ -53,7 +53,9 @@ const MASKS: [u128; 17] = {
 #[inline(never)]
 fn classify(word: &str, names: &mut Names) -> (TokenKind, Symbol) {
     match TokenKind::Name.or_keyword(word) {
-        TokenKind::Name => (TokenKind::Name, names.intern(&name_key(word))),
+        TokenKind::Name => {
+            (TokenKind::Name, names.get(word).unwrap_or_else(|| names.intern(&name_key(word))))
+        }
         keyword => (keyword, Symbol::MISSING),
     }
 }

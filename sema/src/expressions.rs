@@ -1,7 +1,7 @@
 //! The type of an expression, synthesized from the types of its operands.
 
 use la_arena::IdxRange;
-use minic_ast::{ExprId, ExprKind, Name, Operator, Type};
+use minic_ast::{Expr, ExprId, ExprKind, Name, Operator, Type};
 
 use crate::checker::Checker;
 use crate::{Destination, Problem, Referent};
@@ -89,10 +89,11 @@ impl Checker<'_> {
         {
             id = inner;
         }
-        let mut mantissa =
-            self.text[self.tree[id].span.range()].bytes().take_while(|it| it | 0x20 != b'e');
-        matches!(self.tree[id].kind, ExprKind::Literal(Type::Int | Type::Float))
-            && mantissa.all(|byte| matches!(byte, b'0' | b'.' | b'_'))
+        let Expr { kind: ExprKind::Literal(Type::Int | Type::Float), span } = self.tree[id] else {
+            return false;
+        };
+        let mut mantissa = self.text[span.range()].bytes().take_while(|it| it | 0x20 != b'e');
+        mantissa.all(|byte| matches!(byte, b'0' | b'.' | b'_'))
     }
 }
 
