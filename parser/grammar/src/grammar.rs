@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Grammar {
     /// The end marker `$` comes last.
     pub(crate) terminals: Vec<Terminal>,
@@ -10,6 +10,8 @@ pub struct Grammar {
     pub(crate) productions: Vec<Production>,
     pub(crate) alternatives: Vec<Vec<usize>>,
     pub(crate) start: usize,
+    /// The precedence declarations, loosest first.
+    pub(crate) levels: Vec<(Associativity, Vec<String>)>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -27,6 +29,7 @@ pub struct Production {
     pub precedence: Option<Precedence>,
     /// The bytes of the grammar file that hold the body.
     pub span: Range<usize>,
+    pub(crate) head_span: Range<usize>,
 }
 
 /// A higher level binds tighter.
@@ -138,8 +141,12 @@ impl Grammar {
 
     /// For each nonterminal, whether a derivation from `root` can hold it.
     pub fn reachable_from(&self, root: usize) -> Vec<bool> {
+        self.reachable([root])
+    }
+
+    pub(crate) fn reachable(&self, roots: impl IntoIterator<Item = usize>) -> Vec<bool> {
         let mut reached = vec![false; self.nonterminals.len()];
-        let mut pending = vec![root];
+        let mut pending = Vec::from_iter(roots);
         while let Some(head) = pending.pop() {
             if !std::mem::replace(&mut reached[head], true) {
                 pending.extend(self.bodies(head).flatten().filter_map(|it| it.nonterminal()));
@@ -168,7 +175,8 @@ impl Grammar {
             body: old.body.iter().map(renumber).collect(),
             ..old.clone()
         });
-        Grammar::new(terminals, nonterminals, productions.collect(), new_head[root])
+        let part = Grammar::new(terminals, nonterminals, productions.collect(), new_head[root]);
+        Grammar { levels: self.levels.clone(), ..part }
     }
 
     pub(crate) fn new(
@@ -181,7 +189,12 @@ impl Grammar {
         for (number, production) in productions.iter().enumerate() {
             alternatives[production.head].push(number);
         }
-        Grammar { terminals, nonterminals, productions, alternatives, start }
+        Grammar { terminals, nonterminals, productions, alternatives, start, levels: Vec::new() }
+    }
+
+    /// Without `%prec`, a body has the precedence of its last terminal.
+    pub(crate) fn usual_precedence(&self, body: &[Symbol]) -> Option<Precedence> {
+        self.precedence(body.iter().rev().find_map(|symbol| symbol.terminal())?)
     }
 
     pub(crate) fn bodies(&self, head: usize) -> impl Iterator<Item = &[Symbol]> {

@@ -27,6 +27,10 @@ impl TerminalSet {
         self.0.insert(terminal);
     }
 
+    pub(crate) fn meets(&self, other: &Self) -> bool {
+        !self.0.is_disjoint(&other.0)
+    }
+
     /// Adds all of `other`, and says whether anything was new.
     pub(crate) fn absorb(&mut self, other: &Self) -> bool {
         let grows = !other.0.is_subset(&self.0);

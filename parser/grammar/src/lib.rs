@@ -8,16 +8,27 @@
 //! assert_eq!(table.conflicts().count(), 0);
 //! ```
 
+pub mod backtrack;
 mod grammar;
 mod inclusions;
 pub mod ll1;
 pub mod precedence;
 mod read;
+mod recursion;
+pub mod rewrite;
 mod sets;
 mod shortest;
+mod trace;
+mod tree;
+mod why;
+mod write;
 
 pub use grammar::{Associativity, Grammar, Precedence, Production, Symbol};
 pub use inclusions::TerminalSet;
-pub use read::{Problem, ProblemKind, Reading, Split, read};
-pub use sets::Sets;
+pub use read::{MAX_SYMBOLS, Problem, ProblemKind, Reading, Split, read};
+pub use recursion::left_recursive_groups;
+pub use sets::{Set, Sets};
 pub use shortest::Shortest;
+pub use trace::{MAX_STEPS, ParseError, Step, Trace};
+pub use tree::{ParseTree, TreeNode};
+pub use why::Reason;

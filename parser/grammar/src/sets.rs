@@ -13,14 +13,14 @@ pub struct Sets {
 
 /// One of the sets that [`Sets`] holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-enum Set {
+pub enum Set {
     First(usize),
     Follow(usize),
 }
 
 /// What a rule puts into a set.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Source {
+pub(crate) enum Source {
     Terminal(usize),
     Set(Set),
 }
@@ -48,14 +48,7 @@ impl Sets {
 
     /// FIRST of a string of symbols, without ε.
     pub fn first(&self, symbols: &[Symbol]) -> TerminalSet {
-        let mut first = TerminalSet::new(self.terminals);
-        for symbol in self.openers(symbols) {
-            match *symbol {
-                Symbol::Terminal(terminal) => first.insert(terminal),
-                Symbol::Nonterminal(head) => _ = first.absorb(&self.sets[head]),
-            }
-        }
-        first
+        first_of(symbols, self.terminals, |head| self.nullable[head], |head| &self.sets[head])
     }
 
     pub fn follow(&self, nonterminal: usize) -> &TerminalSet {
@@ -69,7 +62,11 @@ impl Sets {
     }
 
     /// The definitions of FIRST and FOLLOW: calls `rule(what, into, production)`.
-    fn each_rule(&self, grammar: &Grammar, mut rule: impl FnMut(Source, Set, Option<usize>)) {
+    pub(crate) fn each_rule(
+        &self,
+        grammar: &Grammar,
+        mut rule: impl FnMut(Source, Set, Option<usize>),
+    ) {
         let first = |symbol: &Symbol| match *symbol {
             Symbol::Terminal(terminal) => Source::Terminal(terminal),
             Symbol::Nonterminal(head) => Source::Set(Set::First(head)),
@@ -99,4 +96,24 @@ impl Sets {
             Set::Follow(nonterminal) => self.nullable.len() + nonterminal,
         }
     }
+}
+
+/// FIRST of a string of symbols, from what is known of each nonterminal.
+pub(crate) fn first_of<'a>(
+    symbols: &[Symbol],
+    terminals: usize,
+    is_nullable: impl Fn(usize) -> bool,
+    first: impl Fn(usize) -> &'a TerminalSet,
+) -> TerminalSet {
+    let mut set = TerminalSet::new(terminals);
+    for &symbol in symbols {
+        match symbol {
+            Symbol::Terminal(terminal) => set.insert(terminal),
+            Symbol::Nonterminal(head) => _ = set.absorb(first(head)),
+        }
+        if !symbol.nonterminal().is_some_and(&is_nullable) {
+            break;
+        }
+    }
+    set
 }

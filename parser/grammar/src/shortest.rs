@@ -3,7 +3,9 @@
 //! A nonterminal is nullable if that phrase is empty, and unproductive if there is none.
 
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::hash_map::Entry;
+use std::collections::{BinaryHeap, HashMap};
+use std::hash::Hash;
 
 use crate::{Grammar, Symbol};
 
@@ -51,6 +53,11 @@ impl Shortest {
         })
     }
 
+    /// The production by which a nonterminal gets its shortest phrase.
+    pub fn production(&self, nonterminal: usize) -> Option<usize> {
+        self.best[nonterminal].map(|(_, production)| production)
+    }
+
     /// The terminals of that phrase. It can be exponentially long, so it comes lazily.
     pub fn phrase(&self, grammar: &Grammar, symbols: &[Symbol]) -> impl Iterator<Item = usize> {
         let mut stack: Vec<Symbol> = symbols.iter().rev().copied().collect();
@@ -66,5 +73,53 @@ impl Shortest {
                 }
             }
         })
+    }
+}
+
+/// Dijkstra's algorithm on a graph whose edges are strings of symbols: the shortest input that
+/// leads to each node.
+pub(crate) struct ShortestPaths<'g, N> {
+    last_edge: HashMap<N, Option<(N, &'g [Symbol])>>,
+}
+
+impl<'g, N: Copy + Ord + Hash> ShortestPaths<'g, N> {
+    pub(crate) fn new(
+        shortest: &Shortest,
+        start: N,
+        edges: impl Fn(N) -> Vec<(&'g [Symbol], N)>,
+    ) -> Self {
+        let (mut last_edge, mut pending) =
+            (HashMap::new(), BinaryHeap::from([Reverse((0_usize, start, None))]));
+        while let Some(Reverse((length, node, edge))) = pending.pop() {
+            if let Entry::Vacant(entry) = last_edge.entry(node) {
+                entry.insert(edge);
+                for (symbols, next) in
+                    edges(node).into_iter().filter(|edge| !last_edge.contains_key(&edge.1))
+                {
+                    let length = shortest.length(symbols).map(|more| more.saturating_add(length));
+                    pending.extend(
+                        length.map(|length| Reverse((length, next, Some((node, symbols))))),
+                    );
+                }
+            }
+        }
+        Self { last_edge }
+    }
+
+    /// `None` if there is none, or if it is too long to be of use.
+    pub(crate) fn input(
+        &self,
+        grammar: &Grammar,
+        shortest: &Shortest,
+        goal: N,
+    ) -> Option<Vec<usize>> {
+        const LONGEST: usize = 1000;
+        let edges =
+            std::iter::successors(*self.last_edge.get(&goal)?, |(from, _)| self.last_edge[from]);
+        let mut symbols: Vec<Symbol> =
+            edges.flat_map(|(_, symbols)| symbols.iter().rev().copied()).collect();
+        symbols.reverse();
+        (shortest.length(&symbols)? <= LONGEST)
+            .then(|| shortest.phrase(grammar, &symbols).collect())
     }
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::rules::means_empty;
 use super::words::{Kind, Word};
-use super::{Problem, ProblemKind, Reading};
+use super::{MAX_SYMBOLS, Problem, ProblemKind, Reading, warnings};
 use crate::grammar::Terminal;
 use crate::{Associativity, Grammar, Precedence, Production, Symbol};
 
@@ -60,18 +60,31 @@ impl Draft {
         let mut symbols = Symbols::default();
         let rules = std::mem::take(&mut self.rules);
         let heads: Vec<usize> = rules.iter().map(|rule| symbols.head(&rule.head.text)).collect();
+        let texts = |words: &[Word]| words.iter().map(|word| word.text.clone()).collect();
+        let levels = self
+            .levels
+            .iter()
+            .map(|(associativity, words)| (*associativity, texts(words)))
+            .collect();
         self.rank_terminals(&mut symbols);
         let start = self.start_symbol(&symbols);
+        let size: usize = rules.iter().map(|rule| 1 + rule.body.len()).sum();
         let productions = (rules.into_iter().zip(heads))
             .map(|(rule, head)| self.production(rule, head, head == start, &mut symbols))
             .collect();
         let Symbols { mut terminals, nonterminals, .. } = symbols;
         terminals.push(Terminal { text: "$".into(), name: "$".into(), precedence: None });
 
-        let mut problems = self.problems;
+        if size > MAX_SYMBOLS || terminals.len() + nonterminals.len() > MAX_SYMBOLS / 10 {
+            self.report(ProblemKind::TooLarge, 0..0);
+        }
+
+        let grammar =
+            Grammar { levels, ..Grammar::new(terminals, nonterminals, productions, start) };
+        let grammar = self.problems.is_empty().then_some(grammar);
+        let mut problems = grammar.as_ref().map_or(self.problems, warnings::of);
         problems.sort_by_key(|problem| problem.span.start);
-        let grammar = Grammar::new(terminals, nonterminals, productions, start);
-        Reading { grammar: problems.is_empty().then_some(grammar), problems, runs: Vec::new() }
+        Reading { grammar, problems, runs: Vec::new() }
     }
 
     fn rank_terminals(&mut self, symbols: &mut Symbols) {
@@ -118,7 +131,7 @@ impl Draft {
                 self.report(ProblemKind::UnknownPrecedence, word.span);
             }
         }
-        Production { head, body, precedence, span: rule.span }
+        Production { head, body, precedence, span: rule.span, head_span: rule.head.span }
     }
 }
 

@@ -3,11 +3,13 @@
 mod draft;
 mod rules;
 mod split;
+mod warnings;
 mod words;
 
 use std::ops::Range;
 
 use crate::Grammar;
+pub(crate) use rules::means_empty;
 
 #[derive(Debug)]
 #[non_exhaustive]
@@ -62,7 +64,16 @@ pub enum ProblemKind {
     PrecedenceOfNonterminal,
     StartHasNoRule,
     MisplacedEndMarker,
+    /// More than [`MAX_SYMBOLS`].
+    TooLarge,
+    /// The rest are warnings about this nonterminal.
+    Unreachable(String),
+    Unproductive(String),
+    Cyclic(String),
 }
+
+/// How many symbols the rules of a grammar may hold, and a tenth as many may be different.
+pub const MAX_SYMBOLS: usize = 100_000;
 
 /// Reads the notation of textbooks and slides.
 pub fn read(text: &str, split: Split) -> Reading {

@@ -96,7 +96,7 @@ impl Reader {
     }
 }
 
-pub(super) fn means_empty(text: &str) -> bool {
+pub(crate) fn means_empty(text: &str) -> bool {
     ["ε", "ϵ", "λ", "eps", "epsilon", "%empty", ""].contains(&text)
 }
 

@@ -1,7 +1,10 @@
 //! Worked examples from compiler courses, with the answers that a student gets by hand.
 
 mod notation;
+mod parsing;
 mod precedence;
+mod random;
+mod rewriting;
 mod top_down;
 
 use minic_grammar::{Grammar, Split, TerminalSet, read};

@@ -1,0 +1,82 @@
+//! A grammar as text that reads back as the same grammar.
+
+use std::fmt;
+
+use crate::{Associativity, Grammar, Production, Symbol};
+
+/// A rule that is longer than this gets a line for each alternative.
+const WIDTH: usize = 80;
+
+impl fmt::Display for Grammar {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        // With no space in any body, the reader would take longer words for runs of symbols.
+        let is_spaced = self.productions.iter().any(|production| production.body.len() > 1);
+        let word = |text: &str| self.word(text, is_spaced);
+        for (associativity, texts) in &self.levels {
+            let directive = match associativity {
+                Associativity::Left => "%left",
+                Associativity::Right => "%right",
+                Associativity::Neither => "%nonassoc",
+                Associativity::Unstated => "%precedence",
+            };
+            writeln!(
+                out,
+                "{directive} {}",
+                texts.iter().map(|it| word(it)).collect::<Vec<_>>().join(" ")
+            )?;
+        }
+        if self.start != 0 {
+            writeln!(out, "%start {}", self.nonterminal_name(self.start))?;
+        }
+        let alternative = |Production { body, precedence, .. }: &Production| {
+            let symbol = |&symbol: &Symbol| {
+                symbol
+                    .terminal()
+                    .map_or(self.name(symbol).into(), |it| word(self.terminal_text(it)))
+            };
+            let mut words: Vec<String> =
+                if body.is_empty() { vec!["ε".into()] } else { body.iter().map(symbol).collect() };
+            let own = precedence.filter(|_| *precedence != self.usual_precedence(body));
+            words.extend(own.map(|it| format!("%prec {}", word(&self.levels[it.level].1[0]))));
+            words.join(" ")
+        };
+        for head in self.nonterminals() {
+            let name = self.nonterminal_name(head);
+            let bodies: Vec<String> = self
+                .alternatives(head)
+                .iter()
+                .map(|&it| alternative(&self.productions[it]))
+                .collect();
+            let is_short =
+                name.len() + bodies.iter().map(|body| body.len() + 3).sum::<usize>() < WIDTH;
+            let separator = if is_short {
+                " | ".into()
+            } else {
+                format!("\n{}| ", " ".repeat(name.chars().count() + 2))
+            };
+            writeln!(out, "{name} -> {}", bodies.join(&separator))?;
+        }
+        Ok(())
+    }
+}
+
+impl Grammar {
+    /// A terminal, in quotes unless it is plainly safe without.
+    fn word(&self, text: &str, is_spaced: bool) -> String {
+        let is_name = text.chars().all(|c| c.is_alphanumeric() || c == '_');
+        let is_sign = text.chars().all(|c| "+-*/^=<>!&.,;:()[]{}#@?~".contains(c))
+            && !["->", "//", "::="].iter().any(|it| text.contains(it));
+        let clashes = self
+            .nonterminals
+            .iter()
+            .any(|head| if is_name { head == text } else { text.contains(head.as_str()) });
+        if (is_name || is_sign)
+            && !clashes
+            && !crate::read::means_empty(text)
+            && (is_spaced || text.chars().count() == 1)
+        {
+            return text.into();
+        }
+        format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""))
+    }
+}
