@@ -18,9 +18,11 @@ mod code;
 mod diagnostic;
 mod fix;
 mod lines;
+mod page;
 mod render;
 mod visible;
 mod wording;
+mod workbench;
 
 pub use analysis::{Analysis, Options, Value, check};
 pub use cli::run as run_command_line;

@@ -129,9 +129,7 @@ fn sarif_is_one_document() {
     let mut log = minic_in(folder.path(), "check --format sarif . absent.src").json();
     let rules = log["runs"][0]["tool"]["driver"].take()["rules"].take();
     assert_eq!(rules[0]["id"], "E0001");
-    insta::with_settings!({ snapshot_path => "../snapshots", prepend_module_to_snapshot => false, omit_expression => true }, {
-        insta::assert_snapshot!("sarif", format!("{log:#}"));
-    });
+    crate::snapshots::snapshot("sarif", &format!("{log:#}"));
     assert_eq!(
         minic_in(folder.path(), "check --format sarif a.src").json()["runs"][0]["results"],
         serde_json::json!([])

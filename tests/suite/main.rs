@@ -13,3 +13,4 @@ mod snapshots;
 #[path = "../support/mod.rs"]
 mod support;
 mod terminal;
+mod workbench;

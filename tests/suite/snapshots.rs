@@ -10,15 +10,10 @@ use crate::support::soundness::{analyze, assert_sound};
 
 #[test]
 fn diagnostics_match_their_snapshots() {
-    let mut settings = insta::Settings::clone_current();
-    settings.set_prepend_module_to_snapshot(false);
-    settings.set_omit_expression(true);
-    settings.set_snapshot_path("../snapshots");
-    let _settings = settings.bind_to_scope();
     for (name, text) in [files_in("tests/programs"), files_in("samples/broken")].concat() {
         let analysis = analyze(&text, Recovery::default());
         assert_sound(&analysis);
-        insta::assert_snapshot!(name.as_str(), analysis.render(&name));
+        snapshot(&name, &analysis.render(&name));
     }
 }
 
@@ -42,28 +37,42 @@ fn every_code_has_a_snapshot() {
     let marked: Vec<&str> =
         programs.iter().flat_map(|(_, text)| markers(text)).map(|it| it.1).collect();
     // These need input that makes a poor test program. Their snapshots are of their examples.
-    let by_example = ["E0011", "E0012", "E0109", "W0005"];
+    let is_by_example =
+        |code: &str| ["E0011", "E0012", "E0109", "W0005"].contains(&code) || &code[1..3] == "04";
     for code in codes().iter().filter(|code| !marked.contains(&code.as_str())) {
-        assert!(by_example.contains(&code.as_str()), "no program in tests/programs gives {code}");
-        insta::with_settings!({ snapshot_path => "../snapshots", prepend_module_to_snapshot => false, omit_expression => true }, {
-            insta::assert_snapshot!(code.as_str(), minic("check -", &examples(code)[0]).err);
-        });
+        assert!(is_by_example(code), "no program in tests/programs gives {code}");
+        snapshot(code, &report(code, &examples(code)[0]));
     }
 }
 
 #[test]
 fn the_examples_of_each_code_are_wrong_and_right() {
     for code in codes() {
-        let [wrong, right] =
-            examples(&code).map(|example| minic("check --format json -", example).json_lines());
-        assert_eq!(wrong.iter().map(|it| &it["code"]).collect::<Vec<_>>(), [&code], "{code}");
-        assert!(right.is_empty(), "{code}: {right:?}");
+        let [wrong, right] = examples(&code).map(|example| {
+            let report = report(&code, &example);
+            let headlines = report
+                .lines()
+                .filter_map(|it| it.strip_prefix("error[").or(it.strip_prefix("warning[")));
+            headlines.map(|line| line[..5].to_string()).collect::<Vec<_>>()
+        });
+        assert_eq!((wrong, right), (vec![code], vec![]));
     }
 }
 
 #[test]
 fn the_correct_samples_have_no_diagnostics() {
     assert_eq!(minic("check samples/correct", "").err, "no errors in 8 files\n");
+}
+
+pub(crate) fn snapshot(name: &str, value: &str) {
+    insta::with_settings!({ snapshot_path => "../snapshots", prepend_module_to_snapshot => false, omit_expression => true }, {
+        insta::assert_snapshot!(name, value);
+    });
+}
+
+/// What the command that this code belongs to says of `input`.
+fn report(code: &str, input: &[u8]) -> String {
+    minic(if &code[1..3] == "04" { "grammar sets -" } else { "check -" }, input).err
 }
 
 fn markers(text: &str) -> Vec<(usize, &str)> {

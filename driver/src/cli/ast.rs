@@ -12,7 +12,7 @@ use super::check::{self, DEFAULT_MAX_ERRORS};
 use super::console::Console;
 use super::outline::{Node, nodes};
 use crate::lines::Lines;
-use crate::render::{dot, json};
+use crate::render::{dot, indent, json};
 use crate::visible::shorten;
 use crate::{Analysis, Options};
 
@@ -56,9 +56,6 @@ pub(super) fn run(arguments: &Arguments, console: &mut Console) -> io::Result<()
     check::report(&source, &analysis, console)
 }
 
-/// Beyond this, indentation would make the output of a long sum quadratic.
-pub(super) const DEEPEST_INDENTATION: usize = 32;
-
 struct Printer<'a> {
     analysis: &'a Analysis<'a>,
     lines: Lines<'a>,
@@ -81,25 +78,17 @@ struct JsonNode<'a> {
 impl Printer<'_> {
     fn tree(&self, out: &mut impl Write) -> io::Result<()> {
         nodes(self.analysis).try_for_each(|node| {
-            let indentation = "  ".repeat(node.depth.min(DEEPEST_INDENTATION));
-            let depth = if node.depth > DEEPEST_INDENTATION {
-                format!("[{}] ", node.depth)
-            } else {
-                String::new()
-            };
-            writeln!(out, "{indentation}{depth}{}", self.facts(&node).join("  "))
+            writeln!(out, "{}{}", indent(node.depth), self.facts(&node).join("  "))
         })
     }
 
     fn dot(&self, out: &mut impl Write) -> io::Result<()> {
-        writeln!(out, "digraph ast {{\n  ordering=out;\n  node [shape=box];")?;
+        out.write_all(dot::opening("ast", "shape=box").as_bytes())?;
         for node in nodes(self.analysis) {
-            writeln!(out, "  n{} [label={}];", node.id, dot::label(self.facts(&node)))?;
-            if let Some(parent) = node.parent {
-                writeln!(out, "  n{parent} -> n{};", node.id)?;
-            }
+            let edge = node.parent.map(|parent| dot::edge(parent, node.id, "")).unwrap_or_default();
+            write!(out, "{}{edge}", dot::node(node.id, self.facts(&node), ""))?;
         }
-        writeln!(out, "}}")
+        out.write_all(dot::CLOSING.as_bytes())
     }
 
     /// Flat, because few JSON readers survive the nesting of a long sum.

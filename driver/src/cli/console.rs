@@ -8,10 +8,12 @@ use std::process::ExitCode;
 use clap::ColorChoice;
 use codespan_reporting::term::termcolor::Buffer;
 
+use super::check::DEFAULT_MAX_ERRORS;
 use super::source::Source;
 use crate::render::{self, Format};
 use crate::visible::escape;
-use crate::{Diagnostic, Severity};
+use crate::workbench::Answer;
+use crate::{Diagnostic, Severity, page};
 
 pub(super) struct Console {
     pub(super) out: BufWriter<Stdout>,
@@ -67,6 +69,35 @@ impl Console {
         let mut buffer = buffer(self.is_colored);
         render::write(&mut buffer, Format::Human, &source.name, &source.text, diagnostics)?;
         self.say(buffer.as_slice())
+    }
+
+    /// Draws the notice of `source`, and as many of its problems as `check` would.
+    pub(super) fn report_first<P>(
+        &mut self,
+        source: &Source,
+        problems: &[P],
+        word: impl Fn(&P, &str) -> Diagnostic,
+    ) -> io::Result<()> {
+        let (shown, more) = problems.split_at(problems.len().min(DEFAULT_MAX_ERRORS));
+        let diagnostics =
+            source.notice.iter().cloned().chain(shown.iter().map(|it| word(it, &source.text)));
+        self.report(source, &diagnostics.collect::<Vec<_>>())?;
+        if more.is_empty() {
+            Ok(())
+        } else {
+            self.say(format!("{} more left out\n", more.len()).as_bytes())
+        }
+    }
+
+    pub(super) fn answer(&mut self, answer: &Answer, format: page::Format) -> io::Result<()> {
+        self.reject_if(answer.is_negative);
+        match (format, &answer.dot) {
+            (page::Format::Json, _) => render::json::write_line(&mut self.out, &answer.json),
+            (page::Format::Dot, Some(graph)) => self.out.write_all(graph.as_bytes()),
+            (page::Format::Dot, None) => self
+                .fail("this has no graph; `dot` is for trees, automata and the precedence graph"),
+            _ => answer.page.write(&mut self.out, format),
+        }
     }
 
     pub(super) fn finish(mut self, outcome: io::Result<()>) -> ExitCode {

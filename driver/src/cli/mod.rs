@@ -7,6 +7,8 @@ mod encoding;
 mod explain;
 mod files;
 mod fix;
+mod grammar;
+mod grammar_file;
 mod outline;
 mod source;
 mod tokens;
@@ -47,6 +49,8 @@ enum Command {
     Ast(ast::Arguments),
     /// Show each move of the parser, and each step of recovery
     Trace(trace::Arguments),
+    /// Run the textbook algorithms on your own grammar
+    Grammar(grammar::Arguments),
     /// Say what a code means, with a wrong and a right example
     Explain {
         /// Such as E0101; without one, list them all
@@ -82,6 +86,7 @@ fn dispatch(command: Command, console: &mut Console) -> io::Result<()> {
         Command::Tokens { file } => tokens::run(&file, console),
         Command::Ast(arguments) => ast::run(&arguments, console),
         Command::Trace(arguments) => trace::run(&arguments, console),
+        Command::Grammar(arguments) => grammar::run(&arguments, console),
         Command::Explain { code } => explain::run(code.as_deref(), console),
         Command::Completions { shell } => {
             // The generator panics if it cannot write, so it writes to memory.

@@ -5,10 +5,9 @@ use std::path::Path;
 
 use minic_lexer::{Lexer, TokenKind};
 
-use super::check::DEFAULT_MAX_ERRORS;
 use super::console::Console;
 use crate::lines::Lines;
-use crate::visible::{count, escape};
+use crate::visible::escape;
 use crate::wording;
 
 pub(super) fn run(path: &Path, console: &mut Console) -> io::Result<()> {
@@ -23,14 +22,7 @@ pub(super) fn run(path: &Path, console: &mut Console) -> io::Result<()> {
             (lines.position(token.span.start), escape(&source.text[token.span.range()]));
         writeln!(console.out, "{place:<8} {:<8} {lexeme}", class(token.kind))?;
     }
-    let (shown, more) = lexer.errors.split_at(lexer.errors.len().min(DEFAULT_MAX_ERRORS));
-    let diagnostics: Vec<_> =
-        shown.iter().map(|error| wording::lexical(error, &source.text)).collect();
-    console.report(&source, &[source.notice.as_slice(), &diagnostics].concat())?;
-    if !more.is_empty() {
-        console.say(format!("{} left out\n", count(more.len(), "more error")).as_bytes())?;
-    }
-    Ok(())
+    console.report_first(&source, &lexer.errors, wording::lexical)
 }
 
 fn class(kind: TokenKind) -> &'static str {

@@ -1,14 +1,42 @@
-//! Text in Graphviz's DOT language.
+//! Graphs in Graphviz's DOT language.
 
 use crate::visible::escape;
 
-/// A quoted label in which every character stands for itself.
-pub(crate) fn label(lines: impl IntoIterator<Item = impl AsRef<str>>) -> String {
-    let lines: Vec<String> = lines.into_iter().map(|line| text(line.as_ref())).collect();
-    format!("\"{}\"", lines.join("\\n"))
+pub(crate) const CLOSING: &str = "}\n";
+
+/// `node_style` holds for every node.
+pub(crate) fn graph(
+    name: &str,
+    node_style: &str,
+    statements: impl IntoIterator<Item = String>,
+) -> String {
+    opening(name, node_style) + &statements.into_iter().collect::<String>() + CLOSING
 }
 
-/// Graphviz reads `&lt;` as an entity even between quotes.
+pub(crate) fn opening(name: &str, node_style: &str) -> String {
+    format!("digraph {name} {{\n  ordering=out;\n  node [{node_style}];\n")
+}
+
+pub(crate) fn node(
+    id: usize,
+    lines: impl IntoIterator<Item = impl AsRef<str>>,
+    style: &str,
+) -> String {
+    let lines: Vec<String> = lines.into_iter().map(|line| text(line.as_ref())).collect();
+    format!(
+        "  n{id} [label=\"{}\"{}{style}];\n",
+        lines.join("\\n"),
+        if style.is_empty() { "" } else { ", " }
+    )
+}
+
+pub(crate) fn edge(from: usize, to: usize, label: &str) -> String {
+    let label =
+        if label.is_empty() { String::new() } else { format!(" [label=\"{}\"]", text(label)) };
+    format!("  n{from} -> n{to}{label};\n")
+}
+
+/// Each character stands for itself. Graphviz reads `&lt;` as an entity even between quotes.
 fn text(line: &str) -> String {
     escape(line).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
 }

@@ -57,6 +57,13 @@ pub(crate) fn plain(name: &str, text: &str, diagnostics: &[Diagnostic]) -> Strin
     String::from_utf8_lossy(out.get_ref()).into()
 }
 
+/// The margin of a node in a tree. Past some depth it is a number, or a long sum would be quadratic.
+pub(crate) fn indent(depth: usize) -> String {
+    const DEEPEST: usize = 32;
+    "  ".repeat(depth.min(DEEPEST))
+        + &if depth > DEEPEST { format!("[{depth}] ") } else { String::new() }
+}
+
 /// The last offset that a diagnostic names.
 fn reach(diagnostic: &Diagnostic) -> usize {
     let edits = diagnostic.fixes.iter().flat_map(|fix| &fix.edits).map(|edit| edit.span.end);

@@ -5,6 +5,7 @@
 mod calls;
 mod edits;
 pub(crate) mod file;
+mod grammar;
 mod lexical;
 mod meaning;
 mod missing;
@@ -13,6 +14,7 @@ mod repairs;
 mod syntax;
 mod types;
 
+pub(crate) use grammar::grammar;
 pub(crate) use lexical::lexical;
 pub(crate) use meaning::Program;
 pub(crate) use syntax::syntax;

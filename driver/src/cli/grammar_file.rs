@@ -1,0 +1,94 @@
+//! From a path to a grammar, with its diagnostics reported.
+
+use std::io;
+use std::path::Path;
+
+use clap::{Args, ValueEnum};
+use minic_grammar::{Grammar, Symbol};
+
+use super::console::Console;
+use super::source::Source;
+use crate::visible::quote;
+use crate::wording;
+
+#[derive(Args)]
+pub(super) struct ReadOptions {
+    /// How to find the symbols of a grammar that has no spaces
+    #[arg(long, global = true, value_enum, default_value_t)]
+    split: Split,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
+enum Split {
+    /// Guess, and say how
+    #[default]
+    Auto,
+    /// A run such as `id` is one terminal
+    Words,
+    /// Each character of a run is a terminal
+    Letters,
+    /// Only spaces separate symbols
+    Spaces,
+}
+
+pub(super) struct GrammarFile {
+    pub(super) grammar: Grammar,
+    pub(super) text: String,
+    /// In minic's own grammar, where the operator-precedence parser takes over.
+    pub(super) expression: Option<usize>,
+}
+
+impl GrammarFile {
+    /// Without a path, minic's own. `None` if it has errors.
+    pub(super) fn open(
+        path: Option<&Path>,
+        options: &ReadOptions,
+        console: &mut Console,
+    ) -> io::Result<Option<Self>> {
+        let own = || {
+            Ok(Some(Source {
+                name: "minic.grammar".into(),
+                text: minic_parser::GRAMMAR.into(),
+                ..Source::default()
+            }))
+        };
+        let Some(source) = path.map_or_else(own, |path| console.open(path))? else {
+            return Ok(None);
+        };
+        let reading = minic_grammar::read(&source.text, options.split.into());
+        console.report_first(&source, &reading.problems, wording::grammar)?;
+        for (run, is_split) in reading.runs.iter().filter(|_| options.split == Split::Auto).take(10)
+        {
+            let (reading, other) = if *is_split {
+                ("one terminal for each character", "words")
+            } else {
+                ("one terminal", "letters")
+            };
+            console.say(
+                format!(
+                    "note: {} is read as {reading}; `--split {other}` gives the other reading\n",
+                    quote(run)
+                )
+                .as_bytes(),
+            )?;
+        }
+        Ok(reading.grammar.map(|grammar| {
+            let expression = grammar
+                .symbol("expression")
+                .and_then(Symbol::nonterminal)
+                .filter(|_| path.is_none());
+            GrammarFile { grammar, text: source.text, expression }
+        }))
+    }
+}
+
+impl From<Split> for minic_grammar::Split {
+    fn from(flag: Split) -> Self {
+        match flag {
+            Split::Auto => Self::Auto,
+            Split::Words => Self::Words,
+            Split::Letters => Self::Letters,
+            Split::Spaces => Self::Spaces,
+        }
+    }
+}

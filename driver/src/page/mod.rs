@@ -1,0 +1,70 @@
+//! A page of the workbench: headings, sentences and tables, in no format yet.
+
+mod latex;
+mod markdown;
+mod text;
+
+use std::io::{self, Write};
+
+use clap::ValueEnum;
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Format {
+    /// Aligned, in 100 columns
+    #[default]
+    Text,
+    Json,
+    Markdown,
+    /// A fragment that needs no package
+    Latex,
+    /// For Graphviz: trees, automata and the precedence graph
+    Dot,
+}
+
+/// Every string is plain text: each format escapes it.
+#[derive(Default)]
+pub(crate) struct Page(Vec<Block>);
+
+enum Block {
+    Heading(String),
+    Paragraph(String),
+    /// Their breaks and indentation are kept.
+    Lines(Vec<String>),
+    /// The first row names the columns, and the first column the rows.
+    Table(Vec<Vec<String>>),
+}
+
+impl Page {
+    pub(crate) fn heading(&mut self, text: impl Into<String>) {
+        self.0.push(Block::Heading(text.into()));
+    }
+
+    pub(crate) fn paragraph(&mut self, text: impl Into<String>) {
+        self.0.push(Block::Paragraph(text.into()));
+    }
+
+    pub(crate) fn lines(&mut self, lines: impl IntoIterator<Item = String>) {
+        self.0.push(Block::Lines(lines.into_iter().collect()));
+    }
+
+    /// A line break in a cell separates its entries.
+    pub(crate) fn table<Row: IntoIterator<Item = String>>(
+        &mut self,
+        header: impl IntoIterator<Item = impl Into<String>>,
+        rows: impl IntoIterator<Item = Row>,
+    ) {
+        let header = header.into_iter().map(Into::into).collect();
+        self.0.push(Block::Table(
+            [header].into_iter().chain(rows.into_iter().map(Vec::from_iter)).collect(),
+        ));
+    }
+
+    pub(crate) fn write(&self, out: &mut impl Write, format: Format) -> io::Result<()> {
+        let render = match format {
+            Format::Markdown => markdown::block,
+            Format::Latex => latex::block,
+            _ => text::block,
+        };
+        write!(out, "{}", self.0.iter().map(render).collect::<Vec<_>>().join("\n"))
+    }
+}

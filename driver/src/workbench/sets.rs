@@ -1,0 +1,123 @@
+//! How a grammar was read, and its FIRST and FOLLOW sets.
+
+use minic_grammar::{Grammar, Reason, Set, Sets, Shortest, Symbol};
+use serde_json::{Map, Value, json};
+
+use super::{Answer, names};
+
+pub(crate) fn answer(grammar: &Grammar, why: Option<usize>) -> Answer {
+    let (sets, mut answer) = (Sets::new(grammar), Answer::default());
+    let first = |head| {
+        let symbol = [Symbol::Nonterminal(head)];
+        [
+            names(grammar, &sets.first(&symbol)),
+            Vec::from_iter(sets.nullable(&symbol).then(|| "ε".into())),
+        ]
+        .concat()
+    };
+    let follow = |head| names(grammar, sets.follow(head));
+    let name = |head| grammar.nonterminal_name(head).to_string();
+    let terminals: Vec<&str> = (0..grammar.end()).map(|it| grammar.terminal_name(it)).collect();
+
+    let page = &mut answer.page;
+    if why.is_none() {
+        page.heading("The grammar");
+        page.lines(
+            (0..grammar.productions().len())
+                .map(|it| format!("{:>3}  {}", it + 1, grammar.show_production(it))),
+        );
+        page.lines([
+            format!("start symbol: {}", name(grammar.start())),
+            format!("terminals:    {}", terminals.join(" ")),
+        ]);
+        page.heading("FIRST and FOLLOW");
+        page.table(
+            ["", "FIRST", "FOLLOW"],
+            grammar
+                .nonterminals()
+                .map(|head| [name(head), first(head).join(" "), follow(head).join(" ")]),
+        );
+    }
+    let by_name = |members: &dyn Fn(usize) -> Vec<String>| {
+        grammar.nonterminals().map(|it| (name(it), members(it).into())).collect::<Map<_, _>>()
+    };
+    let productions = grammar.productions().iter().map(|it| {
+        json!({"head": name(it.head), "body": Vec::from_iter(it.body.iter().map(|&symbol| grammar.name(symbol)))})
+    });
+    answer.json = json!({
+        "start": name(grammar.start()),
+        "terminals": terminals,
+        "nonterminals": Vec::from_iter(grammar.nonterminals().map(name)),
+        "productions": Vec::from_iter(productions),
+        "first": by_name(&first),
+        "follow": by_name(&follow),
+    });
+    if let Some(head) = why {
+        answer.json["why"] = json!({"first": explain(grammar, &sets, Set::First(head), &mut answer.page), "follow": explain(grammar, &sets, Set::Follow(head), &mut answer.page)});
+    }
+    answer
+}
+
+fn explain(grammar: &Grammar, sets: &Sets, set: Set, page: &mut crate::page::Page) -> Value {
+    let members = match set {
+        Set::First(head) => &sets.first(&[Symbol::Nonterminal(head)]),
+        Set::Follow(head) => sets.follow(head),
+    };
+    let chain = |terminal| {
+        sets.why(grammar, set, terminal)
+            .into_iter()
+            .map(|it| reason(grammar, it, terminal))
+            .collect()
+    };
+    let mut reasons: Vec<(&str, Vec<String>)> =
+        members.iter().map(|it| (grammar.terminal_name(it), chain(it))).collect();
+    if let Set::First(head) = set
+        && let Some(production) = Shortest::new(grammar)
+            .production(head)
+            .filter(|_| sets.nullable(&[Symbol::Nonterminal(head)]))
+    {
+        reasons.push((
+            "ε",
+            vec![format!("{}: the whole body can be empty", grammar.show_production(production))],
+        ));
+    }
+    page.heading(title(grammar, set));
+    page.table(
+        ["member", "because of"],
+        reasons.iter().map(|(member, chain)| [member.to_string(), chain.join("\n")]),
+    );
+    reasons.into_iter().map(|(member, chain)| (member.to_string(), Value::from(chain))).collect()
+}
+
+fn reason(
+    grammar: &Grammar,
+    Reason { set, from, production, .. }: Reason,
+    terminal: usize,
+) -> String {
+    let name = |head| grammar.nonterminal_name(head);
+    let (terminal, gets) = (grammar.terminal_name(terminal), |from| {
+        format!("so {} gets {}", title(grammar, set), title(grammar, from))
+    });
+    let fact = match (set, from) {
+        (Set::Follow(head), _) if production.is_none() => {
+            return format!("{} is the start symbol, so $ follows it", name(head));
+        }
+        (Set::First(_), None) => format!("it can start with {terminal}"),
+        (Set::Follow(head), None) => format!("{terminal} can come right after {}", name(head)),
+        (Set::First(_), Some(from @ (Set::First(inner) | Set::Follow(inner)))) => {
+            format!("it can start with {}, {}", name(inner), gets(from))
+        }
+        (Set::Follow(head), Some(from @ Set::First(next))) => {
+            format!("{} can come right after {}, {}", name(next), name(head), gets(from))
+        }
+        (Set::Follow(head), Some(from)) => format!("{} can come last, {}", name(head), gets(from)),
+    };
+    format!("{}: {fact}", production.map(|it| grammar.show_production(it)).unwrap_or_default())
+}
+
+fn title(grammar: &Grammar, set: Set) -> String {
+    match set {
+        Set::First(head) => format!("FIRST({})", grammar.nonterminal_name(head)),
+        Set::Follow(head) => format!("FOLLOW({})", grammar.nonterminal_name(head)),
+    }
+}

@@ -1,0 +1,92 @@
+//! `minic grammar`, as its user meets it. The algorithms have their own tests, in their crate.
+
+use serde_json::json;
+
+use crate::snapshots::snapshot;
+use crate::support::run::{files_in, minic};
+
+const ODD: &str = r#"<a_b> -> '|' <a_b> "$" | _ '"' | <c> \ & # % ~ { } [ * é ж"#;
+
+#[test]
+fn sets_in_json() {
+    let wanted = json!({
+        "start": "L", "terminals": ["x"], "nonterminals": ["L"],
+        "productions": [{"head": "L", "body": ["L", "x"]}, {"head": "L", "body": []}],
+        "first": {"L": ["x", "ε"]}, "follow": {"L": ["x", "$"]},
+    });
+    assert_eq!(minic("grammar sets - --format json", "L -> L x | ε").json(), wanted);
+}
+
+#[test]
+fn a_grammar_is_read_in_any_encoding_and_a_guess_is_shown() {
+    let bytes: Vec<u8> = "\u{feff}S→0S1|01\r\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let run = minic("grammar rewrite -", &bytes);
+    assert_eq!(run.out, "S -> 0 S'\nS' -> S 1 | 1\n");
+    assert!(run.err.contains("`01` is read as one terminal for each character; `--split words`"));
+    assert_eq!(minic("grammar rewrite --split words -", &bytes).out, "S -> 0 S 1 | 01\n");
+}
+
+#[test]
+fn exit_statuses() {
+    for (arguments, status) in [
+        ("table samples/grammars/expression-ll.grammar", 0),
+        ("table samples/grammars/dangling-else.grammar", 1),
+        ("table samples/grammars/expression-ll.grammar --method precedence", 1),
+        ("parse samples/grammars/expression-ll.grammar --input id+id", 0),
+        ("parse samples/grammars/expression-ll.grammar --input id+x", 1),
+        ("parse samples/grammars/postfix.grammar --input a --method backtrack", 1),
+        ("sets samples/correct/hanoi.src", 1),
+        ("sets --why nothing", 2),
+        ("sets --format dot", 2),
+        ("sets absent.grammar", 2),
+    ] {
+        assert_eq!(minic(&format!("grammar {arguments}"), "").status, status, "{arguments}");
+    }
+}
+
+#[test]
+fn tables_and_traces_in_json() {
+    let conflicts = &minic(
+        "grammar table samples/grammars/dangling-else.grammar --format json",
+        "",
+    )
+    .json()["conflicts"];
+    assert_eq!((&conflicts[0]["kind"], &conflicts[1]), (&json!("FIRST/FOLLOW"), &json!(null)));
+    let table =
+        minic("grammar table samples/grammars/sums.grammar --method precedence --format json", "")
+            .json();
+    assert_eq!(table["g"], json!({"+": 1, "*": 3, "id": 5, "$": 0}));
+    let run = minic("grammar parse - --input ab --format json", "S -> a b").json();
+    assert_eq!(
+        (&run["accepted"], &run["steps"][1]),
+        (&json!(true), &json!({"stack": "$ b a", "input": "a b $", "action": "match a"}))
+    );
+}
+
+#[test]
+fn minics_own_grammar_has_no_conflicts_and_fits_in_100_columns() {
+    for arguments in ["sets", "sets --why expression", "table --sync", "table --method precedence"]
+    {
+        let run = minic(&format!("grammar {arguments}"), "");
+        assert_eq!((run.status, run.err.as_str()), (0, ""), "{arguments}");
+        assert!(run.out.lines().all(|line| line.chars().count() <= 100), "{arguments}");
+    }
+}
+
+#[test]
+fn symbols_stay_text_in_every_format() {
+    let run = |arguments| minic(arguments, ODD).out;
+    let formats = [
+        "grammar sets - --format markdown",
+        "grammar sets - --format latex",
+        "grammar parse - --input |_\"$ --format dot",
+    ];
+    snapshot("odd_symbols", &formats.map(run).join("\n"));
+}
+
+#[test]
+fn the_sample_grammars_read_without_a_word() {
+    for (name, _) in files_in("samples/grammars") {
+        assert_eq!(minic(&format!("grammar sets samples/grammars/{name}"), "").err, "");
+    }
+}
