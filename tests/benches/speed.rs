@@ -29,7 +29,12 @@ fn main() {
         std::fs::write(format!("{name}.src"), program.text).unwrap();
         std::fs::write(format!("{name}.c"), program.c).unwrap();
     }
-    support::run_chosen(&[("peers", &peers), ("phases", &phases), ("ratios", &ratios)]);
+    support::run_chosen(&[
+        ("peers", &peers),
+        ("phases", &phases),
+        ("ratios", &ratios),
+        ("lalr", &lalr),
+    ]);
 }
 
 fn peers() {
@@ -113,6 +118,29 @@ fn ratios() {
         ("1,000 files on one thread", "RAYON_NUM_THREADS=1 minic check many"),
         ("on two", "RAYON_NUM_THREADS=2 minic check many"),
     );
+}
+
+fn lalr() {
+    std::fs::write("large.y", support::grammars::query_language()).unwrap();
+    let table =
+        support::run::minic_in(Path::new("."), "grammar table large.y --method lalr --format json")
+            .json();
+    let [rules, states] = ["productions", "states"].map(|key| table[key].as_array().unwrap().len());
+    println!(
+        "\n| LALR for {rules} rules, {states} states | seconds | time / the first's |\n|---|--:|--:|"
+    );
+    let table = "minic grammar table large.y --method lalr";
+    let commands = [
+        table,
+        &format!("{table} --format json"),
+        "bison -fsyntax-only large.y",
+        "bison -o large.tab.c large.y",
+    ];
+    let installed: Vec<&str> = commands.into_iter().filter(|it| is_installed(it)).collect();
+    let seconds = medians(5, &installed, |command| run(command));
+    for (command, own) in installed.iter().zip(&seconds) {
+        println!("| `{command}` | {own:.3} | {:.2} |", own / seconds[0]);
+    }
 }
 
 /// Joins routines of about 100 lines, with and without one planted mistake each.

@@ -72,6 +72,9 @@ pub(crate) fn snapshot(name: &str, value: &str) {
 
 /// What the command that this code belongs to says of `input`.
 fn report(code: &str, input: &[u8]) -> String {
+    if code == "E0406" {
+        return minic(&format!("regex {}", String::from_utf8_lossy(input)), "").err;
+    }
     minic(if &code[1..3] == "04" { "grammar sets -" } else { "check -" }, input).err
 }
 

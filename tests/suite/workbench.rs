@@ -90,3 +90,32 @@ fn the_sample_grammars_read_without_a_word() {
         assert_eq!(minic(&format!("grammar sets samples/grammars/{name}"), "").err, "");
     }
 }
+
+#[test]
+fn lr_tables_and_classes() {
+    let table =
+        minic("grammar table samples/grammars/assignments.y --method slr --format json", "").json();
+    assert_eq!(
+        (&table["states"][2]["action"]["="], &table["conflicts"][0]["example"]),
+        (&json!("s6/r5"), &json!("ID • ="))
+    );
+    let classes =
+        minic("grammar classify samples/grammars/expression-lr.grammar --format json", "");
+    let verdicts =
+        ["ll1", "precedence", "lr0", "slr", "lalr", "lr1"].map(|key| classes.json()[key] == true);
+    assert_eq!((classes.status, verdicts), (0, [false, true, false, true, true, true]));
+    snapshot("lr1", &minic("grammar table - --method lr1", "S -> i S | i S e S | a").out);
+}
+
+#[test]
+fn a_pattern_has_three_automata_and_a_verdict() {
+    let run = minic("regex (a|b)*abb --input abba --format json", "");
+    let sizes =
+        ["nfa", "dfa", "minimal"].map(|key| run.json()[key]["states"].as_array().unwrap().len());
+    assert_eq!(
+        (run.status, sizes, &run.json()["run"]["longest_match"]),
+        (1, [11, 5, 4], &json!("abb"))
+    );
+    assert_eq!(minic("regex (a|b)*abb --input babb", "").status, 0);
+    assert_eq!(minic(&format!("regex .*a{}", ".".repeat(20)), "").status, 2);
+}

@@ -3,6 +3,7 @@
 
 pub(crate) mod generator;
 pub(crate) mod gnat;
+pub(crate) mod grammars;
 pub(crate) mod mistakes;
 pub(crate) mod run;
 pub(crate) mod scoring;

@@ -5,14 +5,15 @@ use std::path::PathBuf;
 
 use clap::{Args, Subcommand, ValueEnum};
 use minic_grammar::ll1::{self, Synchronize};
-use minic_grammar::{Grammar, Symbol, backtrack, rewrite};
+use minic_grammar::{Grammar, Symbol, backtrack, lr, rewrite};
 
 use super::console::Console;
 use super::grammar_file::{GrammarFile, ReadOptions};
 use crate::lines::Lines;
 use crate::page::Format;
 use crate::visible::{escape, quote};
-use crate::workbench::{parse, precedence, predictive, sets};
+use crate::workbench::lr::Machine;
+use crate::workbench::{Answer, classify, parse, precedence, predictive, sets};
 
 #[derive(Args)]
 pub(super) struct Arguments {
@@ -44,6 +45,9 @@ enum Job {
         /// Mark the cells of the LL(1) table on which panic mode synchronizes
         #[arg(long)]
         sync: bool,
+        /// Show all of an LR automaton, even if it has more than 500 states
+        #[arg(long)]
+        all: bool,
     },
     /// Parse a sentence, and show the trace, the derivation and the tree
     Parse {
@@ -56,6 +60,11 @@ enum Job {
         /// What to do after an error; each method has its own default
         #[arg(long, value_enum)]
         recovery: Option<Recovery>,
+    },
+    /// Say which classes the grammar is in, and why not
+    Classify {
+        /// Without one, minic's own grammar
+        file: Option<PathBuf>,
     },
     /// Remove left recursion and left-factor, or only one of these
     Rewrite {
@@ -74,13 +83,17 @@ enum Method {
     #[default]
     Ll1,
     Precedence,
+    Lr0,
+    Slr,
+    Lalr,
+    Lr1,
     /// Recursive descent; it has no table
     Backtrack,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Recovery {
-    /// Panic mode; for ll1, on FOLLOW alone
+    /// Panic mode, for ll1 (on FOLLOW alone) and the LR methods
     #[value(alias = "follow")]
     Panic,
     /// For ll1: panic mode on FIRST and FOLLOW
@@ -96,7 +109,9 @@ pub(super) fn run(
     console: &mut Console,
 ) -> io::Result<()> {
     let path = match job {
-        Job::Sets { file, .. } | Job::Table { file, .. } => file.as_deref(),
+        Job::Sets { file, .. } | Job::Table { file, .. } | Job::Classify { file } => {
+            file.as_deref()
+        }
         Job::Parse { file, .. } | Job::Rewrite { file, .. } => Some(file.as_path()),
     };
     let Some(GrammarFile { grammar, text, expression }) =
@@ -109,7 +124,7 @@ pub(super) fn run(
         Job::Sets { ref why, .. } => {
             sets::answer(grammar, why.as_deref().map(|it| nonterminal(grammar, it)).transpose()?)
         }
-        Job::Table { method, sync, .. } => match method {
+        Job::Table { method, sync, all, .. } => match method {
             Method::Ll1 => predictive::answer(grammar, lines, sync, expression),
             Method::Precedence => precedence::answer(
                 &expression.map_or(grammar.clone(), |it| grammar.part(it)),
@@ -118,34 +133,10 @@ pub(super) fn run(
             Method::Backtrack => {
                 return console.fail("backtracking has no table; try `minic grammar parse`");
             }
+            _ => method.machine(grammar)?.answer(*format, all),
         },
-        Job::Parse { ref input, method, recovery, .. } => {
-            let predictive = |recovery| {
-                parse::answer(grammar, input, true, |it| ll1::parse(grammar, it, recovery))
-            };
-            match (method, recovery) {
-                (Method::Ll1, None | Some(Recovery::Panic)) => {
-                    predictive(Some(Synchronize::Follow))
-                }
-                (Method::Ll1, Some(Recovery::FirstFollow)) => {
-                    predictive(Some(Synchronize::FirstAndFollow))
-                }
-                (Method::Ll1, Some(Recovery::None)) => predictive(None),
-                (Method::Precedence, None | Some(Recovery::Phrase)) => {
-                    parse::by_precedence(grammar, input, true)
-                }
-                (Method::Precedence, Some(Recovery::None)) => {
-                    parse::by_precedence(grammar, input, false)
-                }
-                (Method::Backtrack, None | Some(Recovery::None)) => {
-                    parse::answer(grammar, input, true, |it| backtrack::parse(grammar, it))
-                }
-                _ => {
-                    return console
-                        .fail("this method does not have that kind of recovery; see `--help`");
-                }
-            }
-        }
+        Job::Parse { ref input, method, recovery, .. } => method.parse(grammar, input, recovery)?,
+        Job::Classify { .. } => classify::answer(grammar),
         Job::Rewrite { .. } if *format != Format::Text => {
             return console.fail("`rewrite` writes a grammar, so it has no other format");
         }
@@ -159,6 +150,58 @@ pub(super) fn run(
         }
     };
     console.answer(&answer, *format)
+}
+
+impl Method {
+    fn machine(self, grammar: &Grammar) -> io::Result<Machine<'_>> {
+        let method = match self {
+            Method::Lr0 => lr::Method::Lr0,
+            Method::Slr => lr::Method::Slr,
+            Method::Lalr => lr::Method::Lalr,
+            _ => lr::Method::Lr1,
+        };
+        Machine::new(grammar, method)
+    }
+
+    fn parse(
+        self,
+        grammar: &Grammar,
+        input: &str,
+        recovery: Option<Recovery>,
+    ) -> io::Result<Answer> {
+        use Recovery::{FirstFollow, Panic, Phrase};
+        let predictive = |recovery| {
+            Ok(parse::answer(grammar, input, true, |it| ll1::parse(grammar, it, recovery)))
+        };
+        let shift_reduce = |recovery| {
+            let Machine { automaton, table, .. } = self.machine(grammar)?;
+            Ok(parse::answer(grammar, input, false, |it| {
+                lr::parse(grammar, &automaton, &table, it, recovery)
+            }))
+        };
+        match (self, recovery) {
+            (Method::Ll1, None | Some(Panic)) => predictive(Some(Synchronize::Follow)),
+            (Method::Ll1, Some(FirstFollow)) => predictive(Some(Synchronize::FirstAndFollow)),
+            (Method::Ll1, Some(Recovery::None)) => predictive(None),
+            (Method::Precedence, None | Some(Phrase)) => {
+                Ok(parse::by_precedence(grammar, input, true))
+            }
+            (Method::Precedence, Some(Recovery::None)) => {
+                Ok(parse::by_precedence(grammar, input, false))
+            }
+            (Method::Backtrack, None | Some(Recovery::None)) => {
+                Ok(parse::answer(grammar, input, true, |it| backtrack::parse(grammar, it)))
+            }
+            (Method::Ll1 | Method::Precedence | Method::Backtrack, _) | (_, Some(FirstFollow)) => {
+                Err(io::Error::other(
+                    "this method does not have that kind of recovery; see `--help`",
+                ))
+            }
+            (_, None | Some(Phrase)) => shift_reduce(Some(lr::Recovery::Phrase)),
+            (_, Some(Panic)) => shift_reduce(Some(lr::Recovery::Panic)),
+            (_, Some(Recovery::None)) => shift_reduce(None),
+        }
+    }
 }
 
 fn nonterminal(grammar: &Grammar, name: &str) -> io::Result<usize> {

@@ -4,7 +4,7 @@ use std::io;
 use std::path::Path;
 
 use clap::{Args, ValueEnum};
-use minic_grammar::{Grammar, Symbol};
+use minic_grammar::{Grammar, Symbol, read, read_yacc};
 
 use super::console::Console;
 use super::source::Source;
@@ -16,6 +16,9 @@ pub(super) struct ReadOptions {
     /// How to find the symbols of a grammar that has no spaces
     #[arg(long, global = true, value_enum, default_value_t)]
     split: Split,
+    /// Read the file as yacc, even if its name does not end in .y or .yy
+    #[arg(long, global = true)]
+    yacc: bool,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
@@ -45,17 +48,17 @@ impl GrammarFile {
         options: &ReadOptions,
         console: &mut Console,
     ) -> io::Result<Option<Self>> {
-        let own = || {
-            Ok(Some(Source {
-                name: "minic.grammar".into(),
-                text: minic_parser::GRAMMAR.into(),
-                ..Source::default()
-            }))
-        };
+        let own = || Ok(Some(Source::given("minic.grammar", minic_parser::GRAMMAR)));
         let Some(source) = path.map_or_else(own, |path| console.open(path))? else {
             return Ok(None);
         };
-        let reading = minic_grammar::read(&source.text, options.split.into());
+        let is_yacc = options.yacc
+            || path.and_then(Path::extension).is_some_and(|it| it == "y" || it == "yy");
+        let reading = if is_yacc {
+            read_yacc(&source.text)
+        } else {
+            read(&source.text, options.split.into())
+        };
         console.report_first(&source, &reading.problems, wording::grammar)?;
         for (run, is_split) in reading.runs.iter().filter(|_| options.split == Split::Auto).take(10)
         {

@@ -10,6 +10,7 @@ mod fix;
 mod grammar;
 mod grammar_file;
 mod outline;
+mod regex;
 mod source;
 mod tokens;
 mod trace;
@@ -51,6 +52,8 @@ enum Command {
     Trace(trace::Arguments),
     /// Run the textbook algorithms on your own grammar
     Grammar(grammar::Arguments),
+    /// Turn a regular expression into an NFA, a DFA and the minimal DFA
+    Regex(regex::Arguments),
     /// Say what a code means, with a wrong and a right example
     Explain {
         /// Such as E0101; without one, list them all
@@ -87,6 +90,7 @@ fn dispatch(command: Command, console: &mut Console) -> io::Result<()> {
         Command::Ast(arguments) => ast::run(&arguments, console),
         Command::Trace(arguments) => trace::run(&arguments, console),
         Command::Grammar(arguments) => grammar::run(&arguments, console),
+        Command::Regex(arguments) => regex::run(&arguments, console),
         Command::Explain { code } => explain::run(code.as_deref(), console),
         Command::Completions { shell } => {
             // The generator panics if it cannot write, so it writes to memory.

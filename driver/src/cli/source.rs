@@ -41,6 +41,11 @@ impl Source {
         })
     }
 
+    /// A text that comes from no file.
+    pub(super) fn given(name: &str, text: &str) -> Source {
+        Source { name: name.into(), text: text.into(), ..Source::default() }
+    }
+
     pub(super) fn set_text(&mut self, text: String) {
         let first_odd = || text.char_indices().find(|(_, c)| !c.is_ascii());
         let odd = self.encoding.is_legacy().then(first_odd).flatten();

@@ -2,6 +2,7 @@
 
 use crate::visible::escape;
 
+pub(crate) const LEFT_TO_RIGHT: &str = "  rankdir=LR;\n";
 pub(crate) const CLOSING: &str = "}\n";
 
 /// `node_style` holds for every node.

@@ -22,6 +22,9 @@ pub(crate) fn grammar(problem: &Problem, text: &str) -> Diagnostic {
         ProblemKind::MisplacedEndMarker => new(code::MALFORMED_RULE, "`$` is the end marker, so it can only end a rule of the start symbol", "the end marker")
             .help("for a terminal, write `\"$\"`"),
         ProblemKind::UnclosedQuote => new(code::UNCLOSED_IN_GRAMMAR, "this quote is never closed", "opened here").help("for the quote itself, write `\"'\"` or `'\"'`"),
+        ProblemKind::Unclosed => new(code::UNCLOSED_IN_GRAMMAR, "this is never closed", "opened here"),
+        ProblemKind::NotYacc => new(code::MALFORMED_RULE, "expected a declaration or a rule", "it starts neither")
+            .note("in a yacc file, rules such as `s: a b | c ;` come after a line of `%%`"),
         ProblemKind::UnknownDirective => new(code::BAD_DIRECTIVE, &format!("unknown directive {typed}"), "unknown")
             .note("there are `%left`, `%right`, `%nonassoc`, `%precedence`, `%token` and `%start`"),
         ProblemKind::IncompleteDirective => new(code::BAD_DIRECTIVE, &format!("{typed} needs a symbol after it"), "incomplete"),

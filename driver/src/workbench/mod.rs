@@ -1,5 +1,8 @@
 //! The grammar workbench: what the algorithms give, as pages, JSON and graphs.
 
+pub(crate) mod automata;
+pub(crate) mod classify;
+pub(crate) mod lr;
 pub(crate) mod parse;
 pub(crate) mod precedence;
 pub(crate) mod predictive;

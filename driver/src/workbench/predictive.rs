@@ -44,7 +44,7 @@ pub(crate) fn answer(
 
     let (mut explanations, mut conflicts) = (Vec::new(), Vec::new());
     for conflict in
-        table.explain_conflicts(grammar, &sets).iter().filter(|it| !is_left_out[it.nonterminal])
+        table.explain_conflicts(grammar, &sets).filter(|it| !is_left_out[it.nonterminal])
     {
         let (head, terminal) = (
             grammar.nonterminal_name(conflict.nonterminal),

@@ -22,10 +22,7 @@ pub(crate) fn answer(grammar: &Grammar, why: Option<usize>) -> Answer {
     let page = &mut answer.page;
     if why.is_none() {
         page.heading("The grammar");
-        page.lines(
-            (0..grammar.productions().len())
-                .map(|it| format!("{:>3}  {}", it + 1, grammar.show_production(it))),
-        );
+        page.lines(numbered_productions(grammar));
         page.lines([
             format!("start symbol: {}", name(grammar.start())),
             format!("terminals:    {}", terminals.join(" ")),
@@ -56,6 +53,11 @@ pub(crate) fn answer(grammar: &Grammar, why: Option<usize>) -> Answer {
         answer.json["why"] = json!({"first": explain(grammar, &sets, Set::First(head), &mut answer.page), "follow": explain(grammar, &sets, Set::Follow(head), &mut answer.page)});
     }
     answer
+}
+
+pub(super) fn numbered_productions(grammar: &Grammar) -> impl Iterator<Item = String> {
+    (0..grammar.productions().len())
+        .map(|it| format!("{:>3}  {}", it + 1, grammar.show_production(it)))
 }
 
 fn explain(grammar: &Grammar, sets: &Sets, set: Set, page: &mut crate::page::Page) -> Value {

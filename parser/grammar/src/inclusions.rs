@@ -55,6 +55,10 @@ impl Inclusions {
         self.sets[set].insert(terminal);
     }
 
+    pub(crate) fn add_all(&mut self, terminals: &TerminalSet, set: usize) {
+        self.sets[set].absorb(terminals);
+    }
+
     pub(crate) fn include(&mut self, subset: usize, superset: usize) {
         if subset != superset {
             self.supersets[subset].push(superset);

@@ -12,6 +12,7 @@ pub mod backtrack;
 mod grammar;
 mod inclusions;
 pub mod ll1;
+pub mod lr;
 pub mod precedence;
 mod read;
 mod recursion;
@@ -25,7 +26,7 @@ mod write;
 
 pub use grammar::{Associativity, Grammar, Precedence, Production, Symbol};
 pub use inclusions::TerminalSet;
-pub use read::{MAX_SYMBOLS, Problem, ProblemKind, Reading, Split, read};
+pub use read::{MAX_SYMBOLS, Problem, ProblemKind, Reading, Split, read, read_yacc};
 pub use recursion::left_recursive_groups;
 pub use sets::{Set, Sets};
 pub use shortest::Shortest;

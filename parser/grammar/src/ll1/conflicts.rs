@@ -27,7 +27,11 @@ pub enum ConflictKind {
 }
 
 impl Table {
-    pub fn explain_conflicts(&self, grammar: &Grammar, sets: &Sets) -> Vec<Conflict> {
+    pub fn explain_conflicts(
+        &self,
+        grammar: &Grammar,
+        sets: &Sets,
+    ) -> impl Iterator<Item = Conflict> {
         let (shortest, groups) = (Shortest::new(grammar), left_recursive_groups(grammar, sets));
         let group_of: HashMap<usize, usize> = groups
             .iter()
@@ -35,7 +39,7 @@ impl Table {
             .flat_map(|(group, n)| group.iter().map(move |&it| (it, n)))
             .collect();
         let mut paths = HashMap::new();
-        let explain = |(nonterminal, terminal): (usize, usize)| {
+        let explain = move |(nonterminal, terminal): (usize, usize)| {
             let bodies =
                 || self.cell(nonterminal, terminal).iter().map(|&it| &grammar.productions[it].body);
             let mut openers =
@@ -59,7 +63,7 @@ impl Table {
                 goals.filter_map(|goal| paths.input(grammar, &shortest, goal)).min_by_key(Vec::len);
             Conflict { nonterminal, terminal, kind, example }
         };
-        self.conflicts().map(explain).collect()
+        self.conflicts().map(explain)
     }
 }
 

@@ -5,6 +5,8 @@ mod rules;
 mod split;
 mod warnings;
 mod words;
+mod yacc;
+mod yacc_words;
 
 use std::ops::Range;
 
@@ -55,6 +57,10 @@ pub enum ProblemKind {
     /// `|` with no rule above it.
     AlternativeWithoutHead,
     UnclosedQuote,
+    /// A comment, a block of code or the like, in a yacc file.
+    Unclosed,
+    /// Neither a declaration nor the start of a rule, in a yacc file.
+    NotYacc,
     UnknownDirective,
     /// A directive without the symbol that it needs.
     IncompleteDirective,
@@ -80,4 +86,9 @@ pub fn read(text: &str, split: Split) -> Reading {
     let mut draft = rules::read(text);
     let runs = split::apply(&mut draft, split);
     Reading { runs, ..draft.finish() }
+}
+
+/// Reads a yacc or bison file, and ignores its code.
+pub fn read_yacc(text: &str) -> Reading {
+    yacc::read(text).finish()
 }

@@ -71,7 +71,7 @@ fn opens_quote(text: &str) -> bool {
 }
 
 /// The text between the quotes, and the length with them.
-pub(super) fn quoted(text: &str) -> Option<(String, usize)> {
+fn quoted(text: &str) -> Option<(String, usize)> {
     let mut characters = text.char_indices();
     let closer = match characters.next()?.1 {
         '‘' => '’',

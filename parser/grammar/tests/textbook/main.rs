@@ -1,5 +1,6 @@
 //! Worked examples from compiler courses, with the answers that a student gets by hand.
 
+mod bottom_up;
 mod notation;
 mod parsing;
 mod precedence;

@@ -1,6 +1,6 @@
 use minic_grammar::ll1::{self, ConflictKind, Synchronize};
 use minic_grammar::precedence::Relations;
-use minic_grammar::{Set, Sets, Trace, backtrack};
+use minic_grammar::{Set, Sets, Trace, backtrack, lr};
 
 use super::precedence::ARITHMETIC;
 use super::*;
@@ -70,7 +70,7 @@ fn conflicts_have_a_kind_and_a_shortest_input() {
         let grammar = grammar(rules);
         let sets = Sets::new(&grammar);
         let conflict =
-            ll1::Table::new(&grammar, &sets).explain_conflicts(&grammar, &sets).remove(0);
+            ll1::Table::new(&grammar, &sets).explain_conflicts(&grammar, &sets).next().unwrap();
         (
             conflict.kind,
             conflict
@@ -163,6 +163,15 @@ fn each_method_accepts_exactly_the_sentences_of_a_grammar_in_its_class() {
                 Relations::new(&grammar)
                     .map(|it| (by_precedence(&grammar, &tokens), it.conflicts().count() == 0)),
             );
+            for method in [lr::Method::Lr0, lr::Method::Slr, lr::Method::Lalr, lr::Method::Lr1] {
+                let automaton = lr::Automaton::new(&grammar, method).unwrap();
+                let table = lr::Table::new(&grammar, &automaton);
+                let is_in_class = table.conflicts(&grammar, &automaton).next().is_none();
+                traces.push((
+                    lr::parse(&grammar, &automaton, &table, &tokens, Some(lr::Recovery::Phrase)),
+                    is_in_class,
+                ));
+            }
             for (method, (trace, is_in_class)) in
                 traces.iter().enumerate().filter(|_| unknown.is_empty())
             {

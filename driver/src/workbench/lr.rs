@@ -1,0 +1,214 @@
+//! The item sets, ACTION and GOTO, and the conflicts of an LR method.
+
+use std::io;
+
+use minic_grammar::lr::{Action, Automaton, Conflict, Item, MAX_STATES, Method, State, Table};
+use minic_grammar::{Grammar, Symbol, TerminalSet};
+use serde_json::{Value, json};
+
+use super::{Answer, example, list_conflicts, names};
+use crate::page::{Format, Page};
+use crate::render::dot;
+use crate::visible::count;
+
+/// With more states than this, nobody reads the page; it is cut down unless all is asked for.
+const READABLE_STATES: usize = 500;
+
+pub(crate) struct Machine<'g> {
+    grammar: &'g Grammar,
+    method: Method,
+    pub(crate) automaton: Automaton,
+    pub(crate) table: Table,
+}
+
+pub(super) fn class(method: Method) -> &'static str {
+    match method {
+        Method::Lr0 => "LR(0)",
+        Method::Slr => "SLR",
+        Method::Lalr => "LALR",
+        _ => "LR(1)",
+    }
+}
+
+impl<'g> Machine<'g> {
+    pub(crate) fn new(grammar: &'g Grammar, method: Method) -> io::Result<Self> {
+        let too_large = |_| {
+            io::Error::other(format!(
+                "the {} automaton would pass the limit of {MAX_STATES} states, or of a thousand times as many items",
+                class(method)
+            ))
+        };
+        let automaton = Automaton::new(grammar, method).map_err(too_large)?;
+        Ok(Machine { grammar, method, table: Table::new(grammar, &automaton), automaton })
+    }
+
+    /// A large automaton takes long to write, so only the form that is asked for is made.
+    pub(crate) fn answer(&self, format: Format, wants_all: bool) -> Answer {
+        let conflicts: Vec<Conflict> = self.conflicts().collect();
+        let mut answer = Answer { is_negative: !conflicts.is_empty(), ..Answer::default() };
+        let is_whole = wants_all || self.automaton.states.len() <= READABLE_STATES;
+        match format {
+            Format::Json => answer.json = self.json(&conflicts, is_whole),
+            Format::Dot => answer.dot = Some(self.draw(&conflicts, is_whole)),
+            _ => self.write(&mut answer.page, &conflicts, is_whole),
+        }
+        answer
+    }
+
+    pub(super) fn conflicts(&self) -> impl Iterator<Item = Conflict> {
+        self.table.conflicts(self.grammar, &self.automaton)
+    }
+
+    pub(super) fn headline(&self, conflict: &Conflict) -> String {
+        format!(
+            "{} in state {} on {}",
+            kind(conflict),
+            conflict.state,
+            self.grammar.terminal_name(conflict.terminal)
+        )
+    }
+
+    fn write(&self, page: &mut Page, conflicts: &[Conflict], is_whole: bool) {
+        let (grammar, states) = (self.grammar, &self.automaton.states);
+        if is_whole {
+            page.heading("The productions");
+            page.lines(super::sets::numbered_productions(grammar));
+            page.heading("The item sets");
+            for (number, state) in states.iter().enumerate() {
+                page.lines(
+                    [format!("state {number}")]
+                        .into_iter()
+                        .chain(self.items(state, true).map(|item| format!("    {item}"))),
+                );
+            }
+            page.heading("ACTION and GOTO");
+            let symbols: Vec<Symbol> = grammar
+                .terminals()
+                .map(Symbol::Terminal)
+                .chain(grammar.nonterminals().map(Symbol::Nonterminal))
+                .collect();
+            let cell = |state: usize, symbol: Symbol| match symbol {
+                Symbol::Terminal(terminal) => spell(self.table.actions(state, terminal)),
+                Symbol::Nonterminal(_) => {
+                    states[state].goto(symbol).map(|it| it.to_string()).unwrap_or_default()
+                }
+            };
+            let row = |state: usize| {
+                [state.to_string()]
+                    .into_iter()
+                    .chain(symbols.iter().map(move |&symbol| cell(state, symbol)))
+            };
+            page.table(
+                ["state"].into_iter().chain(symbols.iter().map(|&it| grammar.name(it))),
+                (0..states.len()).map(row),
+            );
+        }
+        let hint = if is_whole { "" } else { " Add --all for the item sets and the table." };
+        let settled = if self.table.settled == 0 {
+            String::new()
+        } else {
+            format!(" Precedence has settled {}.", count(self.table.settled, "conflict"))
+        };
+        page.paragraph(format!("{}.{settled}{hint}", count(states.len(), "state")));
+        let explain = |conflict: &Conflict| {
+            let items =
+                conflict.items.iter().map(|&item| format!("    {}", self.automaton.show(item)));
+            let example = example(grammar, conflict.example.as_ref(), conflict.terminal)
+                .map(|it| format!("  shortest input: {it}"));
+            [self.headline(conflict)].into_iter().chain(items).chain(example).collect()
+        };
+        list_conflicts(page, class(self.method), conflicts.iter().map(explain));
+    }
+
+    fn json(&self, conflicts: &[Conflict], is_whole: bool) -> Value {
+        let grammar = self.grammar;
+        let state = |(number, state): (usize, &State)| {
+            let actions = self
+                .table
+                .row(number)
+                .map(|cell| (grammar.terminal_name(cell[0].0), spell(cell.iter().map(|it| it.1))));
+            let gotos = state
+                .transitions
+                .iter()
+                .filter(|it| it.0.nonterminal().is_some())
+                .map(|&(on, to)| (grammar.name(on), to));
+            Value::from_iter([
+                ("items", Value::from_iter(self.items(state, is_whole))),
+                ("action", Value::from_iter(actions)),
+                ("goto", Value::from_iter(gotos)),
+            ])
+        };
+        let conflict = |it: &Conflict| {
+            let (items, example) = (
+                Vec::from_iter(it.items.iter().map(|&item| self.automaton.show(item))),
+                example(grammar, it.example.as_ref(), it.terminal),
+            );
+            json!({"state": it.state, "terminal": grammar.terminal_name(it.terminal), "kind": kind(it), "items": items, "example": example})
+        };
+        Value::from_iter([
+            (
+                "productions",
+                Value::from_iter(
+                    (0..grammar.productions().len()).map(|it| grammar.show_production(it)),
+                ),
+            ),
+            ("states", self.automaton.states.iter().enumerate().map(state).collect()),
+            ("conflicts", conflicts.iter().map(conflict).collect()),
+        ])
+    }
+
+    fn draw(&self, conflicts: &[Conflict], is_whole: bool) -> String {
+        let state = |(number, state): (usize, &State)| {
+            let style = if conflicts.binary_search_by_key(&number, |it| it.state).is_ok() {
+                "color=red"
+            } else {
+                ""
+            };
+            let edges = state
+                .transitions
+                .iter()
+                .map(|&(symbol, to)| dot::edge(number, to, self.grammar.name(symbol)));
+            dot::node(
+                number,
+                [number.to_string()].into_iter().chain(self.items(state, is_whole)),
+                style,
+            ) + &edges.collect::<String>()
+        };
+        dot::graph(
+            "automaton",
+            "shape=box",
+            [dot::LEFT_TO_RIGHT.into()]
+                .into_iter()
+                .chain(self.automaton.states.iter().enumerate().map(state)),
+        )
+    }
+
+    /// Unless it `is_whole`, only the kernel, and no lookaheads.
+    fn items(&self, state: &State, is_whole: bool) -> impl Iterator<Item = String> {
+        let show = move |(item, lookaheads): (Item, Option<&TerminalSet>)| match lookaheads
+            .filter(|_| is_whole)
+        {
+            Some(lookaheads) => format!(
+                "{}   [{}]",
+                self.automaton.show(item),
+                names(self.grammar, lookaheads).join(" ")
+            ),
+            None => self.automaton.show(item),
+        };
+        state.items().take(if is_whole { usize::MAX } else { state.kernel_size() }).map(show)
+    }
+}
+
+fn kind(conflict: &Conflict) -> &'static str {
+    if conflict.is_shift_reduce() { "shift/reduce" } else { "reduce/reduce" }
+}
+
+/// `s5`, `r2`, `acc`; in a conflict, `s7/r2`.
+fn spell(actions: impl Iterator<Item = Action>) -> String {
+    let spell = |action| match action {
+        Action::Shift(state) => format!("s{state}"),
+        Action::Reduce(production) => format!("r{}", production + 1),
+        Action::Accept => "acc".into(),
+    };
+    actions.map(spell).reduce(|all, next| all + "/" + &next).unwrap_or_default()
+}

@@ -1,0 +1,5 @@
+//! minic beside other tools, which must be installed: `cargo test --test peers`.
+
+mod bison;
+#[path = "../support/mod.rs"]
+mod support;
