@@ -8,6 +8,8 @@ use minic_sema::{Attributes, Finding};
 use crate::{Diagnostic, Severity, render, wording};
 
 pub(crate) const MAX_FILE_SIZE: usize = 256 << 20;
+/// What the commands and the language server show of one file, unless they are asked for more.
+pub(crate) const DEFAULT_MAX_ERRORS: usize = 100;
 
 /// Start from [`Options::default`], and set what differs.
 #[derive(Clone, Copy, Debug, Default)]

@@ -18,6 +18,7 @@ mod code;
 mod diagnostic;
 mod fix;
 mod lines;
+mod lsp;
 mod page;
 mod render;
 mod visible;

@@ -5,18 +5,20 @@ use std::ops::Range;
 
 use memchr::{memchr2, memchr2_iter, memrchr2};
 
-/// Characters are counted ahead once for each block, so a column on a huge line costs O(1).
+/// Columns are counted ahead once for each block, so a column on a huge line costs O(1).
 const BLOCK: usize = 256;
 
 pub(crate) struct Lines<'text> {
     pub(crate) text: &'text str,
     starts: Vec<u32>,
-    characters_before_block: Vec<u32>,
+    columns_before_block: Vec<u32>,
     /// Where the last line of the index ends.
     end: usize,
+    /// How many columns some bytes take.
+    measure: fn(&[u8]) -> usize,
 }
 
-/// Both start at 1. Columns count characters.
+/// Both start at 1.
 #[derive(Clone, Copy)]
 pub(crate) struct Position {
     pub(crate) line: usize,
@@ -30,20 +32,32 @@ impl<'text> Lines<'text> {
 
     /// Indexes the lines up to the one that holds `offset`.
     pub(crate) fn up_to(text: &'text str, offset: usize) -> Self {
+        Self::measured(text, offset, count_characters)
+    }
+
+    /// Columns count UTF-16 units, as editors do.
+    pub(crate) fn in_utf16(text: &'text str) -> Self {
+        Self::measured(text, text.len(), |bytes| {
+            count_characters(bytes) + bytes.iter().filter(|&&it| it >= 0xF0).count()
+        })
+    }
+
+    fn measured(text: &'text str, offset: usize, measure: fn(&[u8]) -> usize) -> Self {
         let end = line_end(text, offset);
         let bytes = &text.as_bytes()[..end];
         let ends_line = |&at: &usize| !bytes[at..].starts_with(b"\r\n");
         let breaks = memchr2_iter(b'\n', b'\r', bytes).filter(ends_line);
         let starts = [0].into_iter().chain(breaks.map(|at| at as u32 + 1)).collect();
         let totals = bytes.chunks(BLOCK).scan(0, |total, block| {
-            *total += count_characters(block) as u32;
+            *total += measure(block) as u32;
             Some(*total)
         });
         Lines {
             text,
             starts,
-            characters_before_block: [0].into_iter().chain(totals).collect(),
+            columns_before_block: [0].into_iter().chain(totals).collect(),
             end,
+            measure,
         }
     }
 
@@ -62,15 +76,15 @@ impl<'text> Lines<'text> {
 
     pub(crate) fn position(&self, offset: u32) -> Position {
         let index = self.index(offset as usize);
-        let column = self.characters_before(offset as usize)
-            - self.characters_before(self.starts[index] as usize);
+        let column =
+            self.columns_before(offset as usize) - self.columns_before(self.starts[index] as usize);
         Position { line: index + 1, column: column + 1 }
     }
 
-    fn characters_before(&self, offset: usize) -> usize {
+    fn columns_before(&self, offset: usize) -> usize {
         let block = offset / BLOCK;
         let rest = &self.text.as_bytes()[block * BLOCK..offset];
-        self.characters_before_block[block] as usize + count_characters(rest)
+        self.columns_before_block[block] as usize + (self.measure)(rest)
     }
 }
 

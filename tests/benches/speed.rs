@@ -13,13 +13,15 @@ use std::time::Instant;
 use fastrand::Rng;
 use logos::Logos;
 use minic_lexer::{Lexer, TokenKind};
+use support::client::Client;
 use support::generator::{PORTABLE, program};
 use support::mistakes::{KINDS, Subject};
 use support::scoring::cases;
 
 const MINIC: &str = env!("CARGO_BIN_EXE_minic");
 const LINES: usize = 500_000;
-const TCC: &str = "tcc -c -o /dev/null";
+/// tcc deletes its output first, so as root it must never be given `/dev/null`.
+const TCC: &str = "tcc -c -o twin.o";
 
 fn main() {
     // The inputs stay there, for profiling.
@@ -34,6 +36,7 @@ fn main() {
         ("phases", &phases),
         ("ratios", &ratios),
         ("lalr", &lalr),
+        ("editor", &editor),
     ]);
 }
 
@@ -141,6 +144,25 @@ fn lalr() {
     for (command, own) in installed.iter().zip(&seconds) {
         println!("| `{command}` | {own:.3} | {:.2} |", own / seconds[0]);
     }
+}
+
+/// From sending one keystroke to having read the new diagnostics.
+fn editor() {
+    println!("\n| a keystroke in 10,000 lines | milliseconds |\n|---|--:|");
+    let (text, mut client) = (program(10_000, PORTABLE, 1).text, Client::start());
+    client.open(&text);
+    let line = text.lines().count() as u32 - 1;
+    let client = std::cell::RefCell::new(client);
+    let keystrokes = [
+        ("that breaks the last line", [line, 0, line, 0], "("),
+        ("that mends it", [line, 0, line, 1], ""),
+    ];
+    let seconds =
+        medians(51, &keystrokes, |&(_, range, text)| _ = client.borrow_mut().change(range, text));
+    keystrokes
+        .iter()
+        .zip(seconds)
+        .for_each(|(keystroke, own)| println!("| {} | {:.1} |", keystroke.0, own * 1e3));
 }
 
 /// Joins routines of about 100 lines, with and without one planted mistake each.

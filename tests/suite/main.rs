@@ -6,6 +6,7 @@ mod findings;
 mod fix;
 mod language;
 mod limits;
+mod lsp;
 mod manual;
 mod properties;
 mod recovery;

@@ -17,13 +17,25 @@ fn the_examples_show_what_the_commands_print() {
             let (block, rest) = part.split_once("```\n").unwrap();
             current += &format!("{OPENER}{}```\n{rest}", refreshed(block));
         }
-        if std::env::var_os("UPDATE_DOCS").is_some() {
-            std::fs::write(root().join(&name), current).unwrap();
-        } else {
-            let diff = similar::TextDiff::from_lines(&page, &current).unified_diff().to_string();
-            assert!(diff.is_empty(), "{name} is stale:\n{diff}");
-        }
+        keep_current(&name, &current);
     }
+}
+
+#[test]
+fn the_picture_shows_a_real_run() {
+    let line = "minic check samples/broken/average.src";
+    let screen = format!("$ {line}\n{}", output_of(&format!("$ {line} --color always")));
+    let terminal = anstyle_svg::Term::new().palette(anstyle_svg::WIN10_CONSOLE);
+    keep_current("docs/pictures/check.svg", &terminal.render_svg(&screen));
+}
+
+fn keep_current(name: &str, current: &str) {
+    if std::env::var_os("UPDATE_DOCS").is_some() {
+        std::fs::write(root().join(name), current).unwrap();
+    }
+    let stored = std::fs::read_to_string(root().join(name)).unwrap();
+    let diff = similar::TextDiff::from_lines(stored.as_str(), current).unified_diff().to_string();
+    assert!(diff.is_empty(), "{name} is stale:\n{diff}");
 }
 
 /// A block is one command after `$ `, and its output.

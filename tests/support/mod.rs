@@ -1,6 +1,7 @@
 //! What the tests and the benchmarks share. Each of them uses a part.
 #![allow(dead_code)]
 
+pub(crate) mod client;
 pub(crate) mod generator;
 pub(crate) mod gnat;
 pub(crate) mod grammars;

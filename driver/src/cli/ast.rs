@@ -8,9 +8,10 @@ use minic_ast::Type;
 use serde::Serialize;
 
 use super::RecoveryFlag;
-use super::check::{self, DEFAULT_MAX_ERRORS};
+use super::check;
 use super::console::Console;
 use super::outline::{Node, nodes};
+use crate::analysis::DEFAULT_MAX_ERRORS;
 use crate::lines::Lines;
 use crate::render::{dot, indent, json};
 use crate::visible::shorten;

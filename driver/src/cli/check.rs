@@ -8,11 +8,10 @@ use rayon::prelude::*;
 use super::console::{self, Console};
 use super::source::Source;
 use super::{RecoveryFlag, files};
+use crate::analysis::DEFAULT_MAX_ERRORS;
 use crate::render::{self, Format, sarif};
 use crate::visible::{count, escape};
 use crate::{Analysis, Options, Severity};
-
-pub(super) const DEFAULT_MAX_ERRORS: usize = 100;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {

@@ -8,8 +8,8 @@ use std::process::ExitCode;
 use clap::ColorChoice;
 use codespan_reporting::term::termcolor::Buffer;
 
-use super::check::DEFAULT_MAX_ERRORS;
 use super::source::Source;
+use crate::analysis::DEFAULT_MAX_ERRORS;
 use crate::render::{self, Format};
 use crate::visible::escape;
 use crate::workbench::Answer;

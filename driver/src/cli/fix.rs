@@ -6,10 +6,11 @@ use std::path::{Path, PathBuf};
 
 use similar::TextDiff;
 
-use super::check::{self, DEFAULT_MAX_ERRORS};
+use super::check;
 use super::console::Console;
 use super::files;
 use super::source::{Source, is_standard_input};
+use crate::analysis::DEFAULT_MAX_ERRORS;
 use crate::visible::{count, escape};
 use crate::{Fixed, Options};
 

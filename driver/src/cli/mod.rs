@@ -59,6 +59,12 @@ enum Command {
         /// Such as E0101; without one, list them all
         code: Option<String>,
     },
+    /// Serve an editor, on standard input and output
+    Lsp {
+        /// Accepted because some editors pass it
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
     /// Print completions for a shell
     Completions { shell: clap_complete::Shell },
 }
@@ -92,6 +98,11 @@ fn dispatch(command: Command, console: &mut Console) -> io::Result<()> {
         Command::Grammar(arguments) => grammar::run(&arguments, console),
         Command::Regex(arguments) => regex::run(&arguments, console),
         Command::Explain { code } => explain::run(code.as_deref(), console),
+        Command::Lsp { .. } => {
+            let was_shut_down = crate::lsp::serve(&mut io::stdin().lock(), &mut console.out)?;
+            console.reject_if(!was_shut_down);
+            Ok(())
+        }
         Command::Completions { shell } => {
             // The generator panics if it cannot write, so it writes to memory.
             let mut script = Vec::new();

@@ -8,9 +8,10 @@ use minic_parser::{Action, Comparison, Mistake, Piece, Step};
 use unicode_width::UnicodeWidthStr;
 
 use super::RecoveryFlag;
-use super::check::{self, DEFAULT_MAX_ERRORS};
+use super::check;
 use super::console::Console;
 use crate::Options;
+use crate::analysis::DEFAULT_MAX_ERRORS;
 use crate::lines::Lines;
 use crate::visible::shorten;
 
