@@ -32,7 +32,7 @@ impl<'text> Lexer<'text> {
             names: Names::default(),
             errors: Vec::new(),
             logos,
-            spellings: Spellings::new(),
+            spellings: Spellings::new(text),
             previous: TokenKind::Semicolon,
         }
     }
@@ -40,9 +40,7 @@ impl<'text> Lexer<'text> {
     #[inline]
     pub fn next_token(&mut self) -> Token {
         let (kind, range) = loop {
-            // logos would skip these too, but only after a dispatch that is hard to predict.
-            let blanks = self.logos.remainder().bytes().take_while(|&it| it == b' ' || it == b'\n');
-            self.logos.bump(blanks.count());
+            self.logos.bump(usual_blanks(self.logos.remainder().as_bytes()));
             match self.logos.next().unwrap_or(Ok(TokenKind::EndOfFile)) {
                 Ok(kind) if !self.may_be_mistake(kind) => break (kind, self.logos.span()),
                 lexed => match self.look_closer(lexed.ok()) {
@@ -77,16 +75,9 @@ impl<'text> Lexer<'text> {
     fn may_be_mistake(&self, kind: TokenKind) -> bool {
         let (text, span) = (self.logos.source().as_bytes(), self.logos.span());
         let next = text.get(span.end).map_or(b' ', |&it| it);
-        let is_suspect = match kind {
-            TokenKind::IntLiteral | TokenKind::FloatLiteral => {
-                let may_be_huge = span.len() > 18 || text[span].iter().any(|it| it | 0x20 == b'e');
-                may_be_huge || matches!(next, b'.' | b'_' | b'x' | b'X')
-            }
-            TokenKind::Slash => next == b'/',
-            TokenKind::LeftParen => next == b'*',
-            _ => false,
-        };
-        is_suspect || !matches!(next, b' '..=b'~' | b'\t' | b'\n' | b'\r')
+        let is_number = matches!(kind, TokenKind::IntLiteral | TokenKind::FloatLiteral);
+        let may_be_huge = || span.len() > 18 || text[span].iter().any(|it| it | 0x20 == b'e');
+        SUSPECT_BEFORE[usize::from(next)] >> kind as u32 & 1 == 1 || (is_number && may_be_huge())
     }
 
     /// Reads the current word again by hand. `None` if it is to be skipped, like a comment.
@@ -101,6 +92,47 @@ impl<'text> Lexer<'text> {
         self.logos.bump(span.start + word.length);
         Some((word.kind?, span.start..span.start + word.length))
     }
+}
+
+/// For each byte, the kinds of token that may be a mistake right before it, one bit each.
+static SUSPECT_BEFORE: [u64; 256] = {
+    use TokenKind::{FloatLiteral, IntLiteral, LeftParen, Slash};
+    let (mut table, mut byte) = ([0; 256], 0);
+    while byte < table.len() {
+        table[byte] = match byte as u8 {
+            b'.' | b'_' | b'x' | b'X' => 1 << IntLiteral as u32 | 1 << FloatLiteral as u32,
+            b'/' => 1 << Slash as u32,
+            b'*' => 1 << LeftParen as u32,
+            b' '..=b'~' | b'\t' | b'\n' | b'\r' => 0,
+            _ => u64::MAX,
+        };
+        byte += 1;
+    }
+    table
+};
+
+/// The length of one space, or of a line break and its indentation. logos would skip these too,
+/// but only after a dispatch that is hard to predict.
+#[inline]
+fn usual_blanks(text: &[u8]) -> usize {
+    match text {
+        [b'\n', line @ ..] => 1 + indentation(line),
+        _ => usize::from(text.starts_with(b" ")),
+    }
+}
+
+/// Counts sixteen spaces at a time. It may stop short near the end of the text.
+#[inline]
+fn indentation(line: &[u8]) -> usize {
+    let mut count = 0;
+    for &chunk in line.as_chunks().0 {
+        let others = u128::from_le_bytes(chunk) ^ u128::from_le_bytes([b' '; 16]);
+        if others != 0 {
+            return count + others.trailing_zeros() as usize / 8;
+        }
+        count += chunk.len();
+    }
+    count
 }
 
 /// The kind of `text`, if it is exactly one correct token.

@@ -10,11 +10,13 @@ use crate::{TokenKind, is_invisible};
 
 /// A cache of recent words, as typed. A word of up to 16 bytes fits in a number, so finding it
 /// again takes no loop over its letters.
-pub(crate) struct Spellings(Box<[(u128, TokenKind, Symbol); 512]>);
+pub(crate) struct Spellings(Vec<(u128, TokenKind, Symbol)>);
 
 impl Spellings {
-    pub(crate) fn new() -> Self {
-        Spellings(Box::new([(0, TokenKind::Name, Symbol::MISSING); 512]))
+    /// A longer text has more words to keep apart, and more time to set up room for them.
+    pub(crate) fn new(text: &str) -> Self {
+        let size = (text.len() / 64).clamp(128, 4096).next_power_of_two();
+        Spellings(vec![(0, TokenKind::Name, Symbol::MISSING); size])
     }
 
     #[inline]
@@ -31,7 +33,8 @@ impl Spellings {
         };
         let spelling = u128::from_le_bytes(bytes) & mask;
         let hash = (spelling as u64 ^ (spelling >> 64) as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-        let entry = &mut self.0[(hash >> 55) as usize];
+        let slot = (hash >> 52) as usize & (self.0.len() - 1);
+        let entry = &mut self.0[slot];
         if entry.0 != spelling {
             let (kind, symbol) = classify(&text[word], names);
             *entry = (spelling, kind, symbol);
