@@ -44,20 +44,41 @@ fn statement_tables(grammar: &Grammar, expression: usize) -> Result<String> {
         Symbol::Terminal(terminal) => format!("Goal::Terminal({})", token(grammar, terminal)),
         Symbol::Nonterminal(head) => format!("Goal::Nonterminal(Nonterminal::{})", variant(head)),
     };
+    let node = |number: &usize| {
+        let head = Some(grammar.productions()[*number].head).filter(is_node)?;
+        Some(format!("Node::{}", variant(head)))
+    };
     let productions = grammar.productions().iter().enumerate().map(|(number, production)| {
-        let node = Some(production.head).filter(is_node).map(|it| format!("Node::{}", variant(it)));
-        let finish = node.iter().map(|_| "Goal::Finish".into());
-        let mut goals: Vec<_> = finish.chain(production.body.iter().rev().map(goal)).collect();
-        let length = goals.len();
-        goals.resize(length.max(16), "Goal::Finish".into());
-        let goals = goals.join(", ");
-        let (node, text) = (option(node), grammar.show_production(number));
-        format!("Production {{ goals: [{goals}], length: {length}, node: {node}, text: {text:?} }}")
+        let (head, body) = (variant(production.head), list(production.body.iter().map(goal)));
+        let text = grammar.show_production(number);
+        format!("Production {{ head: Nonterminal::{head}, body: &[{body}], text: {text:?} }}")
     });
+    // Runs the parser from one nonterminal for as long as it expands. `None` is `Goal::Finish`.
+    let expansion = |head: usize, lookahead: usize| {
+        let (mut stack, mut used) = (vec![Some(Symbol::Nonterminal(head))], Vec::new());
+        while let Some(&Some(Symbol::Nonterminal(top))) = stack.last()
+            && !in_expression[top]
+            && let Some(&number) = table.cell(top, lookahead).first()
+        {
+            stack.pop();
+            stack.extend(is_node(&top).then_some(None));
+            stack.extend(grammar.productions()[number].body.iter().rev().copied().map(Some));
+            used.push(number);
+        }
+        let matches = stack.pop_if(|top| *top == Some(Symbol::Terminal(lookahead))).is_some();
+        let goals = stack.iter().map(|it| it.as_ref().map_or("Goal::Finish".into(), goal));
+        let (goals, length) = (padded(goals, 16, "Goal::Finish"), stack.len());
+        let nodes = padded(used.iter().filter_map(node).map(|it| option(Some(it))), 4, "None");
+        (!used.is_empty()).then_some(format!(
+            "Expansion {{ productions: &{used:?}, nodes: [{nodes}], matches: {matches}, \
+             goals: [{goals}], length: {length} }}"
+        ))
+    };
+    let mut expansions = Vec::new();
     let rows = grammar.nonterminals().map(|head| {
         let symbol = [Symbol::Nonterminal(head)];
         let cells = by_token(grammar, "None", |terminal| {
-            option(table.cell(head, terminal).first().filter(|_| !in_expression[head]))
+            option(expansion(head, terminal).map(|it| number_in(&mut expansions, it)))
         });
         format!(
             "Row {{ name: {:?}, first: {}, follow: {}, shortest: {}, cells: {cells} }}",
@@ -79,13 +100,9 @@ fn statement_tables(grammar: &Grammar, expression: usize) -> Result<String> {
         list(all.map(variant))
     )?;
     writeln!(code, "{derive} #[non_exhaustive] pub enum Node {{ {} }}", list(nodes.map(variant)))?;
-    writeln!(code, "static ROWS: [Row; {}] = [{}];", rows.len(), list(rows))?;
-    writeln!(
-        code,
-        "static PRODUCTIONS: [Production; {}] = [{}];",
-        productions.len(),
-        list(productions)
-    )?;
+    code += &array("ROWS", "Row", rows);
+    code += &array("EXPANSIONS", "Expansion", expansions.into_iter());
+    code += &array("PRODUCTIONS", "Production", productions);
     Ok(code)
 }
 
@@ -128,10 +145,29 @@ fn expression_tables(grammar: &Grammar) -> Result<String> {
     Ok(code)
 }
 
+fn array(name: &str, ty: &str, items: impl ExactSizeIterator<Item = String>) -> String {
+    format!("static {name}: [{ty}; {}] = [{}];\n", items.len(), list(items))
+}
+
+/// The place of `item`, which is added if it is new.
+fn number_in(items: &mut Vec<String>, item: String) -> usize {
+    items.iter().position(|it| *it == item).unwrap_or_else(|| {
+        items.push(item);
+        items.len() - 1
+    })
+}
+
+/// A list of at least `length` items.
+fn padded(items: impl Iterator<Item = String>, length: usize, padding: &str) -> String {
+    let mut items: Vec<_> = items.collect();
+    items.resize(length.max(items.len()), padding.into());
+    items.join(", ")
+}
+
 /// An array with one entry for each kind of token.
-fn by_token(grammar: &Grammar, absent: &str, entry: impl Fn(usize) -> String) -> String {
+fn by_token(grammar: &Grammar, absent: &str, mut entry: impl FnMut(usize) -> String) -> String {
     let entries = TokenKind::ALL.iter().map(|(_, name)| {
-        grammar.symbol(name).and_then(Symbol::terminal).map_or(absent.into(), &entry)
+        grammar.symbol(name).and_then(Symbol::terminal).map_or(absent.into(), &mut entry)
     });
     format!("[{}]", list(entries))
 }

@@ -63,23 +63,36 @@ impl ExpressionParser {
 
     #[inline]
     pub(crate) fn feed(&mut self, token: Token, sink: &mut impl Sink) -> Outcome {
-        let Some(next) = self.terminal(token.kind) else { return Outcome::Rejected };
+        if self.operand_due {
+            // No handle ends where an operand is due.
+            let next = as_prefix(token.kind);
+            if !self.expected.contains(next) {
+                return Outcome::Rejected;
+            }
+            return self.shift(next, token, sink);
+        }
+        let Some(next) = self.after_operand(token.kind) else { return Outcome::Rejected };
+        let mut top = self.top();
+        // Half of all handles are one name or literal, and need no search for their start.
+        if OPERANDS.contains(top) && f(top) > g(next) {
+            self.stack.pop();
+            sink.step(Move::Reduce { top, next, first: top, length: 1 }, token);
+            top = self.top();
+        }
         loop {
-            let top = self.top();
             if top == EndOfFile && next == EndOfFile {
                 sink.step(Move::LeaveExpression, token);
                 self.stack.clear();
                 self.expected = TokenSet::default();
                 return Outcome::Finished;
-            } else if NON_ASSOCIATIVE.contains(top) && NON_ASSOCIATIVE.contains(next) {
+            } else if NON_ASSOCIATIVE.contains(next) && NON_ASSOCIATIVE.contains(top) {
                 return Outcome::Rejected;
             } else if f(top) <= g(next) {
-                sink.step(Move::Shift { top, next }, token);
-                self.shift(next);
-                return Outcome::Shifted;
+                return self.shift(next, token, sink);
             }
             let (first, length) = self.pop_handle();
             sink.step(Move::Reduce { top, next, first, length }, token);
+            top = self.top();
         }
     }
 
@@ -106,17 +119,17 @@ impl ExpressionParser {
 
     /// The terminal that `kind` is here. Whatever may follow a whole expression is its end marker.
     #[inline]
-    fn terminal(&self, kind: TokenKind) -> Option<TokenKind> {
-        let terminal = if self.operand_due { as_prefix(kind) } else { kind };
-        if self.expected.contains(terminal) {
-            return Some(terminal);
+    fn after_operand(&self, kind: TokenKind) -> Option<TokenKind> {
+        if self.expected.contains(kind) {
+            return Some(kind);
         }
         let follows = Nonterminal::Expression.row().follow.contains(kind);
-        (follows && self.completion().is_none()).then_some(EndOfFile)
+        (follows && self.open.is_empty()).then_some(EndOfFile)
     }
 
     #[inline(always)]
-    fn shift(&mut self, terminal: TokenKind) {
+    fn shift(&mut self, terminal: TokenKind, token: Token, sink: &mut impl Sink) -> Outcome {
+        sink.step(Move::Shift { top: self.top(), next: terminal }, token);
         let an_operand = Nonterminal::Expression.row().first;
         (self.operand_due, self.expected) = match terminal {
             Name => (false, BINARY_OPERATORS | self.separators() | TokenSet::of(&[LeftParen])),
@@ -136,6 +149,7 @@ impl ExpressionParser {
             _ => (true, an_operand),
         };
         self.stack.push(terminal);
+        Outcome::Shifted
     }
 
     /// Pops until the top yields to the last terminal popped. Gives that terminal, and the count.

@@ -2,11 +2,11 @@
 
 use minic_lexer::{Token, TokenKind};
 
-use crate::tables::{Nonterminal, Production};
+use crate::tables::Expansion;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Move {
-    Expand(Nonterminal, &'static Production),
+    Expand(&'static Expansion),
     Match,
     Finish,
     /// The statement parser hands over to the expression parser.

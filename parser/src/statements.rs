@@ -47,11 +47,15 @@ impl Parser {
                     self.expression.start();
                 }
                 Some(Goal::Nonterminal(nonterminal)) => {
-                    let Some(production) = nonterminal.predict(as_prefix(token.kind)) else {
+                    let Some(expansion) = nonterminal.predict(as_prefix(token.kind)) else {
                         return false;
                     };
-                    sink.step(Move::Expand(nonterminal, production), token);
-                    production.push_onto(&mut self.stack);
+                    sink.step(Move::Expand(expansion), token);
+                    expansion.push_onto(&mut self.stack);
+                    if expansion.matches {
+                        sink.step(Move::Match, token);
+                        return true;
+                    }
                 }
                 Some(Goal::Finish) => sink.step(Move::Finish, token),
                 Some(Goal::Terminal(_)) | None => return false,

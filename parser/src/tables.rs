@@ -17,11 +17,22 @@ pub(crate) enum Goal {
 }
 
 pub(crate) struct Production {
-    /// The body, reversed and so ready to push, and then padding.
+    pub(crate) head: Nonterminal,
+    pub(crate) body: &'static [Goal],
+    pub(crate) text: &'static str,
+}
+
+/// A cell of the LL(1) table. Expanding leaves the lookahead as it is, so the cell settles the
+/// expansion of its body's first symbol too, and so on. The parser makes all of them in one move.
+pub(crate) struct Expansion {
+    productions: &'static [u8],
+    /// The nodes that start here, the outermost first, and then padding.
+    nodes: [Option<Node>; 4],
+    /// Whether it brings the lookahead to the top of the stack. `goals` leaves that out.
+    pub(crate) matches: bool,
+    /// What replaces the nonterminal, reversed and so ready to push, and then padding.
     goals: [Goal; 16],
     length: usize,
-    pub(crate) node: Option<Node>,
-    pub(crate) text: &'static str,
 }
 
 /// All that is known of one nonterminal.
@@ -35,9 +46,16 @@ pub(crate) struct Row {
     cells: [Option<u8>; TokenKind::ALL.len()],
 }
 
-impl Production {
-    pub(crate) fn goals(&self) -> &[Goal] {
-        &self.goals[..self.length]
+impl Expansion {
+    /// In the order of a leftmost derivation.
+    #[inline]
+    pub(crate) fn productions(&self) -> impl Iterator<Item = &'static Production> {
+        self.productions.iter().map(|&number| &PRODUCTIONS[number as usize])
+    }
+
+    #[inline]
+    pub(crate) fn nodes(&self) -> impl Iterator<Item = Node> {
+        self.nodes.iter().map_while(|&node| node)
     }
 
     /// A copy of fixed size needs no loop, so the padding is pushed too, and then cut off.
@@ -57,8 +75,8 @@ impl Nonterminal {
 
     /// M\[self, lookahead\].
     #[inline]
-    pub(crate) fn predict(self, lookahead: TokenKind) -> Option<&'static Production> {
-        self.row().cells[lookahead as usize].map(|number| &PRODUCTIONS[number as usize])
+    pub(crate) fn predict(self, lookahead: TokenKind) -> Option<&'static Expansion> {
+        self.row().cells[lookahead as usize].map(|number| &EXPANSIONS[number as usize])
     }
 }
 

@@ -62,10 +62,12 @@ impl<F: FnMut(Step)> Sink for Tracer<F> {
         let mut report = |stack: &[_], action: Action| report(Step { stack, lookahead, action });
         let compare = |top, next| Comparison { f: (top, f(top)), g: (next, g(next)) };
         match action {
-            Move::Expand(_, production) => {
-                report(stack, Action::Expand(production.text));
-                stack.pop();
-                stack.extend(production.goals().iter().filter_map(|&goal| name(goal)));
+            Move::Expand(expansion) => {
+                for production in expansion.productions() {
+                    report(stack, Action::Expand(production.text));
+                    stack.pop();
+                    stack.extend(production.body.iter().rev().filter_map(|&goal| name(goal)));
+                }
             }
             Move::Match => {
                 report(stack, Action::Match);

@@ -45,8 +45,8 @@ impl Sink for Builder {
     #[inline(always)]
     fn step(&mut self, action: Move, token: Token) {
         match action {
-            Move::Expand(_, production) => {
-                if let Some(node) = production.node {
+            Move::Expand(expansion) => {
+                for node in expansion.nodes() {
                     self.start(node, token);
                 }
             }
@@ -80,6 +80,7 @@ impl Builder {
         Some(Within { node: frame.node, first: frame.first, name: routine.map(|it| it.name) })
     }
 
+    #[inline(always)]
     fn enter_level(&mut self, opener: Token) {
         self.nesting += 1;
         if self.nesting > MAX_NESTING {

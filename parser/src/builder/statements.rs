@@ -10,7 +10,7 @@ use super::{Builder, Frame, name_of, pop};
 use crate::Node;
 
 impl Builder {
-    #[inline]
+    #[inline(always)]
     pub(super) fn start(&mut self, node: Node, lookahead: Token) {
         if is_block(node) {
             self.enter_level(lookahead);

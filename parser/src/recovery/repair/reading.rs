@@ -169,7 +169,11 @@ impl Sink for Seen<'_> {
         use Nonterminal::{Declaration, Routine, Statement};
         let word = (token.symbol.index() as u64) << 8 | token.kind as u64;
         match action {
-            Move::Expand(Statement | Declaration | Routine, _) => self.starts_statement = true,
+            Move::Expand(expansion) => {
+                let mut heads = expansion.productions().map(|it| it.head);
+                self.starts_statement |=
+                    heads.any(|it| matches!(it, Statement | Declaration | Routine));
+            }
             // These only say where something else ends.
             Move::Match
                 if matches!(token.kind, Semicolon | Is | Begin) && !self.starts_statement => {}
