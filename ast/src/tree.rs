@@ -131,7 +131,8 @@ pub enum ExprKind {
     /// An expression in parentheses.
     Group(ExprId),
     Prefix(Operator, ExprId),
-    Binary(Operator, ExprId, ExprId),
+    /// With its left operand. The right one is [`Tree::last_operand`].
+    Binary(Operator, ExprId),
     /// An operand that a broken program left out.
     Missing,
 }
@@ -179,7 +180,7 @@ pub struct Guesses {
 }
 
 // Most of a tree's memory is these two.
-const _: () = assert!(size_of::<Expr>() == 20 && size_of::<Stmt>() == 32);
+const _: () = assert!(size_of::<Expr>() == 16 && size_of::<Stmt>() == 32);
 
 impl Tree {
     #[inline]
@@ -194,9 +195,9 @@ impl Tree {
         let mut first = root;
         loop {
             first = match self[first].kind {
-                ExprKind::Binary(_, left, _)
-                | ExprKind::Prefix(_, left)
-                | ExprKind::Group(left) => left,
+                ExprKind::Binary(_, left) | ExprKind::Prefix(_, left) | ExprKind::Group(left) => {
+                    left
+                }
                 ExprKind::Call(call) if let [left, ..] = self.arguments_of(call) => *left,
                 _ => break,
             };
@@ -204,11 +205,17 @@ impl Tree {
         IdxRange::new_inclusive(first..=root)
     }
 
+    /// In postorder, a node that has operands comes right after the last of them.
+    #[inline]
+    pub fn last_operand(&self, id: ExprId) -> ExprId {
+        Idx::from_raw((id.into_raw().into_u32() - 1).into())
+    }
+
     /// The children of an expression node, from the left.
     #[inline]
     pub fn operands(&self, id: ExprId) -> impl DoubleEndedIterator<Item = ExprId> {
         let (left, right, arguments) = match self[id].kind {
-            ExprKind::Binary(_, left, right) => (Some(left), Some(right), &[][..]),
+            ExprKind::Binary(_, left) => (Some(left), Some(self.last_operand(id)), &[][..]),
             ExprKind::Group(only) | ExprKind::Prefix(_, only) => (Some(only), None, &[][..]),
             ExprKind::Call(call) => (None, None, self.arguments_of(call)),
             ExprKind::Literal(_) | ExprKind::Name(_) | ExprKind::Missing => (None, None, &[][..]),

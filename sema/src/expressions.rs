@@ -30,7 +30,9 @@ impl Checker<'_> {
             ExprKind::Call(call) => self.function_call(id, call),
             ExprKind::Group(inner) => self.type_of(inner),
             ExprKind::Prefix(operator, operand) => self.operation(id, operator, operand, operand),
-            ExprKind::Binary(operator, left, right) => self.operation(id, operator, left, right),
+            ExprKind::Binary(operator, left) => {
+                self.operation(id, operator, left, self.tree.last_operand(id))
+            }
             _ => Type::Error,
         };
         self.attributes.types.insert(id, ty);
@@ -70,6 +72,7 @@ impl Checker<'_> {
     fn operation(&mut self, id: ExprId, operator: Operator, left: ExprId, right: ExprId) -> Type {
         let types = (self.type_of(left), self.type_of(right));
         match types {
+            _ if types.0 == types.1 => {}
             (Type::Int, Type::Float) => _ = self.attributes.widened.insert(left, ()),
             (Type::Float, Type::Int) => _ = self.attributes.widened.insert(right, ()),
             _ => {}
@@ -103,18 +106,27 @@ fn result_type(operator: Operator, left: Type, right: Type) -> Option<Type> {
     use Operator::*;
     use Type::{Bool, Error, Float, Int, String};
     let common = match (left, right) {
+        _ if left == right => left,
         (Error, _) | (_, Error) => Error,
         (Int, Float) | (Float, Int) => Float,
-        _ if left == right => left,
         _ if operator == Missing => Error,
         _ => return None,
     };
-    match (operator, common) {
-        (Add | Subtract | Multiply | Divide | Power | Negate, Int | Float | Error) => Some(common),
-        (Add, String) | (Mod, Int | Error) => Some(common),
-        (Less | LessOrEqual | Greater | GreaterOrEqual, Int | Float | Error) => Some(Bool),
-        (Equal | NotEqual, _) | (And | Or | Not, Bool | Error) => Some(Bool),
-        (Missing, _) => Some(Error),
-        _ => None,
-    }
+    // As sets of bits, these make a table; a branch on the operator is hard to predict.
+    let bit = |ty: Type| 1u8 << ty as u8;
+    let numbers = bit(Int) | bit(Float);
+    let takes = match operator {
+        Add => numbers | bit(String),
+        Subtract | Multiply | Divide | Power | Negate => numbers,
+        Less | LessOrEqual | Greater | GreaterOrEqual => numbers,
+        Mod => bit(Int),
+        And | Or | Not => bit(Bool),
+        _ => u8::MAX,
+    };
+    let result = match operator {
+        Add | Subtract | Multiply | Divide | Mod | Power | Negate => common,
+        Missing => Error,
+        _ => Bool,
+    };
+    ((takes | bit(Error)) & bit(common) != 0).then_some(result)
 }

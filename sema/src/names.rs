@@ -58,7 +58,7 @@ impl Checker<'_> {
     }
 
     /// Records what the name at node `id` refers to. `None` if its use cannot be checked.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn resolve(&mut self, id: ExprId, name: Name, is_called: bool) -> Option<Referent> {
         let Some(binding) = self.scopes.find(name.symbol) else {
             self.unknown(name, is_called);

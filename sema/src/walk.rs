@@ -45,7 +45,9 @@ impl Checker<'_> {
                 }
                 None => stack.pop().and_then(|open| self.close(open)),
             };
-            stack.extend(inner);
+            if let Some(inner) = inner {
+                stack.push(inner);
+            }
         }
     }
 

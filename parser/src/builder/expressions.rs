@@ -59,10 +59,7 @@ impl Builder {
             return self.expression(ExprKind::Prefix(operator, right), self.span_from(sign));
         }
         let left = pop(&mut self.operands);
-        self.expression(
-            ExprKind::Binary(operator, left, right),
-            self.span_from(self.tree[left].span),
-        )
+        self.expression(ExprKind::Binary(operator, left), self.span_from(self.tree[left].span))
     }
 
     fn parenthesized(&mut self) -> ExprId {
