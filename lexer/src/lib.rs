@@ -40,7 +40,7 @@ impl<'text> Lexer<'text> {
     #[inline]
     pub fn next_token(&mut self) -> Token {
         let (kind, range) = loop {
-            self.logos.bump(usual_blanks(self.logos.remainder().as_bytes()));
+            self.skip_usual_blanks();
             match self.logos.next().unwrap_or(Ok(TokenKind::EndOfFile)) {
                 Ok(kind) if !self.may_be_mistake(kind) => break (kind, self.logos.span()),
                 lexed => match self.look_closer(lexed.ok()) {
@@ -67,6 +67,17 @@ impl<'text> Lexer<'text> {
             if token.kind == TokenKind::EndOfFile {
                 return tokens;
             }
+        }
+    }
+
+    /// Skips one space, or a line break and its indentation. logos would skip these too, but only
+    /// after a dispatch that is hard to predict.
+    #[inline]
+    fn skip_usual_blanks(&mut self) {
+        match self.logos.remainder().as_bytes() {
+            [b' ', ..] => self.logos.bump(1),
+            [b'\n', line @ ..] => self.logos.bump(1 + indentation(line)),
+            _ => {}
         }
     }
 
@@ -110,16 +121,6 @@ static SUSPECT_BEFORE: [u64; 256] = {
     }
     table
 };
-
-/// The length of one space, or of a line break and its indentation. logos would skip these too,
-/// but only after a dispatch that is hard to predict.
-#[inline]
-fn usual_blanks(text: &[u8]) -> usize {
-    match text {
-        [b'\n', line @ ..] => 1 + indentation(line),
-        _ => usize::from(text.starts_with(b" ")),
-    }
-}
 
 /// Counts sixteen spaces at a time. It may stop short near the end of the text.
 #[inline]

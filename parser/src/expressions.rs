@@ -27,6 +27,7 @@ enum Parenthesis {
     Call,
 }
 
+#[derive(PartialEq, Eq)]
 pub(crate) enum Outcome {
     Shifted,
     /// The expression ended before the token.
@@ -35,11 +36,13 @@ pub(crate) enum Outcome {
 }
 
 impl ExpressionParser {
+    /// Starts an expression with its first token.
     #[inline]
-    pub(crate) fn start(&mut self) {
+    pub(crate) fn start(&mut self, token: Token, sink: &mut impl Sink) -> Outcome {
         self.stack.push(EndOfFile);
         self.operand_due = true;
         self.expected = Nonterminal::Expression.row().first;
+        self.operand(token, sink)
     }
 
     pub(crate) fn copy_from(&mut self, other: &Self) {
@@ -64,12 +67,7 @@ impl ExpressionParser {
     #[inline]
     pub(crate) fn feed(&mut self, token: Token, sink: &mut impl Sink) -> Outcome {
         if self.operand_due {
-            // No handle ends where an operand is due.
-            let next = as_prefix(token.kind);
-            if !self.expected.contains(next) {
-                return Outcome::Rejected;
-            }
-            return self.shift(next, token, sink);
+            return self.operand(token, sink);
         }
         let Some(next) = self.after_operand(token.kind) else { return Outcome::Rejected };
         let mut top = self.top();
@@ -115,6 +113,13 @@ impl ExpressionParser {
     #[inline]
     pub(crate) fn completion(&self) -> Option<TokenKind> {
         if self.operand_due { Some(IntLiteral) } else { self.open.last().map(|_| RightParen) }
+    }
+
+    /// Takes a token where an operand is due. No handle ends there, so it is shifted or rejected.
+    #[inline(always)]
+    fn operand(&mut self, token: Token, sink: &mut impl Sink) -> Outcome {
+        let next = as_prefix(token.kind);
+        if self.expected.contains(next) { self.shift(next, token, sink) } else { Outcome::Rejected }
     }
 
     /// The terminal that `kind` is here. Whatever may follow a whole expression is its end marker.

@@ -29,14 +29,14 @@ impl Parser {
     /// Makes every move up to consuming `token`. False on a syntax error.
     #[inline]
     pub(crate) fn feed(&mut self, token: Token, sink: &mut impl Sink) -> bool {
-        loop {
-            if self.expression.is_active() {
-                match self.expression.feed(token, sink) {
-                    Outcome::Shifted => return true,
-                    Outcome::Rejected => return false,
-                    Outcome::Finished => {}
-                }
+        if self.expression.is_active() {
+            match self.expression.feed(token, sink) {
+                Outcome::Shifted => return true,
+                Outcome::Rejected => return false,
+                Outcome::Finished => {}
             }
+        }
+        loop {
             match self.stack.pop() {
                 Some(Goal::Terminal(kind)) if kind == token.kind => {
                     sink.step(Move::Match, token);
@@ -44,7 +44,7 @@ impl Parser {
                 }
                 Some(Goal::Nonterminal(Nonterminal::Expression)) => {
                     sink.step(Move::EnterExpression, token);
-                    self.expression.start();
+                    return self.expression.start(token, sink) == Outcome::Shifted;
                 }
                 Some(Goal::Nonterminal(nonterminal)) => {
                     let Some(expansion) = nonterminal.predict(as_prefix(token.kind)) else {
