@@ -1,4 +1,6 @@
-use indexmap::IndexSet;
+use std::hash::BuildHasher;
+
+use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
 use crate::Span;
@@ -26,31 +28,54 @@ pub struct Name {
 
 /// The interner. Its keys are names in lower case and NFC.
 #[derive(Clone, Debug)]
-pub struct Names(IndexSet<Box<str>, FxBuildHasher>);
+pub struct Names {
+    /// The keys, end to end, so that a name needs no allocation of its own.
+    text: String,
+    /// Where each symbol's key lies in `text`.
+    spans: Vec<Span>,
+    table: HashTable<Symbol>,
+}
 
 impl Names {
     #[inline]
     pub fn intern(&mut self, key: &str) -> Symbol {
-        self.get(key).unwrap_or_else(|| Symbol(self.0.insert_full(key.into()).0 as u32))
+        self.get(key).unwrap_or_else(|| self.add(key))
     }
 
     #[inline]
     pub fn get(&self, key: &str) -> Option<Symbol> {
-        self.0.get_index_of(key).map(|index| Symbol(index as u32))
+        self.table.find(hash(key), |&symbol| self.key(symbol) == key).copied()
     }
 
+    #[inline]
     pub fn key(&self, symbol: Symbol) -> &str {
-        &self.0[symbol.index()]
+        &self.text[self.spans[symbol.index()].range()]
     }
 
     /// Every key, in the order of the symbols.
     pub fn keys(&self) -> impl ExactSizeIterator<Item = &str> {
-        self.0.iter().map(|key| &**key)
+        self.spans.iter().map(|span| &self.text[span.range()])
+    }
+
+    fn add(&mut self, key: &str) -> Symbol {
+        let Names { text, spans, table } = self;
+        let symbol = Symbol(spans.len() as u32);
+        spans.push(Span::new(text.len(), text.len() + key.len()));
+        text.push_str(key);
+        table.insert_unique(hash(key), symbol, |it| hash(&text[spans[it.index()].range()]));
+        symbol
     }
 }
 
 impl Default for Names {
     fn default() -> Self {
-        Names(IndexSet::from_iter(["".into()]))
+        let mut names = Names { text: String::new(), spans: Vec::new(), table: HashTable::new() };
+        names.add("");
+        names
     }
+}
+
+#[inline]
+fn hash(key: &str) -> u64 {
+    FxBuildHasher.hash_one(key)
 }
