@@ -22,6 +22,7 @@ pub struct Tree {
     pub variables: Arena<Variable>,
     pub routines: Arena<Routine>,
     pub arms: Arena<Arm>,
+    pub for_loops: Arena<ForLoop>,
     pub calls: Arena<Call>,
     /// Each call owns a range of this.
     pub arguments: Vec<ExprId>,
@@ -53,14 +54,18 @@ pub enum StmtKind {
         condition: ExprId,
         body: Sequence,
     },
-    For {
-        variable: VariableId,
-        low: ExprId,
-        high: ExprId,
-        body: Sequence,
-    },
+    For(Idx<ForLoop>),
     Exit,
     Return(Option<ExprId>),
+}
+
+/// It lies apart, because it would make every statement larger.
+#[derive(Debug)]
+pub struct ForLoop {
+    pub variable: VariableId,
+    pub low: ExprId,
+    pub high: ExprId,
+    pub body: Sequence,
 }
 
 /// The `if`, an `elsif`, or (with no condition) the `else`.
@@ -180,7 +185,7 @@ pub struct Guesses {
 }
 
 // Most of a tree's memory is these two.
-const _: () = assert!(size_of::<Expr>() == 16 && size_of::<Stmt>() == 32);
+const _: () = assert!(size_of::<Expr>() == 16 && size_of::<Stmt>() == 24);
 
 impl Tree {
     #[inline]
@@ -243,6 +248,7 @@ impl Default for Tree {
             variables: Arena::new(),
             routines: Arena::new(),
             arms: Arena::new(),
+            for_loops: Arena::new(),
             calls: Arena::new(),
             arguments: Vec::new(),
             names: Names::default(),
@@ -266,7 +272,7 @@ macro_rules! index_by_id {
 
 index_by_id!(
     statements: Stmt, expressions: Expr, variables: Variable,
-    routines: Routine, arms: Arm, calls: Call
+    routines: Routine, arms: Arm, for_loops: ForLoop, calls: Call
 );
 
 impl Type {

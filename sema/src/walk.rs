@@ -1,7 +1,7 @@
 //! The walk over statements. It keeps its own stack, so nesting cannot overflow the real one.
 
 use la_arena::IdxRange;
-use minic_ast::{Arm, RoutineId, Sequence, Span, StmtId, StmtKind, Type, VariableId};
+use minic_ast::{Arm, ForLoop, RoutineId, Sequence, Span, StmtId, StmtKind, Type, VariableId};
 
 use crate::checker::Checker;
 use crate::flow::Reach;
@@ -80,7 +80,8 @@ impl Checker<'_> {
                 self.value(condition, Type::Bool, Destination::Condition);
                 return Some(self.open(body, Owner::Loop));
             }
-            StmtKind::For { variable, low, high, ref body } => {
+            StmtKind::For(id) => {
+                let ForLoop { variable, low, high, ref body } = self.tree[id];
                 self.value(low, Type::Int, Destination::Bound);
                 self.value(high, Type::Int, Destination::Bound);
                 self.flow.loops.push(self.tree[high].span.end);

@@ -94,7 +94,7 @@ fn open(analysis: &Analysis, child: Child) -> (Span, Vec<Child>) {
             .flat_map(|arm| with(tree[arm].condition.as_slice(), &tree[arm].body))
             .collect(),
         StmtKind::While { condition, body } => with(&[*condition], body),
-        StmtKind::For { low, high, body, .. } => with(&[*low, *high], body),
+        StmtKind::For(id) => with(&[tree[*id].low, tree[*id].high], &tree[*id].body),
         StmtKind::Return(value) => values(value.as_slice()),
         _ => Vec::new(),
     };

@@ -1,6 +1,8 @@
 //! The attributed tree as a list of plain nodes in preorder, for `minic ast` to print.
 
-use minic_ast::{Arm, ExprId, ExprKind, Span, StmtId, StmtKind, Type, VariableId, VariableKind};
+use minic_ast::{
+    Arm, ExprId, ExprKind, ForLoop, Span, StmtId, StmtKind, Type, VariableId, VariableKind,
+};
 use minic_sema::Referent;
 
 use crate::Analysis;
@@ -115,7 +117,8 @@ fn statement<'a>(analysis: &'a Analysis, id: StmtId) -> (Node<'a>, Vec<Item>) {
             )
         }
         StmtKind::While { condition, ref body } => ("while", with(&[Expression(condition)], body)),
-        StmtKind::For { variable, low, high, ref body } => {
+        StmtKind::For(id) => {
+            let ForLoop { variable, low, high, ref body } = analysis.tree[id];
             ("for", with(&[Variable(variable), Expression(low), Expression(high)], body))
         }
         StmtKind::Return(value) => ("return", value.map(Expression).into_iter().collect()),

@@ -2,7 +2,8 @@
 
 use la_arena::{Idx, IdxRange};
 use minic_ast::{
-    Arm, ExprId, ExprKind, Routine, Span, Stmt, StmtKind, Type, Variable, VariableId, VariableKind,
+    Arm, ExprId, ExprKind, ForLoop, Routine, Span, Stmt, StmtKind, Type, Variable, VariableId,
+    VariableKind,
 };
 use minic_lexer::{Token, TokenKind};
 
@@ -71,7 +72,8 @@ impl Builder {
                 let (high, low) = (pop(&mut self.operands), pop(&mut self.operands));
                 let name = pop(&mut self.words);
                 let variable = self.variable(name, VariableKind::Counter, Type::Int, None);
-                StmtKind::For { variable, low, high, body: pop(&mut self.sequences) }
+                let body = pop(&mut self.sequences);
+                StmtKind::For(self.tree.for_loops.alloc(ForLoop { variable, low, high, body }))
             }
             Node::Exit => StmtKind::Exit,
             Node::Return => StmtKind::Return(self.operand_above(height)),
