@@ -29,14 +29,14 @@ impl Parser {
     /// Makes every move up to consuming `token`. False on a syntax error.
     #[inline]
     pub(crate) fn feed(&mut self, token: Token, sink: &mut impl Sink) -> bool {
-        loop {
-            if self.expression.is_active() {
-                match self.expression.feed(token, sink) {
-                    Outcome::Shifted => return true,
-                    Outcome::Rejected => return false,
-                    Outcome::Finished => {}
-                }
+        if self.expression.is_active() {
+            match self.expression.feed(token, sink) {
+                Outcome::Shifted => return true,
+                Outcome::Rejected => return false,
+                Outcome::Finished => {}
             }
+        }
+        loop {
             match self.stack.pop() {
                 Some(Goal::Terminal(kind)) if kind == token.kind => {
                     sink.step(Move::Match, token);
@@ -44,14 +44,18 @@ impl Parser {
                 }
                 Some(Goal::Nonterminal(Nonterminal::Expression)) => {
                     sink.step(Move::EnterExpression, token);
-                    self.expression.start();
+                    return self.expression.start(token, sink) == Outcome::Shifted;
                 }
                 Some(Goal::Nonterminal(nonterminal)) => {
-                    let Some(production) = nonterminal.predict(as_prefix(token.kind)) else {
+                    let Some(expansion) = nonterminal.predict(as_prefix(token.kind)) else {
                         return false;
                     };
-                    sink.step(Move::Expand(nonterminal, production), token);
-                    production.push_onto(&mut self.stack);
+                    sink.step(Move::Expand(expansion), token);
+                    expansion.push_onto(&mut self.stack);
+                    if expansion.matches {
+                        sink.step(Move::Match, token);
+                        return true;
+                    }
                 }
                 Some(Goal::Finish) => sink.step(Move::Finish, token),
                 Some(Goal::Terminal(_)) | None => return false,
