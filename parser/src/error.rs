@@ -42,6 +42,8 @@ pub enum Mistake {
     Spacing,
     /// An error production matched. The text leads up to the right form.
     Habit(&'static str),
+    /// An error production for what the language lacks matched. The text says so.
+    Unsupported(&'static str),
     ChainedComparison,
     KeywordAsName,
     /// A statement before `begin`, or a routine among statements.

@@ -46,6 +46,8 @@ fn a_certain_repair_hides_no_error_in_its_own_statement() {
 fn a_guess_raises_nothing_more() {
     check("procedure p(int a, int b) is begin p(a b); end p;", "E0102");
     check("int a b; a = 1; b = 2; print(a, b);", "E0102");
+    check("function f(int n) is\nbegin\n   return n;\nend f;\nprint(f(1));", "E0102");
+    check("int x = 1;\nwhile x < 3 loop;\n   x = x + 1;\nend loop;", "E0106");
     check("int = 1; print(total, total);", "E0102");
     check("function f(int n) return int is\nbegin\n   n + 1;\nend f;", "E0102");
     check("procedure show(int a, float) is begin print(a); end show; show(1, 2.0);", "E0102");

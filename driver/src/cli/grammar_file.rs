@@ -75,6 +75,9 @@ impl GrammarFile {
                 .as_bytes(),
             )?;
         }
+        for word in reading.glued.iter().take(10) {
+            console.say(format!("note: {} is read as one terminal, because other bodies have spaces; `--split words` cuts it\n", quote(word)).as_bytes())?;
+        }
         Ok(reading.grammar.map(|grammar| {
             let expression = grammar
                 .symbol("expression")

@@ -37,8 +37,16 @@ pub(super) fn run(
             );
         }
     };
+    if pattern.starts_with('^') || pattern.ends_with('$') || pattern.contains(['{', '∪', '∅']) {
+        console.say(
+            "note: `^`, `$`, `{`, `∪` and `∅` are ordinary characters in a pattern\n".as_bytes(),
+        )?;
+    }
+    let input = input
+        .as_deref()
+        .map(|text| if text == "ε" && !pattern.contains("\\ε") { "" } else { text });
     match Dfa::by_subsets(&nfa) {
-        Ok(dfa) => console.answer(&automata::answer(&nfa, &dfa, input.as_deref()), *format),
+        Ok(dfa) => console.answer(&automata::answer(&nfa, &dfa, input), *format),
         Err(_) => console.fail(format!("the DFA would pass the limit of {MAX_STATES} states")),
     }
 }

@@ -35,7 +35,7 @@ pub(crate) fn grammar(problem: &Problem, text: &str) -> Diagnostic {
         ProblemKind::Unreachable(name) => new(code::UNREACHABLE_SYMBOL, &format!("{} is unreachable", quote(name)), "the start symbol never leads to it"),
         ProblemKind::Unproductive(name) => new(code::UNPRODUCTIVE_SYMBOL, &format!("{} is unproductive", quote(name)), "it derives no string of terminals")
             .help("give it an alternative that ends the recursion"),
-        ProblemKind::Cyclic(name) => new(code::CYCLIC_SYMBOL, &format!("{} is cyclic", quote(name)), "it derives itself and nothing else")
+        ProblemKind::Cyclic(name) => new(code::CYCLIC_SYMBOL, &format!("{} is cyclic", quote(name)), "it can derive just itself")
             .note("any sentence that uses it has endlessly many trees"),
         _ => new(code::GRAMMAR_TOO_LARGE, "this grammar is too large", "")
             .note(format!("its rules may hold {MAX_SYMBOLS} symbols, of which {} may be different", MAX_SYMBOLS / 10)),

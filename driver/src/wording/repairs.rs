@@ -44,6 +44,9 @@ pub(super) fn repaired(error: &SyntaxError, text: &str) -> Diagnostic {
             format!("{lead} {meant}, not {typed}"),
             &format!("read as {meant}"),
         ),
+        Mistake::Unsupported(why) => {
+            Diagnostic::new(code::UNSUPPORTED, why, span, "not part of the language")
+        }
         Mistake::Swapped => rewrite(
             code::UNEXPECTED_WORD,
             format!("the words of {typed} are the wrong way round"),

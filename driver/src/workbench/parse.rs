@@ -28,7 +28,12 @@ pub(crate) fn answer(
     parse: impl Fn(&[usize]) -> Trace,
 ) -> Answer {
     let ((tokens, mut errors), mut answer) = (grammar.tokenize(sentence), Answer::default());
-    let Trace { steps, errors: syntax_errors, tree, .. } = parse(&tokens);
+    let Trace { steps, errors: mut syntax_errors, tree, .. } = parse(&tokens);
+    // The parser never saw the words that are no terminals, but the reader counts them.
+    syntax_errors.iter_mut().for_each(|error| {
+        error.position += errors.partition_point(|it| it.position <= error.position)
+    });
+    errors.iter_mut().enumerate().for_each(|(earlier, error)| error.position += earlier);
     errors.extend(syntax_errors);
     errors.sort_by_key(|error| error.position);
     let derivation =

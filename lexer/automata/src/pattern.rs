@@ -71,7 +71,8 @@ impl Parser<'_> {
         let mut parts = Vec::new();
         while self.peek().is_some_and(|c| c != '|' && c != ')') {
             let mut part = self.atom()?;
-            while let Some(sign) = ['*', '+', '?'].into_iter().find(|&sign| self.take(sign)) {
+            while let Some(sign) = ['*', '∗', '+', '?'].into_iter().find(|&sign| self.take(sign))
+            {
                 part = Pattern::Repeat {
                     inner: Box::new(part),
                     may_skip: sign != '+',
@@ -95,7 +96,9 @@ impl Parser<'_> {
                 self.depth -= 1;
                 return if self.take(')') { Ok(inner) } else { unclosed(start) };
             }
-            Some('*' | '+' | '?') => return self.fail(PatternErrorKind::NothingToRepeat, start),
+            Some('*' | '∗' | '+' | '?') => {
+                return self.fail(PatternErrorKind::NothingToRepeat, start);
+            }
             Some('ε' | 'ϵ') | None => return Ok(Pattern::Empty),
             Some('[') => self.class(start)?,
             Some('.') => CharSet::new(['\n'..='\n']).complement(),

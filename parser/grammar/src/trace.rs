@@ -153,6 +153,16 @@ impl<'a> Input<'a> {
         action
     }
 
+    /// Adds one more step of recovery to the last error. Returns it as an action.
+    pub(crate) fn go_on_recovering(&mut self, cure: String) -> String {
+        if let Some(last) =
+            self.trace.errors.last_mut().filter(|last| last.message.len() < 2 * SHOWN)
+        {
+            last.message += &format!(", {cure}");
+        }
+        cure
+    }
+
     /// Phrase-level recovery: the message for putting `terminal` in front of the input.
     pub(crate) fn missing(&self, terminal: usize) -> String {
         let name = self.grammar.terminal_name(terminal);

@@ -119,7 +119,10 @@ impl<O: Observer> Replay<'_, O> {
 
 /// Whether an edit of this kind says what the author meant, rather than just getting past it.
 fn is_decisive(edit: &Edit) -> bool {
-    !matches!(edit.mistake, Mistake::Panic(_) | Mistake::Misplaced | Mistake::Unreadable)
+    !matches!(
+        edit.mistake,
+        Mistake::Panic(_) | Mistake::Unsupported(_) | Mistake::Misplaced | Mistake::Unreadable
+    )
 }
 
 /// The tokens for pieces that take the place of `span`. New words fill the gaps between kept ones.

@@ -77,7 +77,7 @@ pub fn parse(grammar: &Grammar, tokens: &[usize], recovery: Option<Synchronize>)
                 };
                 let action = match recovery {
                     None => input.error(fault),
-                    Some(_) if is_recovering => cure,
+                    Some(_) if is_recovering => input.go_on_recovering(cure),
                     Some(_) => input.error(format!("{fault}; {cure}")),
                 };
                 input.step(tree.show(grammar, &stack), action);

@@ -70,10 +70,12 @@ impl Parser<'_> {
                 grammar.show_production(rule)
             ),
             None => {
+                let children: Vec<usize> = handle.iter().filter_map(Entry::node).collect();
                 nodes = grammar
                     .nonterminals()
-                    .map(|it| (it, self.tree.leaf(Symbol::Nonterminal(it), true)))
+                    .map(|it| (it, self.tree.join(it, children.clone())))
                     .collect();
+                nodes.values().for_each(|&node| self.tree.assume(node));
                 self.input.error(format!(
                     "the handle {shown} matches no rule{}; reduce it anyway",
                     diagnose(grammar, handle)
@@ -213,6 +215,13 @@ impl Entry {
         match *self {
             Entry::Terminal(terminal, _) => grammar.terminal_name(terminal),
             Entry::Phrase(head, _) => grammar.nonterminal_name(head),
+        }
+    }
+
+    fn node(&self) -> Option<usize> {
+        match self {
+            Entry::Terminal(_, node) => Some(*node),
+            Entry::Phrase(head, nodes) => nodes.get(head).copied(),
         }
     }
 

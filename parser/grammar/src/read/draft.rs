@@ -84,7 +84,7 @@ impl Draft {
         let grammar = self.problems.is_empty().then_some(grammar);
         let mut problems = grammar.as_ref().map_or(self.problems, warnings::of);
         problems.sort_by_key(|problem| problem.span.start);
-        Reading { grammar, problems, runs: Vec::new() }
+        Reading { grammar, problems, runs: Vec::new(), glued: Vec::new() }
     }
 
     fn rank_terminals(&mut self, symbols: &mut Symbols) {

@@ -22,6 +22,8 @@ pub struct Reading {
     pub problems: Vec<Problem>,
     /// Each run of characters that could be one terminal or several, and whether it was split.
     pub runs: Vec<(String, bool)>,
+    /// Words such as `aA` in a grammar with spaces: each stays one terminal, though it holds a head.
+    pub glued: Vec<String>,
 }
 
 /// How to find the symbols where the author left out the spaces.
@@ -85,7 +87,8 @@ pub const MAX_SYMBOLS: usize = 100_000;
 pub fn read(text: &str, split: Split) -> Reading {
     let mut draft = rules::read(text);
     let runs = split::apply(&mut draft, split);
-    Reading { runs, ..draft.finish() }
+    let glued = if split == Split::Auto { split::glued_words(&draft) } else { Vec::new() };
+    Reading { runs, glued, ..draft.finish() }
 }
 
 /// Reads a yacc or bison file, and ignores its code.

@@ -27,6 +27,14 @@ struct Reader {
 
 impl Reader {
     fn line(&mut self, words: &[Word]) {
+        // Slides number their rules: `1.`, `1)`, `(1)`.
+        let is_number = |word: &Word| {
+            word.text.ends_with(['.', ')'])
+                && word.text.trim_matches(['(', '.', ')']).parse::<u32>().is_ok()
+        };
+        let is_numbered =
+            words.get(2).is_some_and(|word| word.kind == Kind::Arrow) && is_number(&words[0]);
+        let words = &words[usize::from(is_numbered)..];
         let Some(first) = words.first() else { return };
         let dangling = std::mem::take(&mut self.dangling);
         let arrow = words.iter().position(|word| word.kind == Kind::Arrow);
@@ -97,7 +105,7 @@ impl Reader {
 }
 
 pub(crate) fn means_empty(text: &str) -> bool {
-    ["ε", "ϵ", "λ", "eps", "epsilon", "%empty", ""].contains(&text)
+    ["ε", "ϵ", "ɛ", "𝜀", "𝜖", "λ", "eps", "epsilon", "%empty", ""].contains(&text)
 }
 
 fn is_empty_word(word: &Word) -> bool {

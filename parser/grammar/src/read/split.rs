@@ -43,6 +43,22 @@ pub(super) fn apply(draft: &mut Draft, split: Split) -> Vec<(String, bool)> {
     runs.into_iter().collect()
 }
 
+/// The terminals that would fall apart into nonterminals and single characters.
+pub(super) fn glued_words(draft: &Draft) -> Vec<String> {
+    let heads = Heads::of(draft);
+    let is_glued = |word: &&Word| {
+        let pieces = pieces(&word.text, &heads, false);
+        let (known, others): (Vec<_>, Vec<_>) =
+            pieces.iter().copied().partition(|piece| heads.contains(piece));
+        word.kind == Kind::Bare
+            && pieces.len() > 1
+            && !known.is_empty()
+            && others.iter().all(|it| it.chars().count() == 1)
+    };
+    let words = draft.rules.iter().flat_map(|rule| &rule.body).filter(is_glued);
+    BTreeSet::from_iter(words.map(|word| word.text.clone())).into_iter().collect()
+}
+
 /// `01`, `ab`, and `xy` beside a lone `x`; but not `id`.
 fn looks_like_letters(run: &str, terminals: &HashSet<&str>) -> bool {
     let is_sample_alphabet = run.chars().all(|c| matches!(c, '0'..='9' | 'a'..='d'));

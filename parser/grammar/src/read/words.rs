@@ -21,7 +21,8 @@ pub(super) enum Kind {
 }
 
 const ARROWS: [&str; 5] = ["-->", "->", "→", "⟶", "::="];
-pub(super) const PRIMES: [char; 3] = ['\'', '′', '’'];
+const BARS: [char; 3] = ['|', '∣', '│'];
+const PRIMES: [char; 3] = ['\'', '′', '’'];
 
 /// `offset` is where the line starts in the file.
 pub(super) fn of_line(line: &str, offset: usize, problems: &mut Vec<Problem>) -> Vec<Word> {
@@ -31,8 +32,10 @@ pub(super) fn of_line(line: &str, offset: usize, problems: &mut Vec<Problem>) ->
         let start = offset + line.len() - rest.len();
         let (kind, text, length) = if let Some(arrow) = arrow(rest) {
             (Kind::Arrow, String::new(), arrow.len())
-        } else if rest.starts_with('|') {
-            (Kind::Bar, String::new(), 1)
+        } else if rest.starts_with("|| ") && !words.is_empty() {
+            (Kind::Quoted, "||".into(), 2)
+        } else if let Some(after) = rest.strip_prefix(BARS) {
+            (Kind::Bar, String::new(), rest.len() - after.len())
         } else if opens_quote(rest) {
             let (text, length) = quoted(rest).unwrap_or_else(|| {
                 let span = start..start + rest.trim_end().len();
@@ -99,7 +102,7 @@ fn bare_length(text: &str) -> usize {
     while let Some(c) = text[length..].chars().next() {
         let rest = &text[length..];
         let is_prime = after_name && PRIMES.contains(&c);
-        let is_break = c.is_whitespace() || c == '|' || rest.starts_with("//");
+        let is_break = c.is_whitespace() || BARS.contains(&c) || rest.starts_with("//");
         if is_break || arrow(rest).is_some() || (opens_quote(rest) && !is_prime) {
             break;
         }

@@ -40,7 +40,10 @@ fn the_predictive_parser() {
     assert_eq!((count(&trace, "->"), count(&trace, "match"), trace.errors.len()), (11, 5, 0));
     let forms = trace.tree.unwrap().derivation(&grammar(EXPRESSIONS), true);
     assert_eq!([&forms[2], &forms[11]], ["F T' E'", "id + id * id"]);
-    assert_eq!(errors(run(EXPRESSIONS, "id + * id", predictive)), ["unexpected *; skip *"]);
+    assert_eq!(
+        errors(run(EXPRESSIONS, "id + * id", predictive)),
+        ["unexpected *; skip *, skip id, pop T"]
+    );
 }
 
 #[test]

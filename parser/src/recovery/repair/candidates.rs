@@ -5,7 +5,7 @@ use minic_lexer::{Token, kind_of};
 
 use super::costs::{self, Cost};
 use super::reading::Reading;
-use super::{Context, habits};
+use super::{Context, patterns};
 use crate::recovery::Edit;
 use crate::recovery::input::Input;
 use crate::recovery::panic::complete;
@@ -184,7 +184,7 @@ impl Place<'_> {
         // of `x = a = b;` may be any operator, and a `;` is just what it seems.
         let is_plain_slip = matches!(self.token.kind, Assign | Semicolon)
             && self.reading.parser.completion() == Semicolon;
-        for edit in habits::matches(self.context, self.at) {
+        for edit in patterns::matches(self.context, self.at) {
             (self.offer)(edit, if is_plain_slip { costs::DOUBTFUL_HABIT } else { costs::HABIT });
         }
     }

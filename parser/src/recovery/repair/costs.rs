@@ -38,7 +38,7 @@ pub(super) const UNTIDY_LINE: Cost = 2;
 pub(super) const EMPTY_BLOCK: Cost = 3;
 pub(super) const IDLE_PARENTHESES: Cost = 3;
 pub(super) const UNDECLARED_NAME: Cost = 3;
-/// For each level that it is off by.
+/// For each level that it steps out by.
 pub(super) const MISALIGNED_LINE: Cost = 4;
 pub(super) const MISUSED_NAME: Cost = 7;
 
@@ -86,25 +86,26 @@ pub(super) fn deletion(input: &Input, at: usize) -> Cost {
 }
 
 pub(super) fn replacement(typed: TokenKind, meant: Piece) -> Cost {
-    const EASILY_CONFUSED: [TokenSet; 6] = [
+    match typed {
+        Stray => 9,
+        _ if is_easy_slip(typed, meant.kind()) => 10,
+        Assign if meant == Piece::SomeOperator => 12,
+        _ if meant == Piece::Word(Assign) && BINARY_OPERATORS.contains(typed) => 12,
+        Name | IntLiteral | FloatLiteral | StringLiteral => 16,
+        // Whoever writes `function` has more likely forgotten the type of its result.
+        Function => 17,
+        _ => 14,
+    }
+}
+
+/// Whether people often type the one for the other.
+pub(super) fn is_easy_slip(typed: TokenKind, meant: TokenKind) -> bool {
+    const ALIKE: [TokenSet; 5] = [
         TokenSet::of(&[Semicolon, Comma]),
         TokenSet::of(&[LeftParen, RightParen]),
         TokenSet::of(&[Then, Loop, Is, Begin]),
         TokenSet::of(&[If, Elsif, While, For, Loop]),
         TokenSet::of(&[Else, Elsif]),
-        TokenSet::of(&[Procedure, Function]),
     ];
-    match typed {
-        Stray => 9,
-        _ if EASILY_CONFUSED
-            .iter()
-            .any(|set| set.contains(typed) && set.contains(meant.kind())) =>
-        {
-            10
-        }
-        Assign if meant == Piece::SomeOperator => 12,
-        _ if meant == Piece::Word(Assign) && BINARY_OPERATORS.contains(typed) => 12,
-        Name | IntLiteral | FloatLiteral | StringLiteral => 16,
-        _ => 14,
-    }
+    ALIKE.iter().any(|set| set.contains(typed) && set.contains(meant))
 }

@@ -27,6 +27,9 @@ impl Style {
                 && input.kind(at.wrapping_sub(2)) != End
             {
                 steps[indent.saturating_sub(above) as usize] += 1;
+            } else if indent > above && at > 0 && input.starts_phrase(at) {
+                // The line above may open a block, and be broken.
+                steps[(indent - above) as usize] += 1;
             }
             if input.starts_phrase(at) || matches!(input.kind(at), If | Elsif | While | For | Begin)
             {
@@ -43,7 +46,11 @@ impl Style {
         match (indent.abs_diff(expected), self.step) {
             (0, _) | (_, None) => FINE,
             (off, Some(step)) if off < step => (costs::UNTIDY_LINE, true),
-            (off, Some(step)) => (costs::MISALIGNED_LINE * Cost::from(off / step), true),
+            // Several blocks often end at once, but they start one at a time.
+            (off, Some(step)) if indent < expected => {
+                (costs::MISALIGNED_LINE * Cost::from(off / step), true)
+            }
+            _ => MISALIGNED,
         }
     }
 }

@@ -207,7 +207,8 @@ impl Search<'_> {
         let reached = self.trial.progress.at;
         self.steps += reached - edit.at;
         // An edit has to get past the trouble and one token more. Habits may come in a row.
-        let is_habit = matches!(edit.mistake, Mistake::Habit(_) | Mistake::Misspelt);
+        let is_habit =
+            matches!(edit.mistake, Mistake::Habit(_) | Mistake::Unsupported(_) | Mistake::Misspelt);
         if reached <= if is_habit { trouble.at } else { last } {
             return;
         }
