@@ -24,7 +24,7 @@ pub enum LexErrorKind {
     LookAlike(TokenKind),
     /// A string between curly or single quotes.
     WrongQuotes,
-    /// The span stops before the first `);`, which is read as code.
+    /// The span stops where the code seems to go on, as at a `);`.
     OpenString,
     UnknownEscape,
     /// The span is the `/*`. The rest of the file is comment.
@@ -142,7 +142,10 @@ impl Place<'_> {
             let code = code.filter(|code| code.ends_with(';')).unwrap_or(line);
             let code = code.find(");").map_or(code, |call| &code[..call + 2]);
             let string = code.strip_suffix(';').map_or(code, |it| it.trim_end_matches(')'));
-            self.word(Some(StringLiteral), string.len(), LexErrorKind::OpenString)
+            // Prose has no space or colon before a comma, so a label ended there.
+            let label =
+                [" ,", ":,", "=,"].iter().filter_map(|end| Some(string.find(end)? + 1)).min();
+            self.word(Some(StringLiteral), label.unwrap_or(string.len()), LexErrorKind::OpenString)
         })
     }
 

@@ -29,6 +29,13 @@ fn layout_and_comments_stay() {
 }
 
 #[test]
+fn a_lost_quote_goes_where_the_text_plainly_ends() {
+    check("print(\"done);", "print(\"done\");");
+    check("print(\"total:, 1 + 2);", "print(\"total:\", 1 + 2);");
+    check("if true then print(\"n is , 1); end if;", "if true then print(\"n is \", 1); end if;");
+}
+
+#[test]
 fn an_inserted_line_is_indented_like_its_opener() {
     check(
         "BEGIN\r\n\tIF true THEN\r\n\t\tprint(1); -- one\r\n\t\t-- more\r\n\tprint(2);\r\nEND;\r\n",
@@ -65,7 +72,7 @@ fn nothing_is_invented_or_chosen_among_equals() {
         "function f(int n) is begin return n; end f;",
         "print(true xor false, 1 << 2, float(1));",
         "int total = 1; print(totl);",
-        "print(\"a is , 1);",
+        "print(\"one, two);",
         "while true loop\nif true then\nprint(1);\nprint(2);\nend loop;",
     ] {
         check(text, text);

@@ -93,7 +93,9 @@ struct Block {
 enum Role {
     Statement,
     /// It has pushed a block.
-    Opener,
+    Opener {
+        needs_own_line: bool,
+    },
     /// `end`, `else`, `elsif`, or a routine's `begin`: it belongs under this line.
     Under(Line),
 }
@@ -142,10 +144,9 @@ impl Layout {
             (_, If | While | For | Begin | Procedure | Function) if starts_statement => {
                 let opener = Line { indent: top.body_indent(style), ..self.state.line };
                 self.blocks.push(Block { opener, ..Block::default() });
-                self.state.role = Some(Role::Opener);
-                if (previous, token.kind) == (Some(Else), If) && !self.state.line_is_empty {
-                    return MISALIGNED;
-                }
+                let is_else_if = (previous, token.kind) == (Some(Else), If);
+                let needs_own_line = is_else_if || matches!(token.kind, Procedure | Function);
+                self.state.role = Some(Role::Opener { needs_own_line });
                 // With no indentation to go by, this may be the `begin` of an outer routine.
                 return (0, token.kind == Begin && style.step.is_none());
             }
@@ -200,7 +201,7 @@ impl Layout {
                     mid_line
                 };
             }
-            (Role::Opener, [.., parent, opened]) => {
+            (Role::Opener { .. }, [.., parent, opened]) => {
                 opened.opener = line;
                 parent
             }
@@ -208,6 +209,9 @@ impl Layout {
             (_, []) => return FINE,
         };
         if !starts_line {
+            if matches!(role, Role::Opener { needs_own_line: true }) {
+                return MISALIGNED;
+            }
             return (costs::SECOND_STATEMENT_ON_LINE, kind == Begin);
         }
         // The next line is measured against this one, so that a run of odd lines costs once.
