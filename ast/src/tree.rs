@@ -2,7 +2,7 @@ use std::ops::{Index, Range};
 
 use la_arena::{Arena, Idx, IdxRange};
 
-use crate::{Name, Names, Span, Symbol};
+use crate::{Guesses, Name, Names, Operator, Span, Symbol, Type};
 
 pub type ExprId = Idx<Expr>;
 pub type StmtId = Idx<Stmt>;
@@ -109,17 +109,6 @@ pub enum VariableKind {
     Counter,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Type {
-    Int,
-    Float,
-    Bool,
-    String,
-    /// The type of whatever is already wrong. It agrees with every type.
-    Error,
-}
-
 #[derive(Clone, Copy, Debug)]
 pub struct Expr {
     pub kind: ExprKind,
@@ -147,41 +136,6 @@ pub struct Call {
     pub name: Name,
     /// See [`Tree::arguments_of`].
     pub arguments: Range<u32>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Operator {
-    Or,
-    And,
-    Equal,
-    NotEqual,
-    Less,
-    LessOrEqual,
-    Greater,
-    GreaterOrEqual,
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
-    Mod,
-    Power,
-    Negate,
-    Not,
-    /// An operator that a broken program left out.
-    Missing,
-}
-
-/// Where recovery had to guess. Later passes raise nothing that rests on a guess.
-#[derive(Debug, Default)]
-#[non_exhaustive]
-pub struct Guesses {
-    /// Statements, conditions and headings that may not be what was meant. In order.
-    pub phrases: Vec<Span>,
-    /// Places where blocks or `return`s may not be what was meant. In order.
-    pub flow: Vec<Span>,
-    /// Names in text that is not in the tree; it may have declared, read or assigned them.
-    pub skipped_names: Vec<Symbol>,
 }
 
 // Most of a tree's memory is these two.
@@ -274,39 +228,3 @@ index_by_id!(
     statements: Stmt, expressions: Expr, variables: Variable,
     routines: Routine, arms: Arm, for_loops: ForLoop, calls: Call
 );
-
-impl Type {
-    /// The keyword.
-    pub fn name(self) -> &'static str {
-        match self {
-            Type::Int => "int",
-            Type::Float => "float",
-            Type::Bool => "bool",
-            Type::String => "string",
-            Type::Error => "error",
-        }
-    }
-}
-
-impl Operator {
-    pub fn sign(self) -> &'static str {
-        match self {
-            Operator::Or => "or",
-            Operator::And => "and",
-            Operator::Equal => "==",
-            Operator::NotEqual => "!=",
-            Operator::Less => "<",
-            Operator::LessOrEqual => "<=",
-            Operator::Greater => ">",
-            Operator::GreaterOrEqual => ">=",
-            Operator::Add => "+",
-            Operator::Subtract | Operator::Negate => "-",
-            Operator::Multiply => "*",
-            Operator::Divide => "/",
-            Operator::Mod => "mod",
-            Operator::Power => "^",
-            Operator::Not => "not",
-            Operator::Missing => "?",
-        }
-    }
-}

@@ -27,7 +27,9 @@ pub struct Lexer<'text> {
 
 impl<'text> Lexer<'text> {
     pub fn new(text: &'text str) -> Self {
-        let logos = TokenKind::lexer(text);
+        let mut logos = TokenKind::lexer(text);
+        // `read_to_string` leaves a byte-order mark in the text.
+        logos.bump(text.len() - text.strip_prefix('\u{feff}').unwrap_or(text).len());
         Lexer {
             names: Names::default(),
             errors: Vec::new(),

@@ -72,6 +72,7 @@ fn literals_have_their_values() {
 #[test]
 fn words() {
     check("", "");
+    check("\u{feff}print(1);", "");
     check("for i in 1..5loop print(2e10, 7mod 2, 4//* c */2); end loop;", "");
     check("INT Größe = 1; Print(gro\u{308}ße);", "");
     check("int elſe = 1; print(elſe);", "");

@@ -48,13 +48,7 @@ impl<'a> Excerpt<'a> {
             let (line, start) = (lines.range(index), excerpt.text.len());
             let mut done = line.start;
             for mark in marks {
-                excerpt.copy(
-                    lines.text,
-                    &line,
-                    done..mark,
-                    done > line.start || moved.contains_key(&done),
-                    true,
-                );
+                excerpt.copy(lines.text, &line, done..mark, moved.contains_key(&done), true);
                 moved.insert(mark, excerpt.text.len());
                 done = mark;
             }

@@ -1,6 +1,6 @@
 //! Syntax errors where something was left out.
 
-use minic_lexer::TokenKind::*;
+use minic_lexer::TokenKind::{Begin, End, For, If, Loop, Procedure, RightParen, Semicolon, Then};
 use minic_parser::{Node, Piece, SyntaxError};
 
 use super::edits::{mend, spell};
@@ -18,7 +18,7 @@ pub(super) fn missing(error: &SyntaxError, text: &str) -> Diagnostic {
         Some(previous) => format!("after {}", show(previous, text)),
         None => format!("before {}", show(error.found, text)),
     };
-    let new = |code, message: std::string::String| {
+    let new = |code, message: String| {
         Diagnostic::new(code, message, place, format!("expected {what} here"))
     };
     let diagnostic = match (first, node) {

@@ -82,7 +82,7 @@ impl Alphabet {
         Alphabet(classes.into_values().collect())
     }
 
-    pub fn column_of(&self, c: char) -> Option<usize> {
+    pub(crate) fn column_of(&self, c: char) -> Option<usize> {
         self.0.iter().position(|class| class.contains(c as u32))
     }
 

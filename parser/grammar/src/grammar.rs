@@ -100,7 +100,7 @@ impl Grammar {
     }
 
     /// The terminal as it stands in a sentence: without the quotes that its name may have.
-    pub fn terminal_text(&self, terminal: usize) -> &str {
+    pub(crate) fn terminal_text(&self, terminal: usize) -> &str {
         &self.terminals[terminal].text
     }
 

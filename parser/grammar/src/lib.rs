@@ -30,6 +30,6 @@ pub use read::{MAX_SYMBOLS, Problem, ProblemKind, Reading, Split, read, read_yac
 pub use recursion::left_recursive_groups;
 pub use sets::{Set, Sets};
 pub use shortest::Shortest;
-pub use trace::{MAX_STEPS, ParseError, Step, Trace};
+pub use trace::{ParseError, Step, Trace};
 pub use tree::{ParseTree, TreeNode};
 pub use why::Reason;

@@ -3,7 +3,7 @@
 use crate::{Grammar, ParseTree, Symbol};
 
 /// Every parser stops after so many steps, so that it ends even on a grammar that makes it loop.
-pub const MAX_STEPS: usize = 20_000;
+const MAX_STEPS: usize = 20_000;
 /// How many symbols of the stack and of the input a step shows.
 const SHOWN: usize = 60;
 

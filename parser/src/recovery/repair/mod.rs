@@ -15,6 +15,7 @@ mod patterns;
 mod reading;
 mod roles;
 mod search;
+mod stops;
 
 use minic_ast::Names;
 use minic_lexer::TokenKind;

@@ -2,18 +2,14 @@
 
 use std::cmp::Reverse;
 
-use minic_lexer::TokenKind::*;
-
 use super::Context;
 use super::candidates::{self, Trouble};
 use super::costs::{self, Cost};
 use super::history::History;
 use super::reading::{Progress, Reading};
+use super::stops::next_stop;
 use crate::Mistake;
 use crate::recovery::Edit;
-use crate::recovery::input::Input;
-use crate::tables::BINARY_OPERATORS;
-use crate::token_set::TokenSet;
 
 /// How many readings go on side by side.
 const WIDTH: usize = 16;
@@ -21,8 +17,6 @@ const WIDTH: usize = 16;
 const BACKUP: usize = 40;
 /// How many setbacks are branched within one statement.
 const ATTEMPTS: usize = 48;
-/// A statement that is longer than this is read in parts.
-const LONGEST_STRETCH: usize = 64;
 /// A reading is copied for each trial. With a deeper stack than this, only panic mode is used.
 const DEEPEST_STACK: usize = 400;
 /// The steps that trials may take: so many at the start, and so many more for each token read.
@@ -247,21 +241,4 @@ impl Search<'_> {
     fn has_credit(&self, at: usize) -> bool {
         self.steps < FIRST_CREDIT + CREDIT_PER_TOKEN * at
     }
-}
-
-/// The next token after `at` that seems to start a statement. All readings stop at the same ones.
-fn next_stop(input: &Input, at: usize) -> usize {
-    let joins = BINARY_OPERATORS | TokenSet::of(&[Comma, Assign, Range]);
-    let is_stop = |&next: &usize| {
-        let (before, after) = (input.kind(next - 1), input.kind(next));
-        let goes_on = || {
-            joins.contains(before)
-                || before == LeftParen
-                || joins.contains(after)
-                || matches!(after, RightParen | Then | Loop)
-        };
-        before == Semicolon || (input.starts_line(next) && !goes_on())
-    };
-    let last = (at + LONGEST_STRETCH).min(input.tokens.len());
-    (at + 1..last).find(is_stop).unwrap_or(last)
 }

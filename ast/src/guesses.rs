@@ -1,0 +1,13 @@
+use crate::{Span, Symbol};
+
+/// Where recovery had to guess. Later passes raise nothing that rests on a guess.
+#[derive(Debug, Default)]
+#[non_exhaustive]
+pub struct Guesses {
+    /// Statements, conditions and headings that may not be what was meant. In order.
+    pub phrases: Vec<Span>,
+    /// Places where blocks or `return`s may not be what was meant. In order.
+    pub flow: Vec<Span>,
+    /// Names in text that is not in the tree; it may have declared, read or assigned them.
+    pub skipped_names: Vec<Symbol>,
+}
