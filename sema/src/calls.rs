@@ -33,7 +33,10 @@ impl Checker<'_> {
             matches!(self.tree[variable].kind, VariableKind::Plain | VariableKind::OutParameter);
         if is_assignable {
             self.flow.assign(variable);
-        } else {
+        } else if self.tree[variable].kind != VariableKind::Parameter
+            || !self.is_guess(self.tree[variable].name.span)
+        {
+            // A broken heading may have lost an `out`.
             self.flow.excuse(Referent::Variable(variable));
             self.report(span, Problem::ReadOnly { variable, as_argument });
         }

@@ -156,8 +156,7 @@ impl Checker<'_> {
             (self.flow.routine.replace(id), std::mem::take(&mut self.flow.loops));
         let open = self.open(&routine.body, Owner::Routine { outer, outer_loops });
         self.flow.reach = Reach::Yes;
-        let is_sure = !self.is_guess(routine.heading);
-        routine.parameters.clone().for_each(|parameter| self.variable(parameter, is_sure));
+        routine.parameters.clone().for_each(|parameter| self.variable(parameter, true));
         open
     }
 

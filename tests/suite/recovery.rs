@@ -38,8 +38,18 @@ fn mistakes_on_neighbouring_lines_are_each_reported() {
 }
 
 #[test]
+fn a_surplus_closer_hides_nothing_on_the_next_line() {
+    check("if true then\n   print(1);\nend if; end if;\nprint 2);", "E0112 E0102");
+}
+
+#[test]
 fn a_certain_repair_hides_no_error_in_its_own_statement() {
     check("int a := 2.5\nprint(a);", "E0111 E0301 E0101");
+}
+
+#[test]
+fn a_broken_heading_hides_no_type_error_in_the_body() {
+    check("procedure p(int a, float) is begin print(a and true); end p;", "E0102 E0303");
 }
 
 #[test]

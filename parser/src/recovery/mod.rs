@@ -88,7 +88,7 @@ impl Edit {
             .iter()
             .map(|it| it.kind())
             .chain((self.end()..later.at).map(|at| input.kind(at)));
-        let is_own_line = self.inserted.is_empty() && input.starts_line(later.at);
+        let is_own_line = self.inserted.is_empty() && input.starts_line(self.end());
         is_plain(self)
             && is_plain(later)
             && later.at < self.end() + 3
