@@ -5,6 +5,9 @@ use minic_ast::Span;
 use crate::diagnostic::apply;
 use crate::{Diagnostic, Edit, Options, check, code};
 
+/// A text with more syntax errors than this for each certain fix is no program, and is left alone.
+const ERRORS_PER_FIX: usize = 200;
+
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Fixed {
@@ -19,6 +22,10 @@ pub fn fix(text: &str) -> Fixed {
     let mut diagnostics = check(text, &Options::default()).diagnostics;
     // One fix can make another certain, or overlap it, so there may be several rounds.
     while let Some(round) = apply_certain(&fixed.text, &diagnostics) {
+        // In a text that is all errors, ever smaller rounds would go on for very long.
+        if round.applied * ERRORS_PER_FIX < errors_by_phase(&diagnostics)[1] {
+            break;
+        }
         let left = check(&round.text, &Options::default()).diagnostics;
         // Only progress is kept. So this ends, and a second run changes nothing.
         if errors_by_phase(&left) >= errors_by_phase(&diagnostics) {
