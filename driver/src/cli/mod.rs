@@ -38,7 +38,9 @@ struct Arguments {
 const AFTER_HELP: &str = "A path of `-` is standard input.
 Exit status: 0 for no errors, 1 for errors in the input, 2 if the command could not do its job.";
 
+// Start-up is most of the time on a small file, so only the chosen command's flags are built.
 #[derive(Subcommand)]
+#[command(defer = true)]
 enum Command {
     /// Report the mistakes in programs
     Check(check::Arguments),
