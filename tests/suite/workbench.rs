@@ -85,9 +85,10 @@ fn symbols_stay_text_in_every_format() {
 }
 
 #[test]
-fn the_sample_grammars_read_without_a_word() {
+fn the_sample_grammars_read_and_only_one_is_warned_of() {
     for (name, _) in files_in("samples/grammars") {
-        assert_eq!(minic(&format!("grammar sets samples/grammars/{name}"), "").err, "");
+        let run = minic(&format!("grammar sets samples/grammars/{name}"), "");
+        assert_eq!((run.status, run.err.is_empty()), (0, name != "unproductive.grammar"), "{name}");
     }
 }
 
