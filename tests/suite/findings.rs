@@ -20,3 +20,8 @@ fn fix_settles_on_text_that_is_no_program() {
         "functrn int @sed = 2; /-~ W0001\n n \n   int unused = 2; /-~ W0001\n n ipbeg\n W0001\n begin\n  priet(int",
     );
 }
+
+#[test]
+fn the_name_that_a_habit_repeats_stands_before_its_operands() {
+    assert_all_sound("int n = 4; n /= 2; n -= n + 1; n += 1; n++; ++n;");
+}

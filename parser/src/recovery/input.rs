@@ -96,7 +96,7 @@ pub(super) fn token_for(piece: Piece, span: Span) -> Token {
     match piece {
         Piece::Word(kind) => Token::new(kind, span),
         Piece::Kept(token) => token,
-        Piece::Echo(name) => Token { kind: Name, span: span.after(), symbol: name.symbol },
+        Piece::Echo(name) => Token { kind: Name, span: span.before(), symbol: name.symbol },
         _ => Token::new(piece.kind(), span.after()),
     }
 }
