@@ -1,0 +1,3 @@
+%%
+list: item list | item
+item: 'a' | a
