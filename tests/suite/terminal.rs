@@ -1,7 +1,5 @@
 //! What reaches the terminal: colour, pipes, and source text that stays text.
 
-use std::io::Write;
-
 use crate::support::run::{command, finish, folder_of, minic, minic_in};
 
 #[test]
@@ -41,25 +39,54 @@ fn pseudo_terminal() -> (std::fs::File, std::fs::File) {
     (screen.into(), terminal.into())
 }
 
+fn closed_pipe() -> std::io::PipeWriter {
+    std::io::pipe().unwrap().1
+}
+
 #[test]
-fn a_closed_pipe_ends_the_run_quietly() {
-    let text = "print(1);\n".repeat(5000) + &"exit;\n".repeat(100);
-    for arguments in
-        ["tokens -", "ast -", "trace -", "fix -", "check --format json -", "check --format sarif -"]
-    {
-        let mut child = command(arguments).spawn().unwrap();
-        drop(child.stdout.take());
-        child.stdin.take().unwrap().write_all(text.as_bytes()).unwrap();
-        let output = child.wait_with_output().unwrap();
-        assert!(
-            matches!(output.status.code(), Some(0 | 1)) && output.stderr.is_empty(),
-            "{arguments}: {output:?}"
-        );
+fn a_closed_pipe_changes_neither_the_work_nor_the_status() {
+    let long = "print(1);\n".repeat(2000) + "print(1 $ 2);";
+    let files = [
+        ("a.src", "int unused;"),
+        ("b.src", "print(1)"),
+        ("c.src", &long),
+        ("d.src", "print(2)"),
+        ("g", "S -> ab | ac"),
+    ];
+    for arguments in [
+        "check .",
+        "check . missing.src",
+        "check --format json .",
+        "check --format sarif .",
+        "fix .",
+        "fix --diff .",
+        "tokens c.src",
+        "ast c.src",
+        "trace c.src",
+        "grammar table g",
+        "regex a{",
+        "explain",
+        "completions bash",
+        "--help",
+        "--no-such-flag",
+    ] {
+        let run = |is_out_closed: bool, is_err_closed: bool| {
+            let (folder, mut minic) = (folder_of(&files), command(arguments));
+            if is_out_closed {
+                minic.stdout(closed_pipe());
+            }
+            if is_err_closed {
+                minic.stderr(closed_pipe());
+            }
+            let run = finish(minic.current_dir(&folder), "");
+            let texts = files.map(|it| std::fs::read(folder.path().join(it.0)).unwrap());
+            ((run.status, texts), run.out, run.err)
+        };
+        let (work, out, err) = run(false, false);
+        assert!(run(true, false) == (work.clone(), String::new(), err), "{arguments}");
+        assert!(run(false, true) == (work.clone(), out, String::new()), "{arguments}");
+        assert!(run(true, true).0 == work, "{arguments}");
     }
-    let mut child = command("check -").spawn().unwrap();
-    drop(child.stderr.take());
-    child.stdin.take().unwrap().write_all(text.as_bytes()).unwrap();
-    assert_eq!(child.wait().unwrap().code(), Some(1));
 }
 
 #[cfg(unix)]

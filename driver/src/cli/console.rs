@@ -1,7 +1,7 @@
 //! The standard streams, colour, and the exit status.
 
 use std::fmt::Display;
-use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
+use std::io::{self, BufWriter, IsTerminal, Stderr, Stdout, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
@@ -9,6 +9,7 @@ use clap::ColorChoice;
 use codespan_reporting::term::termcolor::Buffer;
 
 use super::source::Source;
+use super::stream::Stream;
 use crate::analysis::DEFAULT_MAX_ERRORS;
 use crate::render::{self, Format};
 use crate::visible::escape;
@@ -16,7 +17,8 @@ use crate::workbench::Answer;
 use crate::{Diagnostic, Severity, page};
 
 pub(super) struct Console {
-    pub(super) out: BufWriter<Stdout>,
+    pub(super) out: BufWriter<Stream<Stdout>>,
+    err: Stream<Stderr>,
     /// Whether standard error gets colour.
     pub(super) is_colored: bool,
     status: u8,
@@ -30,7 +32,8 @@ impl Console {
             ColorChoice::Auto => io::stderr().is_terminal() && !is_refused,
             choice => choice == ColorChoice::Always,
         };
-        Console { out: BufWriter::new(io::stdout()), is_colored, status: 0 }
+        let (out, err) = (BufWriter::new(Stream::new(io::stdout())), Stream::new(io::stderr()));
+        Console { out, err, is_colored, status: 0 }
     }
 
     /// Makes the status 1 if the input has errors.
@@ -47,7 +50,7 @@ impl Console {
     /// Writes to standard error, after what is waiting for standard output.
     pub(super) fn say(&mut self, bytes: &[u8]) -> io::Result<()> {
         let flushed = self.out.flush();
-        io::stderr().write_all(bytes).and(flushed)
+        self.err.write_all(bytes).and(flushed)
     }
 
     pub(super) fn has_failed(&self) -> bool {
@@ -101,9 +104,7 @@ impl Console {
     }
 
     pub(super) fn finish(mut self, outcome: io::Result<()>) -> ExitCode {
-        if let Err(error) = outcome.and_then(|()| self.out.flush())
-            && error.kind() != io::ErrorKind::BrokenPipe
-        {
+        if let Err(error) = outcome.and_then(|()| self.out.flush()) {
             // If even this cannot be written, the status still tells.
             _ = self.fail(error);
         }

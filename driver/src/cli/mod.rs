@@ -12,6 +12,7 @@ mod grammar_file;
 mod outline;
 mod regex;
 mod source;
+mod stream;
 mod tokens;
 mod trace;
 
