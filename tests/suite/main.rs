@@ -10,6 +10,7 @@ mod lsp;
 mod manual;
 mod properties;
 mod recovery;
+mod saving;
 mod snapshots;
 #[path = "../support/mod.rs"]
 mod support;

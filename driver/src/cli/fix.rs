@@ -1,6 +1,5 @@
 //! `minic fix`
 
-use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
@@ -9,6 +8,7 @@ use similar::TextDiff;
 use super::check;
 use super::console::Console;
 use super::files;
+use super::save::{Failure, save};
 use super::source::{Source, is_standard_input};
 use crate::analysis::DEFAULT_MAX_ERRORS;
 use crate::visible::{count, escape};
@@ -44,15 +44,14 @@ fn fix_file(
     if only_show {
         write_diff(&mut console.out, &source, &fixed)?;
     } else if !source.is_refused() {
-        let bytes = source.encoding.encode(&fixed);
+        let (old, bytes) = (source.encoding.encode(&source.text), source.encoding.encode(&fixed));
         source.set_text(fixed);
         if is_standard_input(path) {
             console.out.write_all(&bytes)?;
         } else if applied > 0
-            && let Err(error) = replace_file(path, &bytes)
+            && let Err(failure) = save(path, &old, &bytes)
         {
-            return console
-                .fail(format!("cannot write {}, which is unchanged: {error}", source.name));
+            return console.fail(why_unsaved(&source.name, failure));
         }
     }
 
@@ -91,24 +90,14 @@ fn write_diff(out: &mut impl Write, source: &Source, fixed: &str) -> io::Result<
     })
 }
 
-/// Writes a new file beside the old one and renames it, so that a failure loses nothing.
-fn replace_file(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    // The file behind a symbolic link is replaced, not the link.
-    let path = path.canonicalize()?;
-    let old = fs::metadata(&path)?;
-    if old.permissions().readonly() || !old.is_file() {
-        return Err(io::Error::other("it is not a writable file"));
+fn why_unsaved(name: &str, failure: Failure) -> String {
+    match failure {
+        Failure::Changed => {
+            format!("{name} changed while it was being fixed, so it is left alone; try again")
+        }
+        Failure::Unwritten(error) => format!("cannot write {name}, which is unchanged: {error}"),
+        Failure::Damaged(error, copy) => {
+            format!("cannot finish writing {name}: {error}; its old text is in {copy}")
+        }
     }
-    let mut new = tempfile::NamedTempFile::new_in(path.parent().unwrap_or(&path))?;
-    new.write_all(bytes)?;
-    #[cfg(unix)]
-    {
-        use std::os::unix::fs::{MetadataExt, fchown};
-        // Only some users may give a file away; for the others it becomes their own.
-        _ = fchown(new.as_file(), Some(old.uid()), Some(old.gid()));
-    }
-    new.as_file().set_permissions(old.permissions())?;
-    new.as_file().sync_all()?;
-    new.persist(&path)?;
-    Ok(())
 }

@@ -11,6 +11,7 @@ mod grammar;
 mod grammar_file;
 mod outline;
 mod regex;
+mod save;
 mod source;
 mod stream;
 mod tokens;
