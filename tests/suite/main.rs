@@ -1,6 +1,7 @@
 //! The end-to-end tests, in one program so that they link once.
 
 mod commands;
+mod encodings;
 mod files;
 mod findings;
 mod fix;

@@ -10,6 +10,7 @@ use serde::Serialize;
 use super::RecoveryFlag;
 use super::check;
 use super::console::Console;
+use super::encoding::EncodingFlag;
 use super::outline::{Node, nodes};
 use crate::analysis::DEFAULT_MAX_ERRORS;
 use crate::lines::Lines;
@@ -26,6 +27,8 @@ pub(super) struct Arguments {
     /// What to do after a syntax error
     #[arg(long, value_enum, default_value_t)]
     recovery: RecoveryFlag,
+    #[command(flatten)]
+    encoding: EncodingFlag,
 }
 
 #[derive(Clone, Copy, Default, ValueEnum)]
@@ -40,7 +43,9 @@ enum Format {
 }
 
 pub(super) fn run(arguments: &Arguments, console: &mut Console) -> io::Result<()> {
-    let Some(source) = console.open(&arguments.file)? else { return Ok(()) };
+    let Some(source) = console.open(&arguments.file, arguments.encoding.for_program())? else {
+        return Ok(());
+    };
     let options = Options {
         recovery: arguments.recovery.into(),
         max_errors: DEFAULT_MAX_ERRORS,

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use rayon::prelude::*;
 
 use super::console::{self, Console};
+use super::encoding::EncodingFlag;
 use super::source::Source;
 use super::{RecoveryFlag, files};
 use crate::analysis::DEFAULT_MAX_ERRORS;
@@ -33,6 +34,8 @@ pub(super) struct Arguments {
     /// Exit with status 1 on warnings too
     #[arg(long)]
     deny_warnings: bool,
+    #[command(flatten)]
+    encoding: EncodingFlag,
 }
 
 /// One file's diagnostics, drawn and counted.
@@ -109,7 +112,7 @@ impl Total {
 }
 
 fn check_file(path: &Path, arguments: &Arguments, is_colored: bool) -> io::Result<Report> {
-    let source = Source::read(path)?;
+    let source = Source::read(path, arguments.encoding.for_program())?;
     let &Arguments { recovery, syntax_only, max_errors, .. } = arguments;
     let analysis = source.check(&Options { recovery: recovery.into(), syntax_only, max_errors });
     let mut buffer = console::buffer(is_colored);

@@ -8,6 +8,7 @@ use std::process::ExitCode;
 use clap::ColorChoice;
 use codespan_reporting::term::termcolor::Buffer;
 
+use super::encoding::Hints;
 use super::source::Source;
 use super::stream::Stream;
 use crate::analysis::DEFAULT_MAX_ERRORS;
@@ -58,8 +59,8 @@ impl Console {
     }
 
     /// Reads the one file of a command. `None` if it is refused, which has been reported.
-    pub(super) fn open(&mut self, path: &Path) -> io::Result<Option<Source>> {
-        let source = Source::read(path)?;
+    pub(super) fn open(&mut self, path: &Path, hints: Hints) -> io::Result<Option<Source>> {
+        let source = Source::read(path, hints)?;
         if source.is_refused() {
             self.report(&source, source.notice.as_slice())?;
         }

@@ -7,6 +7,7 @@ use similar::TextDiff;
 
 use super::check;
 use super::console::Console;
+use super::encoding::EncodingFlag;
 use super::files;
 use super::save::{Failure, save};
 use super::source::{Source, is_standard_input};
@@ -22,11 +23,13 @@ pub(super) struct Arguments {
     /// Only show the changes, as a unified diff
     #[arg(long)]
     diff: bool,
+    #[command(flatten)]
+    encoding: EncodingFlag,
 }
 
 pub(super) fn run(arguments: &Arguments, console: &mut Console) -> io::Result<()> {
     for path in files::programs(&arguments.paths, console)? {
-        match Source::read(&path) {
+        match Source::read(&path, arguments.encoding.for_program()) {
             Ok(source) => fix_file(&path, source, arguments.diff, console)?,
             Err(error) => console.fail(error)?,
         }
@@ -41,15 +44,21 @@ fn fix_file(
     console: &mut Console,
 ) -> io::Result<()> {
     let Fixed { text: fixed, applied } = crate::fix(&source.text);
+    let encoded = source.encoding.encode(&source.text).zip(source.encoding.encode(&fixed));
+    let Some((old, new)) = encoded else {
+        return console.fail(format!(
+            "cannot fix {} without altering other bytes, so it is left alone; save it as UTF-8",
+            source.name
+        ));
+    };
     if only_show {
         write_diff(&mut console.out, &source, &fixed)?;
     } else if !source.is_refused() {
-        let (old, bytes) = (source.encoding.encode(&source.text), source.encoding.encode(&fixed));
         source.set_text(fixed);
         if is_standard_input(path) {
-            console.out.write_all(&bytes)?;
+            console.out.write_all(&new)?;
         } else if applied > 0
-            && let Err(failure) = save(path, &old, &bytes)
+            && let Err(failure) = save(path, &old, &new)
         {
             return console.fail(why_unsaved(&source.name, failure));
         }

@@ -7,6 +7,7 @@ use clap::{Args, ValueEnum};
 use minic_grammar::{Grammar, Symbol, read, read_yacc};
 
 use super::console::Console;
+use super::encoding::EncodingFlag;
 use super::source::Source;
 use crate::visible::quote;
 use crate::wording;
@@ -19,6 +20,8 @@ pub(super) struct ReadOptions {
     /// Read the file as yacc, even if its name does not end in .y or .yy
     #[arg(long, global = true)]
     yacc: bool,
+    #[command(flatten)]
+    encoding: EncodingFlag,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
@@ -49,7 +52,8 @@ impl GrammarFile {
         console: &mut Console,
     ) -> io::Result<Option<Self>> {
         let own = || Ok(Some(Source::given("minic.grammar", minic_parser::GRAMMAR)));
-        let Some(source) = path.map_or_else(own, |path| console.open(path))? else {
+        let hints = options.encoding.for_grammar();
+        let Some(source) = path.map_or_else(own, |path| console.open(path, hints))? else {
             return Ok(None);
         };
         let is_yacc = options.yacc

@@ -18,7 +18,6 @@ mod tokens;
 mod trace;
 
 use std::io::{self, Write};
-use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{ColorChoice, CommandFactory, Parser, Subcommand, ValueEnum};
@@ -49,7 +48,7 @@ enum Command {
     /// Apply the fixes that are certain, in place, and report what is left
     Fix(fix::Arguments),
     /// List each token with its place, kind and text
-    Tokens { file: PathBuf },
+    Tokens(tokens::Arguments),
     /// Show the tree with its types, conversions and names
     Ast(ast::Arguments),
     /// Show each move of the parser, and each step of recovery
@@ -96,7 +95,7 @@ fn dispatch(command: Command, console: &mut Console) -> io::Result<()> {
     match command {
         Command::Check(arguments) => check::run(&arguments, console),
         Command::Fix(arguments) => fix::run(&arguments, console),
-        Command::Tokens { file } => tokens::run(&file, console),
+        Command::Tokens(arguments) => tokens::run(&arguments, console),
         Command::Ast(arguments) => ast::run(&arguments, console),
         Command::Trace(arguments) => trace::run(&arguments, console),
         Command::Grammar(arguments) => grammar::run(&arguments, console),

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use minic_ast::Span;
 
-use super::encoding::{Encoding, decode};
+use super::encoding::{Encoding, Hints, Refusal, decode};
 use crate::analysis::MAX_FILE_SIZE;
 use crate::wording::file;
 use crate::{Analysis, Diagnostic, Options, Severity};
@@ -23,14 +23,14 @@ pub(super) struct Source {
 }
 
 impl Source {
-    pub(super) fn read(path: &Path) -> io::Result<Source> {
+    pub(super) fn read(path: &Path, hints: Hints) -> io::Result<Source> {
         let name =
             if is_standard_input(path) { "<stdin>".into() } else { path.display().to_string() };
         let bytes = read_bytes(path)
             .map_err(|error| io::Error::other(format!("cannot read {name}: {error}")))?;
         let decoded = bytes
             .ok_or_else(file::too_large)
-            .and_then(|bytes| decode(bytes).map_err(file::not_text));
+            .and_then(|bytes| decode(bytes, hints).map_err(word_refusal));
         Ok(match decoded {
             Ok((text, encoding)) => {
                 let mut source = Source { name, encoding, ..Source::default() };
@@ -47,10 +47,22 @@ impl Source {
     }
 
     pub(super) fn set_text(&mut self, text: String) {
-        let first_odd = || text.char_indices().find(|(_, c)| !c.is_ascii());
-        let odd = self.encoding.is_legacy().then(first_odd).flatten();
-        self.notice = odd.map(|(at, c)| file::not_utf8(Span::new(at, at + c.len_utf8())));
         self.text = text;
+        self.notice = self.is_guessed().then(|| self.warning_of_guess()).flatten();
+    }
+
+    /// Whether what is outside ASCII may have been misread.
+    pub(super) fn is_guessed(&self) -> bool {
+        self.encoding.is_guessed
+    }
+
+    fn warning_of_guess(&self) -> Option<Diagnostic> {
+        let span = |at, c: char| Span::new(at, at + c.len_utf8());
+        if let Some((byte, at)) = self.encoding.first_stray(&self.text) {
+            return Some(file::stray_byte(byte, span(at, char::REPLACEMENT_CHARACTER)));
+        }
+        let (at, c) = self.text.char_indices().find(|(_, c)| !c.is_ascii())?;
+        Some(file::not_utf8(self.encoding.name(), span(at, c)))
     }
 
     pub(super) fn is_refused(&self) -> bool {
@@ -67,6 +79,13 @@ impl Source {
 
 pub(super) fn is_standard_input(path: &Path) -> bool {
     path.as_os_str() == "-"
+}
+
+fn word_refusal(refusal: Refusal) -> Diagnostic {
+    match refusal {
+        Refusal::NotText(what) => file::not_text(what),
+        Refusal::Invalid { encoding, line, byte } => file::not_in_encoding(encoding, line, byte),
+    }
 }
 
 /// `None` if there are too many. A stream is read only until that is known.

@@ -1,17 +1,27 @@
 //! `minic tokens`
 
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::PathBuf;
 
 use minic_lexer::{Lexer, TokenKind};
 
 use super::console::Console;
+use super::encoding::EncodingFlag;
 use crate::lines::Lines;
 use crate::visible::escape;
 use crate::wording;
 
-pub(super) fn run(path: &Path, console: &mut Console) -> io::Result<()> {
-    let Some(source) = console.open(path)? else { return Ok(()) };
+#[derive(clap::Args)]
+pub(super) struct Arguments {
+    file: PathBuf,
+    #[command(flatten)]
+    encoding: EncodingFlag,
+}
+
+pub(super) fn run(arguments: &Arguments, console: &mut Console) -> io::Result<()> {
+    let Some(source) = console.open(&arguments.file, arguments.encoding.for_program())? else {
+        return Ok(());
+    };
     let (mut lexer, lines) = (Lexer::new(&source.text), Lines::new(&source.text));
     loop {
         let token = lexer.next_token();

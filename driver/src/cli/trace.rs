@@ -10,6 +10,7 @@ use unicode_width::UnicodeWidthStr;
 use super::RecoveryFlag;
 use super::check;
 use super::console::Console;
+use super::encoding::EncodingFlag;
 use crate::Options;
 use crate::analysis::DEFAULT_MAX_ERRORS;
 use crate::lines::Lines;
@@ -21,6 +22,8 @@ pub(super) struct Arguments {
     /// What to do after a syntax error
     #[arg(long, value_enum, default_value_t)]
     recovery: RecoveryFlag,
+    #[command(flatten)]
+    encoding: EncodingFlag,
 }
 
 const STACK_WIDTH: usize = 36;
@@ -29,7 +32,9 @@ const INPUT_WIDTH: usize = 16;
 const MOST_WORDS: usize = 12;
 
 pub(super) fn run(arguments: &Arguments, console: &mut Console) -> io::Result<()> {
-    let Some(source) = console.open(&arguments.file)? else { return Ok(()) };
+    let Some(source) = console.open(&arguments.file, arguments.encoding.for_program())? else {
+        return Ok(());
+    };
     let options = Options {
         recovery: arguments.recovery.into(),
         syntax_only: true,
