@@ -2,5 +2,6 @@
 
 mod bison;
 mod neovim;
+mod patch;
 #[path = "../support/mod.rs"]
 mod support;

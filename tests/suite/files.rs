@@ -47,6 +47,18 @@ fn fix_saves_as_the_file_was_saved() {
 }
 
 #[test]
+fn a_diff_that_cannot_apply_says_so() {
+    let bytes: Vec<u8> = "print(1)\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let run = minic("fix --diff -", bytes);
+    assert_eq!((run.status, &*run.out), (1, ""));
+    assert!(run.err.contains("+print(1);\nnote: <stdin> is in UTF-16"), "{}", run.err);
+
+    let folder = folder_of(&[("a.src", "print(1)"), ("b/c", "")]);
+    let run = minic_in(&folder.path().join("b"), "fix --diff ../a.src");
+    assert!(run.out.starts_with("--- ../a.src\n") && run.err.contains("is outside this folder"));
+}
+
+#[test]
 fn utf16_is_known_without_a_mark_even_if_little_is_ascii() {
     let text = format!("--{}\nexit;", "一个变量".repeat(20));
     let bytes: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();

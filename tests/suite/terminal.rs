@@ -104,7 +104,6 @@ fn no_control_or_direction_character_is_written_raw() {
         "ast",
         "ast --format json",
         "ast --format dot",
-        "fix --diff",
         "fix",
         "check absent\x1b",
     ];
@@ -120,6 +119,25 @@ fn no_control_or_direction_character_is_written_raw() {
         minic_in(folder.path(), "check --format json .").json_lines()[0]["file"],
         format!("./{name}")
     );
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_diff_is_readable_on_a_terminal_and_exact_in_a_pipe() {
+    let folder = folder_of(&[]);
+    std::fs::write(folder.path().join("\x1b.src"), b"-- caf\xE9 \x1b[2J\rprint(1)\r").unwrap();
+    let (mut screen, terminal) = pseudo_terminal();
+    command("fix --diff .").current_dir(&folder).stdout(terminal).output().unwrap();
+    let mut shown = Vec::new();
+    // The end of a terminal's output is an error.
+    _ = std::io::Read::read_to_end(&mut screen, &mut shown);
+    assert_eq!(
+        String::from_utf8(shown).unwrap().replace("\r\n", "\n"),
+        "--- ./<U+001B>.src\n+++ ./<U+001B>.src\n@@ -1,2 +1,2 @@\n -- café <U+001B>[2J\n-print(1)\n+print(1);\n"
+    );
+    let piped = minic_in(folder.path(), "fix --diff .").raw_out;
+    assert!(piped.starts_with(b"--- \"./\\033.src\"\n"));
+    assert!(piped.ends_with(b"+-- caf\xE9 \x1b[2J\rprint(1);\r\n\\ No newline at end of file\n"));
 }
 
 #[test]

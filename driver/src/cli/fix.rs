@@ -3,12 +3,11 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use similar::TextDiff;
-
 use super::check;
 use super::console::Console;
 use super::encoding::EncodingFlag;
 use super::files;
+use super::patch::Patch;
 use super::save::{Failure, save};
 use super::source::{Source, is_standard_input};
 use crate::analysis::DEFAULT_MAX_ERRORS;
@@ -20,7 +19,7 @@ pub(super) struct Arguments {
     /// Files, and folders to search for *.src; with `-`, the result goes to standard output
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
-    /// Only show the changes, as a unified diff
+    /// Only show the changes, as a diff for `patch -p0` or `git apply`
     #[arg(long)]
     diff: bool,
     #[command(flatten)]
@@ -28,19 +27,22 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments, console: &mut Console) -> io::Result<()> {
-    for path in files::programs(&arguments.paths, console)? {
+    let paths = files::programs(&arguments.paths, console)?;
+    let mut patch = arguments.diff.then(|| Patch::of(&paths));
+    for path in paths {
         match Source::read(&path, arguments.encoding.for_program()) {
-            Ok(source) => fix_file(&path, source, arguments.diff, console)?,
+            Ok(source) => fix_file(&path, source, patch.as_mut(), console)?,
             Err(error) => console.fail(error)?,
         }
     }
     Ok(())
 }
 
+/// With a patch, the changes go there instead.
 fn fix_file(
     path: &Path,
     mut source: Source,
-    only_show: bool,
+    patch: Option<&mut Patch>,
     console: &mut Console,
 ) -> io::Result<()> {
     let Fixed { text: fixed, applied } = crate::fix(&source.text);
@@ -51,8 +53,9 @@ fn fix_file(
             source.name
         ));
     };
-    if only_show {
-        write_diff(&mut console.out, &source, &fixed)?;
+    let only_show = patch.is_some();
+    if let Some(patch) = patch {
+        patch.add(path, (&source, &fixed), (&old, &new), console)?;
     } else if !source.is_refused() {
         source.set_text(fixed);
         if is_standard_input(path) {
@@ -82,21 +85,6 @@ fn fix_file(
         )
     };
     console.say(summary.as_bytes())
-}
-
-fn write_diff(out: &mut impl Write, source: &Source, fixed: &str) -> io::Result<()> {
-    let name = escape(&source.name);
-    let diff = TextDiff::from_lines(source.text.as_str(), fixed)
-        .unified_diff()
-        .header(&name, &name)
-        .to_string();
-    let has_crlf = source.text.contains("\r\n");
-    diff.split_inclusive(['\n', '\r']).try_for_each(|line| {
-        let (content, end) = line.split_at(line.trim_end_matches(['\n', '\r']).len());
-        // A lone CR would let each line hide the one before it.
-        let end = if end == "\r" && !has_crlf { "\n" } else { end };
-        write!(out, "{}{end}", escape(content))
-    })
 }
 
 fn why_unsaved(name: &str, failure: Failure) -> String {

@@ -3,6 +3,7 @@
 mod ast;
 mod check;
 mod console;
+mod diff;
 mod encoding;
 mod explain;
 mod files;
@@ -10,6 +11,7 @@ mod fix;
 mod grammar;
 mod grammar_file;
 mod outline;
+mod patch;
 mod regex;
 mod save;
 mod source;

@@ -115,6 +115,10 @@ impl Encoding {
         self.charset.name()
     }
 
+    pub(super) fn is_utf16(&self) -> bool {
+        is_utf16(self.charset)
+    }
+
     /// In damaged UTF-8, the first stray byte, and where in `text` a U+FFFD stands for it.
     pub(super) fn first_stray(&self, text: &str) -> Option<(u8, usize)> {
         let original = self.original.as_ref().filter(|_| self.charset == UTF_8)?;
