@@ -196,14 +196,15 @@ fn every_command_that_reads_files_takes_an_encoding() {
     let program = "int я = 1;\nprint(я);\n";
     let commands = ["check", "fix", "tokens", "ast", "trace"].map(|it| (it, program));
     for (command, text) in commands.into_iter().chain([("grammar sets", "S -> я")]) {
-        let run = |label, bytes| {
+        let run = |label, bytes: &[u8]| {
             let run = minic(&format!("{command} - --encoding {label}"), bytes);
             (run.status, run.err)
         };
         let (wanted, legacy) =
             (minic(&format!("{command} -"), text).err, saved(text, WINDOWS_1251));
-        assert_eq!(run("cp1251", &legacy[..]), (0, wanted.clone()));
+        assert_eq!(run("cp1251", &legacy), (0, wanted.clone()));
         assert_eq!(run("cp1251", text.as_bytes()), (0, wanted));
+        assert_eq!(run("CP932", &saved(text, SHIFT_JIS)).0, 0);
         for label in ["klingon", "iso-2022-jp"] {
             let (status, said) = run(label, &legacy);
             assert!(status == 2 && said.contains("no such encoding"), "{said}");

@@ -29,6 +29,15 @@ impl EncodingFlag {
 }
 
 fn charset_named(label: &str) -> Result<Charset, &'static str> {
+    // Windows and Python use these names, and browsers do not.
+    let label = match label.to_ascii_lowercase().as_str() {
+        "cp932" => "shift_jis",
+        "cp936" => "gbk",
+        "cp949" => "euc-kr",
+        "cp950" => "big5",
+        "latin-1" => "latin1",
+        _ => label,
+    };
     // In these two, what a byte means depends on the escapes before it.
     let is_supported = |charset: &Charset| ![ISO_2022_JP, REPLACEMENT].contains(charset);
     encoding_rs::Encoding::for_label(label.as_bytes()).filter(is_supported).ok_or(
