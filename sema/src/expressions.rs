@@ -80,7 +80,7 @@ impl Checker<'_> {
         if matches!(operator, Operator::Divide | Operator::Mod) && self.is_literal_zero(right) {
             self.report(self.tree[right].span, Problem::DivisionByZero(id));
         }
-        result_type(operator, types.0, types.1).unwrap_or_else(|| {
+        operator.result(types.0, types.1).unwrap_or_else(|| {
             self.report(self.tree[id].span, Problem::Operands(id));
             Type::Error
         })
@@ -98,35 +98,4 @@ impl Checker<'_> {
         let mut mantissa = self.text[span.range()].bytes().take_while(|it| it | 0x20 != b'e');
         mantissa.all(|byte| matches!(byte, b'0' | b'.' | b'_'))
     }
-}
-
-/// `None` if the operator does not take these types.
-#[inline]
-fn result_type(operator: Operator, left: Type, right: Type) -> Option<Type> {
-    use Operator::*;
-    use Type::{Bool, Error, Float, Int, String};
-    let common = match (left, right) {
-        _ if left == right => left,
-        (Error, _) | (_, Error) => Error,
-        (Int, Float) | (Float, Int) => Float,
-        _ if operator == Missing => Error,
-        _ => return None,
-    };
-    // As sets of bits, these make a table; a branch on the operator is hard to predict.
-    let bit = |ty: Type| 1u8 << ty as u8;
-    let numbers = bit(Int) | bit(Float);
-    let takes = match operator {
-        Add => numbers | bit(String),
-        Subtract | Multiply | Divide | Power | Negate => numbers,
-        Less | LessOrEqual | Greater | GreaterOrEqual => numbers,
-        Mod => bit(Int),
-        And | Or | Not => bit(Bool),
-        _ => u8::MAX,
-    };
-    let result = match operator {
-        Add | Subtract | Multiply | Divide | Mod | Power | Negate => common,
-        Missing => Error,
-        _ => Bool,
-    };
-    ((takes | bit(Error)) & bit(common) != 0).then_some(result)
 }
