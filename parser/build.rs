@@ -10,6 +10,9 @@ use minic_lexer::TokenKind;
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
+/// Recovery has to know where one of these starts.
+const STATEMENTS: [&str; 3] = ["statement", "Declaration", "Routine"];
+
 fn main() -> Result<()> {
     println!("cargo::rerun-if-changed=minic.grammar");
     let reading = read(&std::fs::read_to_string("minic.grammar")?, Split::Spaces);
@@ -49,9 +52,9 @@ fn statement_tables(grammar: &Grammar, expression: usize) -> Result<String> {
         Some(format!("Node::{}", variant(head)))
     };
     let productions = grammar.productions().iter().enumerate().map(|(number, production)| {
-        let (head, body) = (variant(production.head), list(production.body.iter().map(goal)));
-        let text = grammar.show_production(number);
-        format!("Production {{ head: Nonterminal::{head}, body: &[{body}], text: {text:?} }}")
+        let (body, text) =
+            (list(production.body.iter().map(goal)), grammar.show_production(number));
+        format!("Production {{ body: &[{body}], text: {text:?} }}")
     });
     // Runs the parser from one nonterminal for as long as it expands. `None` is `Goal::Finish`.
     let expansion = |head: usize, lookahead: usize| {
@@ -69,8 +72,11 @@ fn statement_tables(grammar: &Grammar, expression: usize) -> Result<String> {
         let goals = stack.iter().map(|it| it.as_ref().map_or("Goal::Finish".into(), goal));
         let (goals, length) = (padded(goals, 16, "Goal::Finish"), stack.len());
         let nodes = padded(used.iter().filter_map(node).map(|it| option(Some(it))), 4, "None");
+        let mut heads = used.iter().map(|&it| grammar.productions()[it].head);
+        let starts_statement = heads.any(|it| STATEMENTS.contains(&grammar.nonterminal_name(it)));
         (!used.is_empty()).then_some(format!(
             "Expansion {{ productions: &{used:?}, nodes: [{nodes}], matches: {matches}, \
+             starts_statement: {starts_statement}, \
              goals: [{goals}], length: {length} }}"
         ))
     };

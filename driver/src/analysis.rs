@@ -2,9 +2,10 @@
 
 use minic_ast::{ExprId, ExprKind, Span, Tree, Type};
 use minic_lexer::LexError;
-use minic_parser::{Recovery, SyntaxError};
+use minic_parser::{Recovery, SyntaxError, Voucher};
 use minic_sema::{Attributes, Finding};
 
+use crate::result_check::{check_result, withdraw};
 use crate::{Diagnostic, Severity, render, wording};
 
 pub(crate) const MAX_FILE_SIZE: usize = 256 << 20;
@@ -20,6 +21,15 @@ pub struct Options {
     pub syntax_only: bool,
     /// Keeps the first so many errors, and as many warnings. 0 keeps all.
     pub max_errors: usize,
+    /// Then a character outside ASCII may be any other, so no fix that touches one is certain.
+    pub encoding_is_guessed: bool,
+}
+
+impl Options {
+    /// What the commands and the language server check with, unless they are told otherwise.
+    pub(crate) fn for_display() -> Options {
+        Options { max_errors: DEFAULT_MAX_ERRORS, ..Options::default() }
+    }
 }
 
 /// All that the front end knows of a program. The tree is well-formed even if the text is not.
@@ -54,20 +64,31 @@ pub fn check<'text>(text: &'text str, options: &Options) -> Analysis<'text> {
         analysis.add(wording::file::too_large());
         return analysis;
     }
-    let parsed = minic_parser::parse(text, options.recovery);
+    let mut parsed = minic_parser::parse(text, options.recovery);
     let stops = options.recovery == Recovery::None;
     let is_broken = !parsed.errors.is_empty() || !parsed.lex_errors.is_empty();
-    let (attributes, findings) = if options.syntax_only || (stops && is_broken) {
-        Default::default()
-    } else {
-        minic_sema::analyze(&parsed.tree, text)
-    };
+    let skips_meaning = options.syntax_only || (stops && is_broken);
+    let mut vouchers = std::mem::take(&mut parsed.vouchers);
+    let (mut attributes, mut findings) = Default::default();
+    if !skips_meaning || !vouchers.is_empty() {
+        (attributes, findings) = minic_sema::analyze(&parsed.tree, text);
+    }
+    check_result(&mut vouchers, &parsed, &attributes, &findings);
+    if skips_meaning {
+        (attributes, findings) = Default::default();
+    }
 
     let mut reports: Vec<Report> = (parsed.lex_errors.iter().map(Report::Lexical))
         .chain(parsed.errors.iter().map(Report::Syntax))
         .chain(findings.iter().map(Report::Meaning))
         .collect();
     reports.sort_by_key(|report| report.place().start);
+    let program = wording::Program { text, tree: &parsed.tree, attributes: &attributes };
+    if options.encoding_is_guessed {
+        let guesses = reports.iter().filter(|it| it.touches_other_than_ascii(&program));
+        let places: Vec<u32> = guesses.map(|it| it.place().start).collect();
+        withdraw(&mut vouchers, |it| places.binary_search(&it.place.start).is_ok());
+    }
     if let Some(first) = reports.iter().position(|report| stops && !report.is_warning()) {
         reports.truncate(first + 1);
     }
@@ -79,8 +100,8 @@ pub fn check<'text>(text: &'text str, options: &Options) -> Analysis<'text> {
         *count += 1;
         options.max_errors == 0 || *count <= options.max_errors
     });
-    let program = wording::Program { text, tree: &parsed.tree, attributes: &attributes };
-    let mut diagnostics: Vec<_> = reports.iter().map(|report| report.word(&program)).collect();
+    let mut diagnostics: Vec<_> =
+        reports.iter().map(|it| it.diagnose(&program, &vouchers)).collect();
     diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
     Analysis { text, tree: parsed.tree, attributes, diagnostics, error_count, warning_count }
 }
@@ -156,6 +177,29 @@ impl Report<'_> {
 
     fn is_warning(&self) -> bool {
         matches!(self, Report::Meaning(finding) if finding.problem.is_warning())
+    }
+
+    fn diagnose(&self, program: &wording::Program, vouchers: &[Voucher]) -> Diagnostic {
+        let mut diagnostic = self.word(program);
+        if !matches!(self, Report::Meaning(_))
+            && let Ok(at) = vouchers.binary_search_by_key(&self.place(), |it| it.place)
+            && let Some(fix) = diagnostic.fixes.first_mut()
+        {
+            (fix.certain, fix.group) = (true, vouchers[at].group);
+        }
+        diagnostic
+    }
+
+    fn touches_other_than_ascii(&self, program: &wording::Program) -> bool {
+        let touches = |span: Span| {
+            let (before, rest) = program.text.split_at(span.start as usize);
+            // In Shift_JIS and GBK, the second byte of a character may look like one of these.
+            let may_split = before.ends_with(|c: char| !c.is_ascii())
+                && rest.starts_with(|c| matches!(c, '@'..='~'));
+            may_split || !program.text[span.range()].is_ascii()
+        };
+        let edits = || self.word(program).fixes.into_iter().flat_map(|fix| fix.edits);
+        touches(self.place()) && edits().any(|edit| touches(edit.span))
     }
 
     fn word(&self, program: &wording::Program) -> Diagnostic {

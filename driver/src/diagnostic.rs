@@ -36,10 +36,12 @@ pub struct Label {
 #[non_exhaustive]
 pub struct Fix {
     pub message: String,
-    /// It invents no name or value, and has no equally good rival that means something else.
+    /// It cannot change what the program means, if it is made with the other certain ones.
     pub certain: bool,
     /// In order, and not overlapping.
     pub edits: Vec<Edit>,
+    /// Certain fixes with the same number are made together, or not at all.
+    pub(crate) group: usize,
 }
 
 /// Puts `text` in the place of `span`.
@@ -88,18 +90,18 @@ impl Diagnostic {
         self
     }
 
-    /// Adds a fix that the author has to judge.
-    pub(crate) fn suggest(self, message: impl Into<String>, edits: impl Into<Vec<Edit>>) -> Self {
-        self.fix(false, message, edits)
-    }
-
-    pub(crate) fn fix(
+    /// Adds a fix. Whether it is certain is not for the wording to say.
+    pub(crate) fn suggest(
         mut self,
-        certain: bool,
         message: impl Into<String>,
         edits: impl Into<Vec<Edit>>,
     ) -> Self {
-        self.fixes.push(Fix { message: message.into(), certain, edits: edits.into() });
+        self.fixes.push(Fix {
+            message: message.into(),
+            certain: false,
+            edits: edits.into(),
+            group: 0,
+        });
         self
     }
 }

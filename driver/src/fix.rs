@@ -1,12 +1,15 @@
-//! Applies the certain fixes to a text.
+//! Applies the certain fixes to a text. `minic_parser` has the rules that make a fix certain.
+
+use std::collections::HashSet;
 
 use minic_ast::Span;
 
 use crate::diagnostic::apply;
-use crate::{Diagnostic, Edit, Options, check, code};
+use crate::lines::Lines;
+use crate::{Diagnostic, Edit, Fix, Options, check};
 
-/// A text with more syntax errors than this for each certain fix is no program, and is left alone.
-const ERRORS_PER_FIX: usize = 200;
+/// How often a round starts again without the fixes that have left their lines broken.
+const ATTEMPTS: usize = 4;
 
 #[derive(Debug)]
 #[non_exhaustive]
@@ -18,50 +21,72 @@ pub struct Fixed {
 
 /// Does what `minic fix` does: checks the text and applies its certain fixes, until none is left.
 pub fn fix(text: &str) -> Fixed {
+    fix_with(text, &Options::default())
+}
+
+pub(crate) fn fix_with(text: &str, options: &Options) -> Fixed {
+    let options = &Options { max_errors: 0, ..*options };
     let mut fixed = Fixed { text: text.into(), applied: 0 };
-    let mut diagnostics = check(text, &Options::default()).diagnostics;
-    // One fix can make another certain, or overlap it, so there may be several rounds.
-    while let Some(round) = apply_certain(&fixed.text, &diagnostics) {
-        // In a text that is all errors, ever smaller rounds would go on for very long.
-        if round.applied * ERRORS_PER_FIX < errors_by_phase(&diagnostics)[1] {
-            break;
-        }
-        let left = check(&round.text, &Options::default()).diagnostics;
-        // Only progress is kept. So this ends, and a second run changes nothing.
-        if errors_by_phase(&left) >= errors_by_phase(&diagnostics) {
-            break;
-        }
-        (fixed, diagnostics) =
+    let mut errors = syntax_errors(text, options);
+    // A mended text may read differently. No round builds on a guess, since none makes one.
+    while let Some((round, left)) = round(&fixed.text, &errors, options) {
+        (fixed, errors) =
             (Fixed { text: round.text, applied: fixed.applied + round.applied }, left);
     }
     fixed
 }
 
-/// `None` if there is no certain fix.
-fn apply_certain(text: &str, diagnostics: &[Diagnostic]) -> Option<Fixed> {
-    let (mut edits, mut applied) = (Vec::<&Edit>::new(), 0);
-    for fix in diagnostics.iter().filter_map(|it| it.fixes.iter().find(|fix| fix.certain)) {
-        if edits
-            .last()
-            .zip(fix.edits.first())
-            .is_none_or(|(last, next)| last.span.end <= next.span.start)
-        {
-            edits.extend(&fix.edits);
-            applied += 1;
+/// The text after the certain fixes of `errors`, and its own errors. `None` if that is no progress.
+fn round(text: &str, errors: &[Diagnostic], options: &Options) -> Option<(Fixed, Vec<Diagnostic>)> {
+    let fixes = errors.iter().flat_map(|it| &it.fixes).filter(|fix| fix.certain);
+    let mut fixes: Vec<&Fix> = fixes.collect();
+    for _ in 0..ATTEMPTS {
+        let edits = in_order(&fixes)?;
+        let mut failed = overlapping(&edits);
+        if failed.is_empty() {
+            let text = apply(text, Span::new(0, text.len()), edits.iter().map(|it| it.0));
+            let left = syntax_errors(&text, options);
+            failed = still_broken(&edits, &text, &left);
+            if failed.is_empty() {
+                let is_progress = left.len() < errors.len();
+                return is_progress.then_some((Fixed { text, applied: fixes.len() }, left));
+            }
         }
+        fixes.retain(|fix| !failed.contains(&fix.group));
     }
-    (applied > 0).then(|| Fixed { text: apply(text, Span::new(0, text.len()), edits), applied })
+    None
 }
 
-/// Mending an error may uncover others, but only in a later phase.
-fn errors_by_phase(diagnostics: &[Diagnostic]) -> [usize; 3] {
-    let up_to = |limit| {
-        diagnostics
-            .iter()
-            .filter(|it| it.code.as_str() < limit && it.code != code::STRAY_CHARACTER)
-            .count()
+fn syntax_errors(text: &str, options: &Options) -> Vec<Diagnostic> {
+    let mut diagnostics = check(text, options).diagnostics;
+    diagnostics.retain(|it| it.code.is_of_syntax());
+    diagnostics
+}
+
+/// Each edit with its group. `None` if there are none.
+fn in_order<'a>(fixes: &[&'a Fix]) -> Option<Vec<(&'a Edit, usize)>> {
+    let edits = fixes.iter().flat_map(|fix| fix.edits.iter().map(|edit| (edit, fix.group)));
+    let mut edits: Vec<_> = edits.collect();
+    edits.sort_by_key(|(edit, _)| (edit.span.start, !edit.span.is_empty()));
+    Some(edits).filter(|it| !it.is_empty())
+}
+
+fn overlapping(edits: &[(&Edit, usize)]) -> HashSet<usize> {
+    let pairs = edits.array_windows().filter(|[one, next]| next.0.span.start < one.0.span.end);
+    pairs.flat_map(|[one, next]| [one.1, next.1]).collect()
+}
+
+/// The groups that have changed a line of `fixed` on which one of the `errors` stands.
+fn still_broken(edits: &[(&Edit, usize)], fixed: &str, errors: &[Diagnostic]) -> HashSet<usize> {
+    let lines = Lines::new(fixed);
+    let broken: Vec<usize> = errors.iter().map(|it| lines.index(it.span.start as usize)).collect();
+    let (mut added, mut removed) = (0, 0);
+    let is_still_broken = |(edit, _): &&(&Edit, usize)| {
+        let start = edit.span.start as usize + added - removed;
+        (added, removed) = (added + edit.text.len(), removed + edit.span.range().len());
+        let changed = lines.index(start)..=lines.index(start + edit.text.len());
+        let next = broken.partition_point(|line| line < changed.start());
+        broken.get(next).is_some_and(|line| changed.contains(line))
     };
-    // Whether a stray character is reported as such, or as a habit, is up to the parser.
-    let strays = diagnostics.iter().filter(|it| it.code == code::STRAY_CHARACTER).count();
-    [up_to("E01"), up_to("E02") + strays, up_to("W")]
+    edits.iter().filter(is_still_broken).map(|it| it.1).collect()
 }

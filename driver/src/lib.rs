@@ -21,6 +21,7 @@ mod lines;
 mod lsp;
 mod page;
 mod render;
+mod result_check;
 mod visible;
 mod wording;
 mod workbench;

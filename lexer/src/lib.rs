@@ -11,7 +11,7 @@ use logos::Logos;
 use minic_ast::{Names, Span};
 
 pub use characters::is_invisible;
-pub use mistakes::{LexError, LexErrorKind};
+pub use mistakes::{LexError, LexErrorKind, respelt_number};
 use spellings::Spellings;
 pub use spellings::name_key;
 pub use token::{Token, TokenKind};

@@ -39,6 +39,19 @@ pub enum LexErrorKind {
     MalformedNumber,
 }
 
+/// A [malformed number](LexErrorKind::MalformedNumber) as the language writes it, if it is one.
+pub fn respelt_number(word: &str) -> Option<std::string::String> {
+    let meant = match word.strip_prefix("0x").or_else(|| word.strip_prefix("0X")) {
+        Some(digits) => i64::from_str_radix(digits, 16).ok()?.to_string(),
+        None if word.starts_with('.') => format!("0{word}"),
+        None if word.contains('_') => word.replace('_', ""),
+        None => word.replacen('.', ".0", 1),
+    };
+    let is_in_range = meant.parse::<i64>().is_ok()
+        || meant.contains(['.', 'e', 'E']) && meant.parse().is_ok_and(f64::is_finite);
+    (is_in_range && kind_of(&meant).is_some()).then_some(meant)
+}
+
 /// A second reading of one word.
 pub(crate) struct Word {
     /// `None` for text to skip.

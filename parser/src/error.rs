@@ -20,7 +20,7 @@ pub struct SyntaxError {
     pub within: Option<Within>,
     /// The innermost `(` that was open.
     pub parenthesis: Option<Span>,
-    /// The edit invents nothing, and no rival that means something else costs about as little.
+    /// Whether it has a [`Voucher`](crate::Voucher).
     pub is_certain: bool,
 }
 

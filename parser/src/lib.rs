@@ -20,6 +20,7 @@ use minic_lexer::{LexError, Lexer, TokenKind};
 
 use builder::Builder;
 pub use error::{Mistake, Piece, SyntaxError, Wanted, Within};
+pub use recovery::Voucher;
 use statements::Parser;
 pub use tables::Node;
 pub use trace::{Action, Comparison, Step, trace};
@@ -49,6 +50,8 @@ pub struct Parsed {
     pub tree: Tree,
     pub lex_errors: Vec<LexError>,
     pub errors: Vec<SyntaxError>,
+    /// One for each error of either kind whose edit may be certain. In order.
+    pub vouchers: Vec<Voucher>,
 }
 
 pub fn parse(text: &str, recovery: Recovery) -> Parsed {
@@ -79,7 +82,8 @@ impl Parsed {
                 ..Parsed::default()
             },
             None => {
-                Parsed { tree: builder.into_tree(lexer.names), lex_errors: lexer.errors, errors }
+                let (tree, lex_errors) = (builder.into_tree(lexer.names), lexer.errors);
+                Parsed { tree, lex_errors, errors, vouchers: Vec::new() }
             }
         }
     }

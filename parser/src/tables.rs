@@ -17,7 +17,6 @@ pub(crate) enum Goal {
 }
 
 pub(crate) struct Production {
-    pub(crate) head: Nonterminal,
     pub(crate) body: &'static [Goal],
     pub(crate) text: &'static str,
 }
@@ -30,6 +29,8 @@ pub(crate) struct Expansion {
     nodes: [Option<Node>; 4],
     /// Whether it brings the lookahead to the top of the stack. `goals` leaves that out.
     pub(crate) matches: bool,
+    /// Or a declaration, or a routine.
+    pub(crate) starts_statement: bool,
     /// What replaces the nonterminal, reversed and so ready to push, and then padding.
     goals: [Goal; 16],
     length: usize,

@@ -147,3 +147,14 @@ fn sarif_is_one_document() {
         serde_json::json!([])
     );
 }
+
+#[test]
+fn under_a_guess_fix_touches_no_byte_outside_ascii() {
+    // Windows-1252: curly quotes and a times sign, then an accent between single quotes.
+    let typed = b"print(\x93a\x94);\nprint(2 \xD7 3)\nprint('\xE9')\n";
+    let guessed = b"print(\x93a\x94);\nprint(2 \xD7 3)\nprint(\"\xE9\");\n";
+    assert_eq!(minic("fix -", typed).raw_out, guessed);
+    assert!(!minic("check --format json -", guessed).out.contains("\"certain\":true"));
+    let named = b"print(\"a\");\nprint(2 * 3);\nprint(\"\xE9\");\n";
+    assert_eq!(minic("fix --encoding windows-1252 -", typed).raw_out, named);
+}

@@ -4,7 +4,7 @@ use crate::support::soundness::assert_all_sound;
 
 #[test]
 fn a_fix_does_not_join_its_neighbour() {
-    assert_eq!(minic::fix("print(p.5);").text, "print(p 0.5);");
+    assert_eq!(minic::fix("print(true and.5 < 1);").text, "print(true and 0.5 < 1);");
     assert_all_sound("i.03");
 }
 

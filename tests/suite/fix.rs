@@ -79,6 +79,74 @@ fn nothing_is_invented_or_chosen_among_equals() {
     }
 }
 
+/// Each statement is tried after some declarations.
+#[track_caller]
+fn check_left_alone(statements: &[&str]) {
+    for statement in statements {
+        let text = format!("int a = 1, b = 2, n = 3; string s = \"s\";\n{statement}\n");
+        check(&text, &text);
+        let errors = minic("check --format json -", &text).out;
+        assert!(errors.contains("\"error\"") && !errors.contains("\"certain\":true"), "{errors}");
+    }
+}
+
+#[test]
+fn no_name_literal_operator_or_else_is_dropped_or_changed() {
+    check_left_alone(&[
+        "if a !> b then print(a); end if;",
+        "n = s.length();",
+        "n = a 7;",
+        "a == b;",
+        "if a < = b then print(a); end if;",
+        "while a < b loop\n  print(a);\nelse\n  print(b);\nend loop;",
+        "procedure p is begin print(a); end q;",
+        "uint k = 1;",
+    ]);
+}
+
+#[test]
+fn no_code_becomes_a_comment() {
+    check_left_alone(&["n = a--b;", "n = a --b;", "print(a--b);", "n = a // b", "{ a = b }"]);
+}
+
+#[test]
+fn a_statement_is_mended_whole_or_not_at_all() {
+    check_left_alone(&["a := b +", "if __name__ == \"x\":", "if a > {\n  print(a);\n}"]);
+    check("int a := 1;\na := a +;\nprint(a);;", "int a = 1;\na := a +;\nprint(a);");
+}
+
+#[test]
+fn no_edit_brings_a_name_or_type_error_about() {
+    check_left_alone(&[
+        "s = s % 2;",
+        "pass",
+        "a s;",
+        "n = 5.;",
+        "if a && b then print(a); end if;",
+    ]);
+    check_left_alone(&["if a > b then\n  int k = 1;\nprint(k);"]);
+    check("int a := 2.5\nprint(b)", "int a = 2.5;\nprint(b);");
+}
+
+#[test]
+fn a_closer_needs_indentation_that_agrees_under_every_width_of_a_tab() {
+    check_left_alone(&[
+        "while a < b loop\n    print(a);\n  print(b);\nprint(n);",
+        "while a < b loop\n    if a > 1 then\n        print(a);\n\tprint(b);\nend loop;",
+        "if a < b then\nprint(a);",
+        "if a < b then print(a); print(b);",
+    ]);
+}
+
+#[test]
+fn what_is_written_is_what_a_person_would_write() {
+    let check =
+        |typed, meant| check(&format!("int a = 1;\n{typed}"), &format!("int a = 1;\n{meant}"));
+    check("if (a > 0){\n  a -= 1;\n}", "if (a > 0) then\n  a = a - 1;\nend if;");
+    check("if (a>0)&&!(a>9) then a++; end if;", "if (a>0) and not (a>9) then a = a + 1; end if;");
+    check("print 'a', .5;", "print(\"a\", 0.5);");
+}
+
 #[test]
 fn correct_programs_stay_as_they_are() {
     files_in("samples/correct").iter().for_each(|(_, text)| check(text, text));
@@ -98,7 +166,7 @@ fn planted_mistakes_are_mended_rightly_and_a_second_run_changes_nothing() {
     let outcomes: Vec<Fixed> = outcomes.collect();
     let count = |outcome| outcomes.iter().filter(|&&it| it == outcome).count();
     let counts = [Fixed::Restored, Fixed::Changed].map(count);
-    assert!(counts[0] >= 45 && counts[1] <= 1, "{counts:?}");
+    assert!(counts[0] >= 40 && counts[1] == 0, "{counts:?}");
 }
 
 #[test]

@@ -12,7 +12,6 @@ use super::check;
 use super::console::Console;
 use super::encoding::EncodingFlag;
 use super::outline::{Node, nodes};
-use crate::analysis::DEFAULT_MAX_ERRORS;
 use crate::lines::Lines;
 use crate::render::{dot, indent, json};
 use crate::visible::shorten;
@@ -46,11 +45,7 @@ pub(super) fn run(arguments: &Arguments, console: &mut Console) -> io::Result<()
     let Some(source) = console.open(&arguments.file, arguments.encoding.for_program())? else {
         return Ok(());
     };
-    let options = Options {
-        recovery: arguments.recovery.into(),
-        max_errors: DEFAULT_MAX_ERRORS,
-        syntax_only: false,
-    };
+    let options = Options { recovery: arguments.recovery.into(), ..Options::for_display() };
     let analysis = source.check(&options);
     console.reject_if(analysis.has_errors());
     let printer = Printer { analysis: &analysis, lines: Lines::new(&source.text) };

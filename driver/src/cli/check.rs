@@ -114,7 +114,9 @@ impl Total {
 fn check_file(path: &Path, arguments: &Arguments, is_colored: bool) -> io::Result<Report> {
     let source = Source::read(path, arguments.encoding.for_program())?;
     let &Arguments { recovery, syntax_only, max_errors, .. } = arguments;
-    let analysis = source.check(&Options { recovery: recovery.into(), syntax_only, max_errors });
+    let options =
+        Options { recovery: recovery.into(), syntax_only, max_errors, ..Options::default() };
+    let analysis = source.check(&options);
     let mut buffer = console::buffer(is_colored);
     render::write(
         &mut buffer,

@@ -10,7 +10,6 @@ use super::files;
 use super::patch::Patch;
 use super::save::{Failure, save};
 use super::source::{Source, is_standard_input};
-use crate::analysis::DEFAULT_MAX_ERRORS;
 use crate::visible::{count, escape};
 use crate::{Fixed, Options};
 
@@ -45,7 +44,7 @@ fn fix_file(
     patch: Option<&mut Patch>,
     console: &mut Console,
 ) -> io::Result<()> {
-    let Fixed { text: fixed, applied } = crate::fix(&source.text);
+    let Fixed { text: fixed, applied } = source.fix();
     let encoded = source.encoding.encode(&source.text).zip(source.encoding.encode(&fixed));
     let Some((old, new)) = encoded else {
         return console.fail(format!(
@@ -67,7 +66,7 @@ fn fix_file(
         }
     }
 
-    let analysis = source.check(&Options { max_errors: DEFAULT_MAX_ERRORS, ..Options::default() });
+    let analysis = source.check(&Options::for_display());
     console.reject_if(analysis.has_errors());
     let (name, mistakes) = (escape(&source.name), count(applied, "mistake"));
     let summary = if source.is_refused() {

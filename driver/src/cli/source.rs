@@ -9,7 +9,7 @@ use minic_ast::Span;
 use super::encoding::{Encoding, Hints, Refusal, decode};
 use crate::analysis::MAX_FILE_SIZE;
 use crate::wording::file;
-use crate::{Analysis, Diagnostic, Options, Severity};
+use crate::{Analysis, Diagnostic, Fixed, Options, Severity};
 
 #[derive(Default)]
 pub(super) struct Source {
@@ -48,12 +48,7 @@ impl Source {
 
     pub(super) fn set_text(&mut self, text: String) {
         self.text = text;
-        self.notice = self.is_guessed().then(|| self.warning_of_guess()).flatten();
-    }
-
-    /// Whether what is outside ASCII may have been misread.
-    pub(super) fn is_guessed(&self) -> bool {
-        self.encoding.is_guessed
+        self.notice = self.encoding.is_guessed.then(|| self.warning_of_guess()).flatten();
     }
 
     fn warning_of_guess(&self) -> Option<Diagnostic> {
@@ -69,9 +64,17 @@ impl Source {
         self.notice.as_ref().is_some_and(|notice| notice.severity() == Severity::Error)
     }
 
+    pub(super) fn fix(&self) -> Fixed {
+        crate::fix::fix_with(&self.text, &self.options(&Options::default()))
+    }
+
+    fn options(&self, options: &Options) -> Options {
+        Options { encoding_is_guessed: self.encoding.is_guessed, ..*options }
+    }
+
     /// Checks the text as a program. The notice is among the diagnostics.
     pub(super) fn check(&self, options: &Options) -> Analysis<'_> {
-        let mut analysis = crate::check(&self.text, options);
+        let mut analysis = crate::check(&self.text, &self.options(options));
         self.notice.iter().for_each(|notice| analysis.add(notice.clone()));
         analysis
     }

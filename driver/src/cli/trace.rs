@@ -12,7 +12,6 @@ use super::check;
 use super::console::Console;
 use super::encoding::EncodingFlag;
 use crate::Options;
-use crate::analysis::DEFAULT_MAX_ERRORS;
 use crate::lines::Lines;
 use crate::visible::shorten;
 
@@ -38,7 +37,7 @@ pub(super) fn run(arguments: &Arguments, console: &mut Console) -> io::Result<()
     let options = Options {
         recovery: arguments.recovery.into(),
         syntax_only: true,
-        max_errors: DEFAULT_MAX_ERRORS,
+        ..Options::for_display()
     };
     let analysis = source.check(&options);
     console.reject_if(analysis.has_errors());

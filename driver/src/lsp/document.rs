@@ -5,7 +5,6 @@ use lsp_types::{
 };
 use minic_ast::Span;
 
-use crate::analysis::DEFAULT_MAX_ERRORS;
 use crate::lines::Lines;
 use crate::{Analysis, Edit, Options, Referent};
 
@@ -17,8 +16,7 @@ pub(super) struct Document<'text> {
 
 impl<'text> Document<'text> {
     pub(super) fn new(uri: Uri, text: &'text str) -> Self {
-        let analysis =
-            crate::check(text, &Options { max_errors: DEFAULT_MAX_ERRORS, ..Options::default() });
+        let analysis = crate::check(text, &Options::for_display());
         Document { uri, analysis, lines: Lines::in_utf16(text) }
     }
 

@@ -81,7 +81,7 @@ impl Program<'_> {
                 .label_if(self.heading(callee), "declared here");
         match callee {
             Referent::Routine(id) if self.tree[id].parameters.is_empty() => {
-                diagnostic.fix(true, "add `()`", [Edit::new(span.after(), "()")])
+                diagnostic.suggest("add `()`", [Edit::new(span.after(), "()")])
             }
             _ => diagnostic.help("write its arguments after it, in parentheses"),
         }

@@ -1,7 +1,7 @@
 //! Turns a change of tokens into a change of text that keeps the layout and the comments.
 
 use minic_ast::Span;
-use minic_lexer::TokenKind;
+use minic_lexer::{Lexer, TokenKind};
 use minic_parser::{Node, Piece, SyntaxError};
 
 use crate::Edit;
@@ -66,10 +66,12 @@ pub(super) fn replace(text: &str, span: Span, words: &str) -> Edit {
             Edit::new(span, if after == line.after { " " } else { "" })
         };
     }
-    // A word in the place of another needs only to be kept apart from its neighbours.
-    let space = |left, right| {
+    // A sign in the place of another is spaced as that was. A keyword stands apart.
+    let space = |left: &str, right: &str| {
+        let is_wordy = left.ends_with(is_in_word) && words.ends_with(left)
+            || right.starts_with(is_in_word) && left.ends_with([')', '"']);
         let is_needed =
-            if span.is_empty() { wants_space(left, right) } else { would_join(left, right) };
+            would_join(left, right) || (span.is_empty() || is_wordy) && wants_space(left, right);
         if is_needed { " " } else { "" }
     };
     let is_tight =
@@ -79,8 +81,66 @@ pub(super) fn replace(text: &str, span: Span, words: &str) -> Edit {
     Edit::new(Span::new(span.start as usize, end), spaced)
 }
 
-/// The edit that makes the text read as the parser mended it.
-pub(super) fn mend(error: &SyntaxError, text: &str) -> Edit {
+/// The edits that make the text read as the parser mended it. What it has kept is not touched.
+pub(super) fn mend(error: &SyntaxError, text: &str) -> Vec<Edit> {
+    let (mut edits, mut start, mut pieces) = (Vec::new(), None, &error.inserted[..]);
+    // A type is moved to its name, rather than the name to its type.
+    let stays = |piece: &Piece, start: Option<u32>| match *piece {
+        Piece::Kept(token) if !is_type(token.kind) && Some(token.span.start) >= start => {
+            Some(token)
+        }
+        _ => None,
+    };
+    let next = |pieces: &[Piece], start| {
+        pieces.iter().enumerate().find_map(|(at, piece)| Some((at, stays(piece, start)?.span)))
+    };
+    while let Some((at, kept)) = next(pieces, start) {
+        let gap = Span { start: start.unwrap_or(error.removed.start), end: kept.start };
+        edits.extend(fill(
+            text,
+            gap,
+            &spell_out(&pieces[..at], error, text),
+            [start.is_some(), true],
+        ));
+        (start, pieces) = (Some(kept.end), &pieces[at + 1..]);
+    }
+    let Some(start) = start else { return vec![rewrite(error, text)] };
+    let gap = Span { start, ..error.removed };
+    edits.extend(fill(text, gap, &spell_out(pieces, error, text), [true, false]));
+    edits
+}
+
+/// Puts `words` into a gap. It has its own spaces on each side where it `borders` on a kept token.
+fn fill(text: &str, gap: Span, words: &str, borders: [bool; 2]) -> Option<Edit> {
+    let is_blank =
+        |it: &str| it.trim().is_empty() || Lexer::new(it).next_token().kind == TokenKind::EndOfFile;
+    if words.is_empty() && is_blank(&text[gap.range()]) {
+        return None;
+    }
+    let line = Surroundings::of(text, gap);
+    let space = |left, right, is_own: bool| {
+        if would_join(left, right) || is_own && wants_space(left, right) { " " } else { "" }
+    };
+    Some(Edit::new(
+        gap,
+        if words.is_empty() {
+            space(line.before, line.after, borders == [true, true]).into()
+        } else {
+            format!(
+                "{}{words}{}",
+                space(line.before, words, borders[0]),
+                space(words, line.after, borders[1])
+            )
+        },
+    ))
+}
+
+fn is_type(kind: TokenKind) -> bool {
+    matches!(kind, TokenKind::Int | TokenKind::Float | TokenKind::Bool | TokenKind::String)
+}
+
+/// Puts all that is inserted in the place of all that is removed, or on a line of its own.
+fn rewrite(error: &SyntaxError, text: &str) -> Edit {
     use TokenKind::{Begin, End, For, If, Procedure, Semicolon};
     let words = spell(error, text);
     let kinds: Vec<TokenKind> = error.inserted.iter().map(|piece| piece.kind()).collect();
@@ -97,8 +157,13 @@ pub(super) fn mend(error: &SyntaxError, text: &str) -> Edit {
     own_line.unwrap_or_else(|| replace(text, error.removed, &words))
 }
 
-/// The inserted pieces as text. Keywords are in capitals if the ones nearby are.
+/// The inserted pieces as text.
 pub(super) fn spell(error: &SyntaxError, text: &str) -> String {
+    spell_out(&error.inserted, error, text)
+}
+
+/// Keywords are in capitals if the ones nearby are.
+fn spell_out(pieces: &[Piece], error: &SyntaxError, text: &str) -> String {
     let nearby =
         error.within.map(|it| it.first).into_iter().chain([error.found]).chain(error.previous);
     let model = nearby
@@ -107,7 +172,7 @@ pub(super) fn spell(error: &SyntaxError, text: &str) -> String {
         .find(|it| !it.is_empty());
     let shouts = model.is_some_and(|word| !word.contains(char::is_lowercase));
     let (mut words, mut last_kept) = (String::new(), None);
-    for piece in &error.inserted {
+    for piece in pieces {
         let word = match *piece {
             Piece::Word(kind) if shouts => &kind.name().to_uppercase(),
             Piece::Echo(name) => &text[name.span.range()],
@@ -129,8 +194,7 @@ pub(super) fn spell(error: &SyntaxError, text: &str) -> String {
         last_kept = kept;
     }
     // The `;` after a routine's closing name is optional, but usual.
-    let closes_routine =
-        matches!(error.inserted[..], [Piece::Word(TokenKind::End), Piece::Echo(_)]);
+    let closes_routine = matches!(pieces, [Piece::Word(TokenKind::End), Piece::Echo(_)]);
     let has_one = Surroundings::of(text, error.removed).after.trim_start().starts_with(';');
     words + if closes_routine && !has_one { ";" } else { "" }
 }

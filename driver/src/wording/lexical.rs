@@ -19,19 +19,16 @@ pub(crate) fn lexical(error: &LexError, text: &str) -> Diagnostic {
                 span,
                 "it may have come with pasted text",
             )
-            .fix(true, "remove it", [visible])
+            .suggest("remove it", [visible])
         }
         LexErrorKind::LookAlike(kind) => {
             let (sign, name) = (kind.name(), name_first(word, |c| !c.is_ascii()));
             let message = format!("{} is not `{sign}`: it is {name}", quote(word));
-            Diagnostic::new(code::LOOK_ALIKE, message, span, format!("read as `{sign}`")).fix(
-                true,
-                format!("type `{sign}`"),
-                [edits::replace(text, span, sign)],
-            )
+            Diagnostic::new(code::LOOK_ALIKE, message, span, format!("read as `{sign}`"))
+                .suggest(format!("type `{sign}`"), [edits::replace(text, span, sign)])
         }
         LexErrorKind::WrongQuotes => wrong_quotes(span, word),
-        LexErrorKind::OpenString => open_string(span, text),
+        LexErrorKind::OpenString => open_string(span),
         LexErrorKind::UnknownEscape => {
             let message = format!("unknown escape {} in this string", quote(word));
             Diagnostic::new(code::UNKNOWN_ESCAPE, message, span, "not an escape")
@@ -67,21 +64,18 @@ pub(crate) fn lexical(error: &LexError, text: &str) -> Diagnostic {
         )
         .note("the largest `float` is about 1.8e308"),
         LexErrorKind::MalformedNumber => malformed_number(span, text),
-        _ => stray(span, text, false),
+        _ => stray(span, text),
     }
 }
 
-pub(super) fn stray(span: Span, text: &str, removal_is_certain: bool) -> Diagnostic {
+pub(super) fn stray(span: Span, text: &str) -> Diagnostic {
     let word = &text[span.range()];
     let mut message = format!("{} has no meaning here", quote(word));
     if !word.bytes().all(|byte| byte.is_ascii_graphic()) {
         message += &format!(": it is {}", name_first(word, |c| !c.is_ascii_graphic()));
     }
-    Diagnostic::new(code::STRAY_CHARACTER, message, span, "not part of the language").fix(
-        removal_is_certain,
-        "remove it",
-        [edits::replace(text, span, "")],
-    )
+    Diagnostic::new(code::STRAY_CHARACTER, message, span, "not part of the language")
+        .suggest("remove it", [edits::replace(text, span, "")])
 }
 
 /// The number and Unicode name of the first such character: `U+2212 MINUS SIGN`.
@@ -103,38 +97,35 @@ fn wrong_quotes(span: Span, word: &str) -> Diagnostic {
     } else {
         name_first(&quotes, |c| !c.is_ascii())
     };
-    let straight =
-        Edit::new(span, format!("\"{}\"", inside.replace("\\\"", "\"").replace('"', "\\\"")));
+    // Only the quotes change, so that the text between them keeps its bytes.
+    let start = span.start as usize + quotes.chars().next().map_or(0, char::len_utf8);
+    let inner = inside.match_indices('"').filter(|(at, _)| !inside[..*at].ends_with('\\'));
+    let escapes = inner.map(|(at, _)| Edit::new(Span::new(start + at, start + at), "\\"));
+    let ends =
+        [Span { end: start as u32, ..span }, Span { start: (start + inside.len()) as u32, ..span }];
+    let [opener, closer] = ends.map(|quote| Edit::new(quote, "\""));
+    let straight: Vec<Edit> = [opener].into_iter().chain(escapes).chain([closer]).collect();
     Diagnostic::new(
         code::WRONG_QUOTES,
         format!("a string needs straight double quotes, not {kind}"),
         span,
         "read as a string",
     )
-    .fix(true, "type `\"` at both ends", [straight])
+    .suggest("type `\"` at both ends", straight)
 }
 
-fn open_string(span: Span, text: &str) -> Diagnostic {
-    let line = Surroundings::of(text, span);
-    let open = |part: &str| part.matches('(').count() as isize - part.matches(')').count() as isize;
-    let code_after = line.after.split("--").next().unwrap_or_default();
-    // The quote may belong before any `,` or `+`, or another one on the line may be the stray one.
-    let is_certain = code_after.contains(';')
-        && !text[span.range()].contains([',', '+', ';', ')', '\\'])
-        && !line.before.contains('"')
-        && span.end - span.start > 1
-        && open(line.before) + open(code_after) == 0;
+fn open_string(span: Span) -> Diagnostic {
     Diagnostic::new(
         code::OPEN_STRING,
         "this string is never closed",
         span,
         "no closing `\"` on this line",
     )
-    .fix(is_certain, "add `\"` where the text ends", [Edit::new(span.after(), "\"")])
+    .suggest("add `\"` where the text ends", [Edit::new(span.after(), "\"")])
 }
 
 fn foreign_comment(span: Span, word: &str, opener: usize, closer: usize) -> Diagnostic {
-    let (marks, inside) = (&word[..opener], &word[opener..word.len() - closer]);
+    let marks = &word[..opener];
     let mut message = format!("a comment starts with `--`, not {}", quote(marks));
     if !marks.is_ascii() {
         message += &format!(" ({})", name_first(marks, |_| true));
@@ -142,19 +133,10 @@ fn foreign_comment(span: Span, word: &str, opener: usize, closer: usize) -> Diag
     let start = Span::new(span.start as usize, span.start as usize + opener);
     let diagnostic = Diagnostic::new(code::FOREIGN_COMMENT, message, start, "read as a comment");
     if closer == 0 {
-        // A dash may be the minus sign of a line that has lost its start.
-        return diagnostic.fix(
-            marks.is_ascii() || !inside.contains(';'),
-            "write `--`",
-            [Edit::new(start, "--")],
-        );
+        return diagnostic.suggest("write `--`", [Edit::new(start, "--")]);
     }
     let end = Span::new(span.end as usize - closer, span.end as usize);
-    diagnostic.fix(
-        !inside.contains("*/"),
-        "write `/*` and `*/`",
-        [Edit::new(start, "/*"), Edit::new(end, "*/")],
-    )
+    diagnostic.suggest("write `/*` and `*/`", [Edit::new(start, "/*"), Edit::new(end, "*/")])
 }
 
 fn malformed_number(span: Span, text: &str) -> Diagnostic {
@@ -165,25 +147,15 @@ fn malformed_number(span: Span, text: &str) -> Diagnostic {
         span,
         "malformed",
     );
-    let hex = word.strip_prefix("0x").or_else(|| word.strip_prefix("0X"));
-    let (rule, meant) = if let Some(digits) = hex {
-        (
-            "numbers are decimal",
-            i64::from_str_radix(digits, 16).map(|it| it.to_string()).unwrap_or_default(),
-        )
-    } else if word.starts_with('.') {
-        ("a `float` has digits before its point", format!("0{word}"))
-    } else if word.contains('_') {
-        ("each `_` stands between two digits", word.replace('_', ""))
-    } else {
-        ("a `float` has one point, with digits after it", word.replacen('.', ".0", 1))
-    };
-    match minic_lexer::kind_of(&meant) {
-        Some(_) => diagnostic.note(rule).fix(
-            true,
-            format!("write {}", quote(&meant)),
-            [edits::replace(text, span, &meant)],
-        ),
-        None => diagnostic.note(rule),
+    let diagnostic = diagnostic.note(match word {
+        _ if word.contains(['x', 'X']) => "numbers are decimal",
+        _ if word.starts_with('.') => "a `float` has digits before its point",
+        _ if word.contains('_') => "each `_` stands between two digits",
+        _ => "a `float` has one point, with digits after it",
+    });
+    match minic_lexer::respelt_number(word) {
+        Some(meant) => diagnostic
+            .suggest(format!("write {}", quote(&meant)), [edits::replace(text, span, &meant)]),
+        None => diagnostic,
     }
 }

@@ -20,7 +20,7 @@ impl Program<'_> {
                 self.unknown_name(span, other_uses, is_called, hint)
             }
             Problem::Redeclared { first } => self.redeclared(span, first),
-            Problem::ClosingName { routine, in_use } => self.closing_name(span, routine, in_use),
+            Problem::ClosingName { routine, .. } => self.closing_name(span, routine),
             Problem::ConstantWithoutValue => self.constant_without_value(span),
             Problem::ReadOnly { variable, as_argument } => {
                 self.read_only(span, variable, as_argument)

@@ -92,5 +92,5 @@ pub(super) fn missing(error: &SyntaxError, text: &str) -> Diagnostic {
         Some(&unknown) => format!("write {} there, for example", describe(unknown, text)),
         None => format!("add {words}"),
     };
-    diagnostic.fix(error.is_certain, help, [mend(error, text)])
+    diagnostic.suggest(help, mend(error, text))
 }

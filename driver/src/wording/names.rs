@@ -85,7 +85,7 @@ impl Program<'_> {
             .help("give one of them another name")
     }
 
-    pub(super) fn closing_name(&self, span: Span, routine: RoutineId, in_use: bool) -> Diagnostic {
+    pub(super) fn closing_name(&self, span: Span, routine: RoutineId) -> Diagnostic {
         let (own, referent) = (self.tree[routine].name.span, Referent::Routine(routine));
         let message = format!(
             "{} {} ends with the name {}",
@@ -95,11 +95,7 @@ impl Program<'_> {
         );
         Diagnostic::new(code::CLOSING_NAME, message, span, format!("expected {}", self.quote(own)))
             .label(own, "its own name")
-            .fix(
-                !in_use,
-                "repeat its own name after `end`",
-                [Edit::new(span, self.spelling(referent))],
-            )
+            .suggest("repeat its own name after `end`", [Edit::new(span, self.spelling(referent))])
     }
 
     pub(super) fn constant_without_value(&self, span: Span) -> Diagnostic {

@@ -14,11 +14,8 @@ pub(super) fn repaired(error: &SyntaxError, text: &str) -> Diagnostic {
     let span = error.removed;
     let (typed, meant) = (quote(&text[span.range()]), quote(&spell(error, text)));
     let rewrite = |code, message: String, label: &str| {
-        Diagnostic::new(code, message, span, label).fix(
-            error.is_certain,
-            format!("write {meant}"),
-            [mend(error, text)],
-        )
+        Diagnostic::new(code, message, span, label)
+            .suggest(format!("write {meant}"), mend(error, text))
     };
     match error.mistake {
         Mistake::Missing if error.inserted == [Piece::SomeOperator] => {
@@ -83,7 +80,7 @@ fn surplus(error: &SyntaxError, text: &str) -> Diagnostic {
         |message| Diagnostic::new(code::UNEXPECTED_WORD, message, span, "one too many");
     let diagnostic = match (error.found.kind, error.previous) {
         (TokenKind::Stray, _) if error.found.span == span => {
-            return stray(span, text, error.is_certain);
+            return stray(span, text);
         }
         (TokenKind::RightParen, _) if error.found.span == span => unopened_parenthesis(error.found),
         (TokenKind::LeftParen, _) if error.found.span == span => Diagnostic::new(
@@ -104,7 +101,7 @@ fn surplus(error: &SyntaxError, text: &str) -> Diagnostic {
         }
         (_, None) => unexpected(format!("unexpected {}", quote(typed))),
     };
-    diagnostic.fix(error.is_certain, "remove it", [replace(text, span, "")])
+    diagnostic.suggest("remove it", [replace(text, span, "")])
 }
 
 fn wrong(error: &SyntaxError, text: &str) -> Diagnostic {
@@ -123,7 +120,7 @@ fn wrong(error: &SyntaxError, text: &str) -> Diagnostic {
             Diagnostic::new(code::WRONG_CLOSER, message, span, label)
                 .label_if(error.within.map(|it| it.first.span), "opened here")
         }
-        (_, TokenKind::Stray) => Diagnostic { fixes: Vec::new(), ..stray(span, text, false) }
+        (_, TokenKind::Stray) => Diagnostic { fixes: Vec::new(), ..stray(span, text) }
             .note(format!("{wanted} would fit here")),
         _ => Diagnostic::new(
             code::UNEXPECTED_WORD,
@@ -137,7 +134,7 @@ fn wrong(error: &SyntaxError, text: &str) -> Diagnostic {
     } else {
         format!("write {wanted}")
     };
-    diagnostic.fix(error.is_certain, help, [mend(error, text)])
+    diagnostic.suggest(help, mend(error, text))
 }
 
 fn misplaced(error: &SyntaxError) -> Diagnostic {

@@ -86,7 +86,7 @@ impl Builder {
 }
 
 #[inline]
-fn operator(terminal: TokenKind) -> Operator {
+pub(crate) fn operator(terminal: TokenKind) -> Operator {
     match terminal {
         TokenKind::Or => Operator::Or,
         TokenKind::And => Operator::And,

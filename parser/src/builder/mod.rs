@@ -6,6 +6,8 @@ mod statements;
 use minic_ast::{Arm, ExprId, Name, Names, Routine, Sequence, Span, Stmt, Tree};
 use minic_lexer::{Token, TokenKind};
 
+pub(crate) use self::expressions::operator;
+pub(crate) use self::statements::type_of;
 use crate::moves::{Move, Sink};
 use crate::{MAX_NESTING, Node, Within};
 

@@ -138,7 +138,7 @@ fn is_block(node: Node) -> bool {
     matches!(node, Node::Routine | Node::Block | Node::If | Node::While | Node::For)
 }
 
-fn type_of(keyword: Token) -> Type {
+pub(crate) fn type_of(keyword: Token) -> Type {
     match keyword.kind {
         _ if keyword.span.is_empty() => Type::Error,
         TokenKind::Int => Type::Int,

@@ -2,155 +2,123 @@
 
 use minic_ast::{Guesses, Names, Span};
 use minic_lexer::TokenKind::*;
-use minic_lexer::{LexError, LexErrorKind, Token, name_key};
+use minic_lexer::{LexError, LexErrorKind, name_key};
 
-use super::Edit;
-use super::input::{ENDS_PHRASE, Input};
+use super::input::Input;
+use super::outline::Outline;
+use super::replay::Mend;
 use crate::token_set::TokenSet;
-use crate::{Mistake, Piece, SyntaxError};
+use crate::{Mistake, Piece};
 
 const STEERS_FLOW: TokenSet = TokenSet::of(&[Begin, End, If, Elsif, Else, While, For, Return]);
 
 pub(super) struct Doubts<'a> {
     input: &'a Input<'a>,
-    /// The text that open strings and comments have swallowed. In order.
-    swallowed: Vec<Span>,
-    guesses: Guesses,
-    /// Where the current phrase starts, once it has.
-    phrase_start: Option<u32>,
-    phrase_is_guess: bool,
-    phrase_has_panic: bool,
-    last_edit: Option<Edit>,
-    /// The text that each reported repair covers, and whether that is a whole line. In order.
-    mended: Vec<(Span, bool)>,
+    /// The text that each open string has swallowed. In order.
+    open_strings: Vec<Span>,
+    /// And an open comment, which takes the rest of the file.
+    open_comment: Option<Span>,
 }
 
 impl<'a> Doubts<'a> {
     pub(super) fn new(input: &'a Input, lex_errors: &[LexError]) -> Self {
-        let swallowed = lex_errors.iter().filter_map(|error| match error.kind {
-            LexErrorKind::OpenString => Some(error.span),
-            LexErrorKind::OpenComment => Some(Span { end: input.text.len() as u32, ..error.span }),
-            _ => None,
-        });
+        let spans = |kind| lex_errors.iter().filter(move |it| it.kind == kind).map(|it| it.span);
+        let to_the_end = |span| Span { end: input.text.len() as u32, ..span };
         Doubts {
             input,
-            swallowed: swallowed.collect(),
-            guesses: Guesses::default(),
-            phrase_start: None,
-            phrase_is_guess: false,
-            phrase_has_panic: false,
-            last_edit: None,
-
-            mended: Vec::new(),
+            open_strings: spans(LexErrorKind::OpenString).collect(),
+            open_comment: spans(LexErrorKind::OpenComment).next().map(to_the_end),
         }
     }
 
-    /// Takes each token of the mended program.
-    #[inline]
-    pub(super) fn token(&mut self, token: Token) {
-        let start = *self.phrase_start.get_or_insert(token.span.start);
-        if token.kind == StringLiteral && self.swallowed.binary_search(&token.span).is_ok() {
-            self.phrase_is_guess = true;
-        }
-        if ENDS_PHRASE.contains(token.kind) || token.kind == EndOfFile {
-            if self.phrase_is_guess {
-                self.guesses.phrases.push(Span { start, end: token.span.end });
-            }
-            (self.phrase_start, self.phrase_is_guess, self.phrase_has_panic) = (None, false, false);
-        }
-    }
-
-    /// Takes each edit, before its tokens. Says whether an error that is reported anyway covers it.
-    pub(super) fn edit(&mut self, edit: &Edit, error: &SyntaxError) -> bool {
-        let is_panic = matches!(edit.mistake, Mistake::Panic(_));
-        let is_echo = self.is_swallowed(edit, error.removed)
-            || (is_panic && error.found.kind == Stray)
-            || (self.phrase_has_panic && error.found.kind != Stray)
-            || self.last_edit.as_ref().is_some_and(|last| last.is_entangled_with(edit, self.input));
-        self.phrase_has_panic |=
-            is_panic && (self.phrase_start.is_some() || !edit.inserted.is_empty());
-        if !error.is_certain {
-            self.guess(edit, error.removed);
-        }
-        if !is_panic && !is_echo {
-            self.mended.push((error.removed, edit.mistake == Mistake::Unreadable));
-        }
-        self.last_edit = Some(edit.clone());
-        is_echo
-    }
-
-    /// Whether a repair or a lost quote says more about this text than the lexer could.
-    pub(super) fn supersedes(&self, error: &LexError) -> bool {
-        let next = self.mended.partition_point(|(span, _)| span.start <= error.span.start);
-        let repair = self.mended[..next].last().filter(|(span, _)| span.contains(error.span));
-        match error.kind {
-            LexErrorKind::Stray => repair.is_some() || self.swallower(error.span, false).is_some(),
-            _ => repair.is_some_and(|&(_, is_whole_line)| is_whole_line),
-        }
-    }
-
-    fn guess(&mut self, edit: &Edit, span: Span) {
-        let removed = &self.input.tokens[edit.at..edit.end()];
-        let names = removed.iter().filter(|token| token.kind == Name).map(|token| token.symbol);
-        self.guesses.skipped_names.extend(names);
-        let mut kinds =
-            removed.iter().map(|it| it.kind).chain(edit.inserted.iter().map(|it| it.kind()));
-        if kinds.any(|kind| STEERS_FLOW.contains(kind)) {
-            self.guesses.flow.push(span);
-        }
-
-        let ends_line = self.input.starts_line(edit.end());
-        if self.phrase_start.is_none() && edit.inserted.is_empty() && ends_line {
-            // Skipped text between two statements casts no doubt on the second.
-            self.guesses.phrases.push(span);
-        } else if !(ends_line && removed.is_empty() && edit.inserted == [Piece::Word(Semicolon)]) {
-            self.phrase_start.get_or_insert(span.start);
-            self.phrase_is_guess = true;
-        }
-    }
-
-    pub(super) fn into_guesses(mut self, names: &Names) -> Guesses {
-        for span in self.swallowed {
-            let words =
-                self.input.text[span.range()].split(|c: char| !c.is_alphanumeric() && c != '_');
-            self.guesses.skipped_names.extend(words.filter_map(|word| names.get(&name_key(word))));
-            if self.input.text[span.range()].starts_with("/*") {
-                self.guesses.phrases.push(span);
-                self.guesses.flow.push(span);
-            }
-        }
-        self.guesses.phrases.sort();
-        self.guesses.flow.sort();
-        self.guesses
-    }
-
-    /// The open string on the line of `span`, or the open comment if `span` is at the end.
-    fn swallower(&self, span: Span, is_at_end: bool) -> Option<&str> {
-        const LONGEST_LINE: usize = 400;
-        let (text, next) =
-            (self.input.text, self.swallowed.partition_point(|it| it.start < span.start));
-        let neighbours =
-            &self.swallowed[next.saturating_sub(1)..self.swallowed.len().min(next + 1)];
-        let is_cause = |open: &&Span| {
-            let between =
-                text.get(span.start.min(open.end) as usize..span.start.max(open.start) as usize);
-            let is_on_line =
-                |between: &str| between.len() < LONGEST_LINE && !between.contains(['\n', '\r']);
-            if text[open.range()].starts_with("/*") {
-                is_at_end
-            } else {
-                between.is_none_or(is_on_line)
-            }
+    /// For each mend, whether an error that is reported anyway covers it.
+    pub(super) fn echoes(&self, mends: &[Mend]) -> Vec<bool> {
+        let mut panicked_in = None;
+        let is_echo = |(number, mend): (usize, &Mend)| {
+            let Mend { edit, error, phrase, .. } = mend;
+            let is_panic = matches!(edit.mistake, Mistake::Panic(_));
+            let follows_panic = phrase.is_some() && panicked_in == *phrase;
+            panicked_in = if is_panic { *phrase } else { panicked_in };
+            let previous = mends[..number].last();
+            // The lexer reports a stray character that panic mode merely skips.
+            (if error.found.kind == Stray { is_panic } else { follows_panic })
+                || previous.is_some_and(|it| it.edit.is_entangled_with(edit, self.input))
+                || self.is_swallowed(mend)
         };
-        neighbours.iter().find(is_cause).map(|open| &text[open.range()])
+        mends.iter().enumerate().map(is_echo).collect()
+    }
+
+    /// Whether a repair among the `reported`, or a lost quote, says more than the lexer could.
+    pub(super) fn supersedes(&self, error: &LexError, reported: &[&Mend]) -> bool {
+        let next = reported.partition_point(|it| it.error.removed.start <= error.span.start);
+        let is_repair = |it: &&&Mend| !matches!(it.edit.mistake, Mistake::Panic(_));
+        let repair = reported[..next]
+            .last()
+            .filter(|it| is_repair(it) && it.error.removed.contains(error.span));
+        match error.kind {
+            LexErrorKind::Stray => repair.is_some() || self.open_string_near(error.span).is_some(),
+            _ => repair.is_some_and(|it| it.edit.mistake == Mistake::Unreadable),
+        }
+    }
+
+    /// `guessed` are the mends that no rule vouches for.
+    pub(super) fn guesses(&self, guessed: &[&Mend], outline: &Outline, names: &Names) -> Guesses {
+        let mut guesses = Guesses::default();
+        let phrase_span = |phrase: usize| outline.phrases[phrase].span;
+        for &Mend { edit, error, tokens, phrase } in guessed {
+            let removed = &self.input.tokens[edit.at..edit.end()];
+            let skipped = removed.iter().filter(|token| token.kind == Name);
+            guesses.skipped_names.extend(skipped.map(|token| token.symbol));
+            let mut changed = removed.iter().chain(&outline.tokens[tokens.clone()]);
+            if changed.any(|token| STEERS_FLOW.contains(token.kind)) {
+                guesses.flow.push(error.removed);
+            }
+            let ends_line = removed.is_empty() && self.input.starts_line(edit.at);
+            if !(ends_line && edit.inserted == [Piece::Word(Semicolon)]) {
+                let last = outline.phrase_of(tokens.end.saturating_sub(1)).max(*phrase);
+                let spans = [*phrase, phrase.and(last)].into_iter().flatten().map(phrase_span);
+                guesses.phrases.push(spans.fold(error.removed, hull));
+            }
+        }
+        for &span in self.open_strings.iter().chain(&self.open_comment) {
+            let text = &self.input.text[span.range()];
+            let words = text.split(|c: char| !c.is_alphanumeric() && c != '_');
+            guesses.skipped_names.extend(words.filter_map(|word| names.get(&name_key(word))));
+            guesses.phrases.push(outline.phrase_around(span).map_or(span, phrase_span));
+        }
+        guesses.flow.extend(self.open_comment);
+        guesses.flow.sort();
+        guesses.phrases.sort();
+        guesses.phrases.dedup_by(|next, kept| {
+            let overlaps = next.start < kept.end;
+            *kept = if overlaps { hull(*kept, *next) } else { *kept };
+            overlaps
+        });
+        guesses
     }
 
     /// An open string excuses a missing `end` only if it may have swallowed one.
-    fn is_swallowed(&self, edit: &Edit, span: Span) -> bool {
+    fn is_swallowed(&self, Mend { edit, error, .. }: &Mend) -> bool {
         let closes_block = edit.inserted.first() == Some(&Piece::Word(End));
-        let swallower = self.swallower(span, self.input.kind(edit.at) == EndOfFile);
-        swallower.is_some_and(|it| {
-            !closes_block || it.starts_with("/*") || it.to_lowercase().contains("end")
-        })
+        let excuses = |string: &str| !closes_block || string.to_lowercase().contains("end");
+        (self.open_comment.is_some() && error.found.kind == EndOfFile)
+            || self.open_string_near(error.removed).is_some_and(excuses)
     }
+
+    /// The open string on the line of `span`.
+    fn open_string_near(&self, span: Span) -> Option<&str> {
+        const LONGEST_LINE: usize = 400;
+        let (text, strings) = (self.input.text, &self.open_strings);
+        let next = strings.partition_point(|it| it.start < span.start);
+        let is_on_line = |open: &&Span| {
+            let between = span.start.min(open.end) as usize..span.start.max(open.start) as usize;
+            text.get(between).is_none_or(|it| it.len() < LONGEST_LINE && !it.contains(['\n', '\r']))
+        };
+        let neighbours = &strings[next.saturating_sub(1)..strings.len().min(next + 1)];
+        neighbours.iter().find(is_on_line).map(|open| &text[open.range()])
+    }
+}
+
+fn hull(one: Span, other: Span) -> Span {
+    Span { start: one.start.min(other.start), end: one.end.max(other.end) }
 }

@@ -1,11 +1,13 @@
 //! The whole text as tokens, which recovery may read in any order.
 
-use minic_ast::Span;
+use minic_ast::{Span, Type};
 use minic_lexer::Token;
 use minic_lexer::TokenKind::{self, *};
 
 use super::Edit;
 use crate::Piece;
+use crate::builder::type_of;
+use crate::tables::Nonterminal;
 use crate::token_set::TokenSet;
 
 /// A phrase is a simple statement, a heading, or the line that opens or closes a block.
@@ -55,6 +57,24 @@ impl<'text> Input<'text> {
         self.indents.get(at).copied().unwrap_or(Some(0))
     }
 
+    /// The blanks before a token that starts a line.
+    pub(super) fn margin(&self, at: usize) -> Option<&'text str> {
+        let line =
+            self.gap_before(at).rsplit(['\n', '\r']).next().filter(|_| self.starts_line(at))?;
+        let line = line.trim_start_matches('\u{feff}');
+        Some(&line[..line.len() - line.trim_start().len()])
+    }
+
+    /// The blanks and comments between a token and the one before it.
+    pub(super) fn gap_before(&self, at: usize) -> &'text str {
+        let start = self.previous(at).map_or(0, |it| it.span.end);
+        &self.text[start as usize..self.tokens[at].span.start as usize]
+    }
+
+    pub(super) fn type_at(&self, at: usize) -> Option<Type> {
+        Nonterminal::Type.row().first.contains(self.kind(at)).then(|| type_of(self.tokens[at]))
+    }
+
     pub(super) fn starts_line(&self, at: usize) -> bool {
         self.indent(at).is_some()
     }
@@ -94,7 +114,7 @@ fn width_of_blanks(line: &str) -> u8 {
 /// The token for a piece that takes the place of `span`. What is invented has an empty span.
 pub(super) fn token_for(piece: Piece, span: Span) -> Token {
     match piece {
-        Piece::Word(kind) => Token::new(kind, span),
+        Piece::Word(_) | Piece::One => Token::new(piece.kind(), span),
         Piece::Kept(token) => token,
         Piece::Echo(name) => Token { kind: Name, span: span.before(), symbol: name.symbol },
         _ => Token::new(piece.kind(), span.after()),

@@ -1,17 +1,26 @@
 //! From a broken text to a tree: find edits that mend the tokens, then parse the mended tokens.
 
+mod certainty;
 mod doubts;
 mod input;
 mod keywords;
+mod misfits;
+mod outline;
 mod panic;
 mod repair;
 mod replay;
+mod roles;
 
 use minic_lexer::{Lexer, Token, TokenKind};
 
 use crate::moves::Sink;
-use crate::{Mistake, Parsed, Piece, Recovery};
+use crate::{Mistake, Parsed, Piece, Recovery, SyntaxError};
+use certainty::Rules;
+pub use certainty::Voucher;
+use doubts::Doubts;
 use input::{ENDS_PHRASE, Input};
+use replay::Mend;
+use roles::Roles;
 
 /// Replaces `removed` tokens, from the one at `at`, with `inserted`.
 #[derive(Clone, Debug)]
@@ -20,8 +29,8 @@ struct Edit {
     removed: usize,
     inserted: Vec<Piece>,
     mistake: Mistake,
-    /// Another reading is about as likely.
-    is_contested: bool,
+    /// It respells a habit as its exact equal.
+    is_exact: bool,
 }
 
 /// A sink that also hears of each edit, before the moves that it causes.
@@ -36,16 +45,49 @@ pub(crate) fn parse(text: &str, recovery: Recovery, observer: &mut impl Observer
     let mut input = Input::new(text, lexer.tokens());
     let renamed =
         (recovery == Recovery::Repair).then(|| keywords::rename(&mut input, &mut lexer.names));
+    let roles = Roles::of(&input, &lexer.names);
     let edits = match recovery {
-        Recovery::Repair => repair::edits(&input, &lexer.names),
+        Recovery::Repair => repair::edits(&input, &roles),
         Recovery::Panic => panic::edits(&input, false),
         Recovery::None => panic::edits(&input, true),
     };
-    let mut parsed = replay::run(&input, edits, lexer, observer);
+    let mut parsed = report(&input, &roles, edits, lexer, observer);
     parsed.errors.extend(renamed.into_iter().flatten());
     if recovery == Recovery::None {
         keep_first_error(&mut parsed);
     }
+    parsed
+}
+
+/// Builds the tree, and works out which errors to report and how far each edit can be trusted.
+fn report(
+    input: &Input,
+    roles: &Roles,
+    edits: Vec<Edit>,
+    mut lexer: Lexer,
+    observer: &mut impl Observer,
+) -> Parsed {
+    let (builder, outline, mends) = replay::run(input, edits, observer);
+    let (doubts, mut rules) =
+        (Doubts::new(input, &lexer.errors), Rules::new(input, &outline, roles));
+    let echoes = doubts.echoes(&mends);
+    // An echo has no diagnostic that could carry its fix.
+    let verdicts = rules.vouch_for(&mends).into_iter().zip(&echoes);
+    let verdicts: Vec<bool> = verdicts.map(|(verdict, is_echo)| verdict && !is_echo).collect();
+    let unless = |flags: &[bool]| -> Vec<&Mend> {
+        mends.iter().zip(flags).filter(|it| !it.1).map(|it| it.0).collect()
+    };
+    let (reported, guessed) = (unless(&echoes), unless(&verdicts));
+    lexer.errors.retain(|error| !doubts.supersedes(error, &reported));
+
+    let guesses = doubts.guesses(&guessed, &outline, &lexer.names);
+    let vouchers = certainty::vouchers(&rules, &lexer.errors, &mends, &verdicts);
+    let errors = reported.iter().map(|Mend { error, .. }| SyntaxError {
+        is_certain: vouchers.binary_search_by_key(&error.removed, |it| it.place).is_ok(),
+        ..error.clone()
+    });
+    let mut parsed = Parsed::of(builder, lexer, errors.collect());
+    (parsed.tree.guesses, parsed.vouchers) = (guesses, vouchers);
     parsed
 }
 
@@ -59,7 +101,7 @@ fn keep_first_error(parsed: &mut Parsed) {
 
 impl Edit {
     fn new(mistake: Mistake, at: usize, removed: usize, inserted: impl Into<Vec<Piece>>) -> Edit {
-        Edit { at, removed, inserted: inserted.into(), mistake, is_contested: false }
+        Edit { at, removed, inserted: inserted.into(), mistake, is_exact: false }
     }
 
     /// Each missing closer is a mistake of its own, though one edit supplies several.

@@ -1,48 +1,48 @@
-//! Parses the mended tokens into a tree, and turns each edit into an error.
+//! Parses the mended tokens into a tree and an outline, and turns each edit into an error.
+
+use std::ops::Range;
 
 use minic_ast::Span;
-use minic_lexer::TokenKind::{self, *};
-use minic_lexer::{Lexer, Token};
+use minic_lexer::Token;
+use minic_lexer::TokenKind::*;
 
-use super::doubts::Doubts;
 use super::input::{Input, token_for};
+use super::outline::Outline;
 use super::{Edit, Observer};
 use crate::builder::Builder;
 use crate::statements::Parser;
-use crate::{Mistake, Parsed, Piece, SyntaxError};
+use crate::{Piece, SyntaxError};
+
+/// An edit that has been made.
+pub(super) struct Mend {
+    pub(super) edit: Edit,
+    pub(super) error: SyntaxError,
+    /// What it has put into the mended program.
+    pub(super) tokens: Range<usize>,
+    /// The phrase that it changes. `None` if it only skips the text between two.
+    pub(super) phrase: Option<usize>,
+}
 
 pub(super) fn run(
     input: &Input,
     edits: Vec<Edit>,
-    mut lexer: Lexer,
     observer: &mut impl Observer,
-) -> Parsed {
-    let mut replay = Replay {
-        input,
-        observer,
-        doubts: Doubts::new(input, &lexer.errors),
-
-        parser: Parser::new(),
-        builder: Builder::default(),
-        parentheses: Vec::new(),
-        routines: Vec::new(),
-        last_fed: Semicolon,
-        errors: Vec::new(),
-    };
+) -> (Builder, Outline, Vec<Mend>) {
+    let (builder, outline, parentheses, routines, mends) = Default::default();
+    let parser = Parser::new();
+    let mut replay =
+        Replay { input, observer, parser, builder, outline, parentheses, routines, mends };
     let mut next = 0;
     for edit in edits {
-        input.tokens[next..edit.at].iter().for_each(|&token| replay.feed(token));
+        (next..edit.at).for_each(|at| replay.feed(input.tokens[at], Some(at)));
         next = edit.end();
         edit.into_mistakes().into_iter().for_each(|edit| replay.apply(edit));
     }
-    input.tokens[next..].iter().for_each(|&token| replay.feed(token));
+    (next..input.tokens.len()).for_each(|at| replay.feed(input.tokens[at], Some(at)));
 
-    let Replay { builder, errors, doubts, .. } = replay;
-    lexer.errors.retain(|error| !doubts.supersedes(error));
-    let guesses = doubts.into_guesses(&lexer.names);
-    let mut parsed = Parsed::of(builder, lexer, errors);
-    parsed.tree.guesses = guesses;
-    parsed
+    let Replay { builder, outline, mut mends, .. } = replay;
+    mends.iter_mut().for_each(|mend| mend.phrase = changed_phrase(mend, input, &outline));
+    (builder, outline, mends)
 }
 
 struct Replay<'a, O> {
@@ -50,64 +50,58 @@ struct Replay<'a, O> {
     observer: &'a mut O,
     parser: Parser,
     builder: Builder,
-    doubts: Doubts<'a>,
+    outline: Outline,
     /// Those that are open.
     parentheses: Vec<Span>,
     routines: Vec<minic_ast::Name>,
-    last_fed: TokenKind,
-    errors: Vec<SyntaxError>,
+    mends: Vec<Mend>,
 }
 
 impl<O: Observer> Replay<'_, O> {
     #[inline]
-    fn feed(&mut self, token: Token) {
-        let fits = self.parser.feed(token, &mut (&mut self.builder, &mut *self.observer));
+    fn feed(&mut self, token: Token, typed_at: Option<usize>) {
+        let (mut starts, mut sinks) = (None, (&mut self.builder, &mut *self.observer));
+        let fits = self.parser.feed(token, &mut (&mut starts, &mut sinks));
         debug_assert!(fits, "recovery has checked that the mended tokens parse");
-        match (self.last_fed, token.kind) {
+        match (self.outline.tokens.last().map(|it| it.kind), token.kind) {
             (_, LeftParen) => self.parentheses.push(token.span),
             (_, RightParen) => _ = self.parentheses.pop(),
-            (Procedure | Function, Name) => {
+            (Some(Procedure | Function), Name) => {
                 self.routines.push(minic_ast::Name { symbol: token.symbol, span: token.span })
             }
-            (End, Name) => _ = self.routines.pop(),
+            (Some(End), Name) => _ = self.routines.pop(),
             _ => {}
         }
-        self.last_fed = token.kind;
-        self.doubts.token(token);
+        self.outline.add(token, starts, typed_at);
     }
 
     fn apply(&mut self, edit: Edit) {
         let (found, removed) =
             (self.input.tokens[edit.at], &self.input.tokens[edit.at..edit.end()]);
         self.observer.edit(found, edit.mistake, removed, &edit.inserted);
-        let span = self.input.span_of(&edit);
         let mut error = SyntaxError {
-            mistake: edit.mistake,
             previous: self.input.previous(edit.at),
-            found,
-            removed: span,
+            removed: self.input.span_of(&edit),
             inserted: self.with_closing_name(&edit.inserted),
-            within: None,
             parenthesis: self.parentheses.last().copied(),
-            is_certain: false,
+            ..SyntaxError::at(found, edit.mistake)
         };
-        error.is_certain = !edit.is_contested
-            && !error.inserted.iter().any(|it| it.is_invented())
-            && is_decisive(&edit);
-        let is_echo = self.doubts.edit(&edit, &error);
-        for token in tokens_for(&error.inserted, span) {
-            self.feed(token);
+        let start = self.outline.tokens.len();
+        // What replaces typed text has that text's place.
+        let mut typed_at = (edit.removed > 0).then_some(edit.at);
+        for token in tokens_for(&error.inserted, error.removed) {
+            self.feed(token, typed_at.take());
             error.within = error.within.or_else(|| self.builder.within());
         }
-        if !is_echo {
-            self.errors.push(error);
-        }
+        let tokens = start..self.outline.tokens.len();
+        self.mends.push(Mend { edit, error, tokens, phrase: None });
     }
 
     /// Only one name can follow a routine's `end`, so that is no invention.
     fn with_closing_name(&self, pieces: &[Piece]) -> Vec<Piece> {
         let mut names = self.routines.iter().rev().copied();
-        let kinds = [self.last_fed].into_iter().chain(pieces.iter().map(|piece| piece.kind()));
+        let last_fed = self.outline.tokens.last().map_or(Semicolon, |it| it.kind);
+        let kinds = [last_fed].into_iter().chain(pieces.iter().map(|piece| piece.kind()));
         let fill = |(&piece, previous)| {
             let name =
                 (piece == Piece::SomeName && previous == End).then(|| names.next()).flatten();
@@ -117,12 +111,11 @@ impl<O: Observer> Replay<'_, O> {
     }
 }
 
-/// Whether an edit of this kind says what the author meant, rather than just getting past it.
-fn is_decisive(edit: &Edit) -> bool {
-    !matches!(
-        edit.mistake,
-        Mistake::Panic(_) | Mistake::Unsupported(_) | Mistake::Misplaced | Mistake::Unreadable
-    )
+fn changed_phrase(mend: &Mend, input: &Input, outline: &Outline) -> Option<usize> {
+    let phrase = outline.phrase_of(mend.tokens.start)?;
+    let own = outline.tokens_of(phrase);
+    let is_between = mend.tokens.is_empty() && [own.start, own.end].contains(&mend.tokens.start);
+    (!is_between || !input.starts_line(mend.edit.end())).then_some(phrase)
 }
 
 /// The tokens for pieces that take the place of `span`. New words fill the gaps between kept ones.

@@ -4,6 +4,7 @@ use minic_lexer::TokenKind::{self, *};
 
 use crate::Piece;
 use crate::recovery::input::Input;
+use crate::recovery::misfits::Found;
 use crate::tables::BINARY_OPERATORS;
 use crate::token_set::TokenSet;
 
@@ -42,10 +43,16 @@ pub(super) const UNDECLARED_NAME: Cost = 3;
 pub(super) const MISALIGNED_LINE: Cost = 4;
 pub(super) const MISUSED_NAME: Cost = 7;
 
-/// A rival that costs less than this much more makes an edit uncertain.
+/// A rival that costs less than this much more is still worth mending.
 pub(super) const MARGIN: Cost = 3;
 /// A reading that costs this much more than the best is given up.
 pub(super) const HOPELESS: Cost = 24;
+
+pub(super) fn misfits(found: Found) -> Cost {
+    UNDECLARED_NAME * Cost::from(found.unknown_names)
+        + MISUSED_NAME * Cost::from(found.misused_names)
+        + IDLE_PARENTHESES * Cost::from(found.idle_parentheses)
+}
 
 /// `expected` is all that could stand in its place.
 pub(super) fn insertion(piece: Piece, at_line_end: bool, expected: TokenSet) -> Cost {
@@ -99,7 +106,7 @@ pub(super) fn replacement(typed: TokenKind, meant: Piece) -> Cost {
 }
 
 /// Whether people often type the one for the other.
-pub(super) fn is_easy_slip(typed: TokenKind, meant: TokenKind) -> bool {
+fn is_easy_slip(typed: TokenKind, meant: TokenKind) -> bool {
     const ALIKE: [TokenSet; 5] = [
         TokenSet::of(&[Semicolon, Comma]),
         TokenSet::of(&[LeftParen, RightParen]),

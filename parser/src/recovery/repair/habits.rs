@@ -68,6 +68,15 @@ pub(super) const HABITS: &[(&[&str], &[&str], &str)] = &[
     (&["exit when REST ;"], &["if REST then exit ; end if ;"], "this is written"),
 ];
 
+/// The habits that are not exactly equal to what they are read as.
+#[rustfmt::skip]
+pub(super) const GUESSES: &[(&str, &str)] = &[
+    ("==", "="), (":=", "=="), ("=!", "!="), ("and then", "and"), ("&", "and"), ("&", "+"), ("|", "or"), ("or else", "or"),
+    ("~", "not"), ("rem", "mod"), ("//", "/"), ("NAME +=", "NAME = NAME +"), (".", ";"), ("natural", "int"), ("char", "string"),
+    ("NAME , REST : TYPE", "TYPE NAME , REST"), ("var NAME , REST : TYPE", "TYPE NAME , REST"),
+    ("...", ".."), ("..<", ".."), (":", ".."),
+];
+
 /// What has no form in this language: how to read past it, and the whole message.
 #[rustfmt::skip]
 pub(super) const UNSUPPORTED: &[(&[&str], &[&str], &str)] = &[

@@ -26,13 +26,6 @@ impl History {
         last.map(|id| self.0[id].edit.at)
     }
 
-    /// Marks each edit of the winner that its rival has not made too.
-    pub(super) fn contest(&mut self, winner: Option<EditId>, rival: Option<EditId>) {
-        for id in self.difference(winner, rival).collect::<Vec<_>>() {
-            self.0[id].edit.is_contested = true;
-        }
-    }
-
     /// Whether the second reading has made every edit of the first, and more.
     pub(super) fn is_part_of(&self, part: Option<EditId>, whole: Option<EditId>) -> bool {
         self.count(part) < self.count(whole) && self.difference(part, whole).next().is_none()

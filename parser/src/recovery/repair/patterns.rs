@@ -6,7 +6,7 @@ use minic_ast::Name;
 use minic_lexer::TokenKind;
 
 use super::Context;
-use super::habits::{HABITS, UNSUPPORTED};
+use super::habits::{GUESSES, HABITS, UNSUPPORTED};
 use crate::recovery::Edit;
 use crate::recovery::input::Input;
 use crate::tables::Nonterminal;
@@ -29,7 +29,10 @@ pub(super) fn matches(context: &Context, at: usize) -> Vec<Edit> {
         for found in
             patterns.iter().filter(may_match).filter_map(|pattern| Match::of(pattern, context, at))
         {
-            let edit = |meaning| Edit::new(mistake, at, found.end - at, found.fill(meaning, input));
+            let edit = |meaning| Edit {
+                is_exact: !GUESSES.contains(&(found.pattern, meaning)),
+                ..Edit::new(mistake, at, found.end - at, found.fill(meaning, input))
+            };
             edits.extend(meanings.iter().copied().map(edit));
         }
     }
@@ -39,6 +42,7 @@ pub(super) fn matches(context: &Context, at: usize) -> Vec<Edit> {
 /// Which tokens the words of a pattern stand for.
 #[derive(Default)]
 struct Match {
+    pattern: &'static str,
     name: usize,
     ty: usize,
     rest: Range<usize>,
@@ -46,8 +50,12 @@ struct Match {
 }
 
 impl Match {
-    fn of(pattern: &str, Context { input, roles, .. }: &Context, start: usize) -> Option<Match> {
-        let mut found = Match { end: start, ..Match::default() };
+    fn of(
+        pattern: &'static str,
+        Context { input, roles, .. }: &Context,
+        start: usize,
+    ) -> Option<Match> {
+        let mut found = Match { pattern, end: start, ..Match::default() };
         let mut words = pattern.split(' ').peekable();
         while let Some(word) = words.next() {
             let at = found.end;
@@ -56,7 +64,7 @@ impl Match {
                     found.name = at;
                     at + 1
                 }
-                "PROCEDURE" if roles.is_procedure(input.tokens[at].symbol) => {
+                "PROCEDURE" if roles.role(input.tokens[at].symbol).is_procedure => {
                     found.name = at;
                     at + 1
                 }
@@ -86,7 +94,8 @@ impl Match {
     fn fill(&self, meaning: &str, input: &Input) -> Vec<Piece> {
         let (kept, name) = (|at: usize| Piece::Kept(input.tokens[at]), input.tokens[self.name]);
         let mut pieces = Vec::new();
-        for word in meaning.split(' ') {
+        let is_operand = self.rest.len() == 1 && meaning.contains("= NAME");
+        for word in meaning.split(' ').filter(|word| !(is_operand && "()".contains(word))) {
             match word {
                 "NAME" if pieces.contains(&kept(self.name)) => {
                     pieces.push(Piece::Echo(Name { symbol: name.symbol, span: name.span }))

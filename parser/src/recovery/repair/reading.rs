@@ -8,18 +8,18 @@ use super::Context;
 use super::costs::{self, Cost};
 use super::history::EditId;
 use super::layout::{Layout, Verdict};
-use super::roles::Use;
 use crate::Piece;
-use crate::moves::{Move, Sink};
 use crate::recovery::input::token_for;
+use crate::recovery::misfits::Misfits;
+use crate::recovery::outline::Part;
 use crate::recovery::{Edit, panic};
 use crate::statements::Parser;
-use crate::tables::{Nonterminal, OPERANDS};
 
 #[derive(Default)]
 pub(super) struct Reading {
     pub(super) parser: Parser,
     layout: Layout,
+    misfits: Misfits,
     pub(super) progress: Progress,
 }
 
@@ -29,27 +29,19 @@ pub(super) struct Progress {
     pub(super) at: usize,
     pub(super) cost: Cost,
     pub(super) last_edit: Option<EditId>,
-    /// A hash of the tree that would be built. Parentheses that change nothing do not change it.
-    pub(super) meaning: u64,
     /// The first token, since this was last cleared, whose place casts doubt on the blocks.
     pub(super) doubt: Option<usize>,
-    last_use: Option<Use>,
-    /// The last handle needs no parentheses around it.
-    reduced_operand: bool,
 }
 
 impl Reading {
     pub(super) fn new(context: &Context) -> Self {
-        Reading {
-            parser: Parser::new(),
-            layout: Layout::new(&context.style),
-            progress: Progress::default(),
-        }
+        Reading { parser: Parser::new(), layout: Layout::new(&context.style), ..Reading::default() }
     }
 
     pub(super) fn copy_from(&mut self, other: &Self) {
         self.parser.copy_from(&other.parser);
         self.layout.copy_from(&other.layout);
+        self.misfits.copy_from(&other.misfits);
         self.progress = other.progress;
     }
 
@@ -114,26 +106,21 @@ impl Reading {
     #[inline]
     fn take(&mut self, token: Token, has_place: bool, context: &Context) -> bool {
         let in_parentheses = self.parser.expression.open_parentheses() > 0;
-        let mut seen =
-            Seen { progress: &mut self.progress, starts_statement: false, is_operand: false };
-        if !self.parser.feed(token, &mut seen) {
+        let (mut part, before) = (None, self.misfits.found);
+        if !self.parser.feed(token, &mut (&mut part, &mut self.misfits.with(context.roles))) {
             return false;
         }
-        let Seen { starts_statement, is_operand, .. } = seen;
+        let starts_statement = matches!(part, Some(Part::Statement | Part::Opener));
         let verdict = self.layout.follow(token, starts_statement, &context.style);
         self.charge(verdict);
         if has_place {
             let verdict = self.layout.place(token.kind, in_parentheses, &context.style);
             self.charge(verdict);
         }
-        if let Some(used) = self.progress.last_use.take() {
-            let cost = context.roles.cost(used, token.kind);
-            // `endif;` is the call of a procedure, as far as the grammar knows.
-            self.charge((cost, cost > 0 && used.starts_statement && token.kind == Semicolon));
-        }
-        if token.kind == Name && (starts_statement || is_operand) {
-            self.progress.last_use = Some(Use { symbol: token.symbol, starts_statement });
-        }
+        let cost = costs::misfits(self.misfits.found) - costs::misfits(before);
+        // `endif;` is the call of a procedure, as far as the grammar knows.
+        let is_unknown = self.misfits.found.unknown_names > before.unknown_names;
+        self.charge((cost, is_unknown && token.kind == Semicolon));
         true
     }
 
@@ -153,52 +140,5 @@ impl panic::Machine for (&mut Reading, &Context<'_>) {
 
     fn assume(&mut self, piece: Piece) {
         self.0.take(token_for(piece, Span::default()), false, self.1);
-    }
-}
-
-/// The sink: it notes what the moves for one token show.
-struct Seen<'a> {
-    progress: &'a mut Progress,
-    starts_statement: bool,
-    is_operand: bool,
-}
-
-impl Sink for Seen<'_> {
-    #[inline(always)]
-    fn step(&mut self, action: Move, token: Token) {
-        use Nonterminal::{Declaration, Routine, Statement};
-        let word = (token.symbol.index() as u64) << 8 | token.kind as u64;
-        match action {
-            Move::Expand(expansion) => {
-                let mut heads = expansion.productions().map(|it| it.head);
-                self.starts_statement |=
-                    heads.any(|it| matches!(it, Statement | Declaration | Routine));
-            }
-            // These only say where something else ends.
-            Move::Match
-                if matches!(token.kind, Semicolon | Is | Begin) && !self.starts_statement => {}
-            Move::Match => self.mix(word),
-            Move::Shift { next, .. } if OPERANDS.contains(next) => {
-                self.mix(if next == Name { word } else { u64::from(token.span.start) });
-                self.is_operand = true;
-            }
-            Move::Reduce { first: LeftParen, .. } => {
-                let is_idle = std::mem::replace(&mut self.progress.reduced_operand, true);
-                self.progress.cost += Cost::from(is_idle) * costs::IDLE_PARENTHESES;
-            }
-            Move::Reduce { first, length, .. } => {
-                self.mix((length as u64) << 8 | first as u64);
-                self.progress.reduced_operand = OPERANDS.contains(first);
-            }
-            _ => {}
-        }
-    }
-}
-
-impl Seen<'_> {
-    #[inline]
-    fn mix(&mut self, value: u64) {
-        const ODD: u64 = 0x9E37_79B9_7F4A_7C15;
-        self.progress.meaning = (self.progress.meaning.rotate_left(7) ^ value).wrapping_mul(ODD);
     }
 }

@@ -103,8 +103,6 @@ impl Search<'_> {
                 // The extra edits were not needed to parse: layout alone never makes an error.
                 runner.now.progress.cost = rival.cost;
                 *kept = Runner { earlier: None, ..runner };
-            } else if own.cost < rival.cost + costs::MARGIN && own.meaning != rival.meaning {
-                self.history.contest(rival.last_edit, own.last_edit);
             }
         }
     }

@@ -1,0 +1,80 @@
+//! The last rule of certainty, which the parser cannot apply: the check of the result.
+//!
+//! The tree is that of the mended program. So what `sema` finds in it is what the edits would leave.
+
+use std::collections::HashSet;
+
+use minic_ast::{Span, Tree, Type};
+use minic_parser::{Parsed, Voucher};
+use minic_sema::{Attributes, Finding, Hint, Problem};
+
+/// A text with more syntax errors than this for each certain fix is no program.
+const ERRORS_PER_FIX: usize = 200;
+
+/// Withdraws the vouchers of each group that may have brought a name or type error about.
+pub(crate) fn check_result(
+    vouchers: &mut Vec<Voucher>,
+    Parsed { tree, errors, .. }: &Parsed,
+    attributes: &Attributes,
+    findings: &[Finding],
+) {
+    if vouchers.is_empty() || vouchers.len() * ERRORS_PER_FIX < errors.len() {
+        return vouchers.clear();
+    }
+    let errors = || findings.iter().filter(|it| !it.problem.is_warning());
+    // An unknown name is reported once, but has the error type wherever it stands.
+    let untyped =
+        tree.expressions.iter().filter(|it| attributes.type_of(it.0) == Some(Type::Error));
+    let faults = Spans::of(errors().flat_map(places).chain(untyped.map(|it| it.1.span)));
+    let of_blocks = Spans::of(errors().filter_map(|it| fault_of_blocks(it, tree)));
+    withdraw(vouchers, |it| {
+        faults.overlap(it.reach) || it.routine.is_some_and(|routine| of_blocks.overlap(routine))
+    });
+}
+
+/// Withdraws each voucher that is at fault, with the rest of its group.
+pub(crate) fn withdraw(vouchers: &mut Vec<Voucher>, is_at_fault: impl Fn(&Voucher) -> bool) {
+    let groups: HashSet<usize> =
+        vouchers.iter().filter(|it| is_at_fault(it)).map(|it| it.group).collect();
+    vouchers.retain(|it| !groups.contains(&it.group));
+}
+
+fn places(finding: &Finding) -> impl Iterator<Item = Span> {
+    let others = match &finding.problem {
+        Problem::UnknownName { other_uses, .. } => &other_uses[..],
+        _ => &[],
+    };
+    others.iter().copied().chain([finding.span])
+}
+
+/// Where a block that ends in the wrong place may have caused this error.
+fn fault_of_blocks(finding: &Finding, tree: &Tree) -> Option<Span> {
+    match finding.problem {
+        Problem::UnknownName { hint: Some(Hint::Elsewhere(out_of_scope)), .. } => {
+            out_of_scope.declaration(tree).map(|name| name.span)
+        }
+        Problem::Redeclared { .. }
+        | Problem::ClosingName { .. }
+        | Problem::ExitOutsideLoop
+        | Problem::ReturnWithValue(_)
+        | Problem::ReachesEnd(_) => Some(finding.span),
+        _ => None,
+    }
+}
+
+/// In order, each stretched to the furthest end so far, so that one search finds an overlap.
+pub(crate) struct Spans(Vec<Span>);
+
+impl Spans {
+    pub(crate) fn of(spans: impl Iterator<Item = Span>) -> Spans {
+        let mut spans: Vec<Span> = spans.collect();
+        spans.sort();
+        (1..spans.len()).for_each(|at| spans[at].end = spans[at].end.max(spans[at - 1].end));
+        Spans(spans)
+    }
+
+    pub(crate) fn overlap(&self, span: Span) -> bool {
+        let earlier = &self.0[..self.0.partition_point(|it| it.start < span.end)];
+        earlier.last().is_some_and(|it| span.start < it.end)
+    }
+}

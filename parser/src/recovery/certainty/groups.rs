@@ -1,0 +1,107 @@
+//! "Whole or not at all": which edits stand or fall together, found by union-find.
+
+use std::collections::HashMap;
+
+use minic_ast::Span;
+use minic_lexer::{LexError, LexErrorKind};
+
+use super::{Rules, Voucher};
+use crate::recovery::replay::Mend;
+
+/// Edits that share one of these are in one group, as are those that share a line.
+#[derive(PartialEq, Eq, Hash)]
+enum Bond {
+    Statement(usize),
+    /// The blocks of a top-level item, if an edit opens or closes one of them.
+    Blocks(usize),
+}
+
+struct Member {
+    voucher: Voucher,
+    is_vouched_for: bool,
+    bonds: [Option<Bond>; 2],
+}
+
+/// A voucher for each edit in whose group the rules vouch for all. In order.
+pub(in crate::recovery) fn vouchers(
+    rules: &Rules,
+    lex_errors: &[LexError],
+    mends: &[Mend],
+    verdicts: &[bool],
+) -> Vec<Voucher> {
+    let mut members: Vec<Member> = lex_errors.iter().map(|it| word(rules, it)).collect();
+    let mut verdicts = verdicts.iter();
+    for mends in mends.chunk_by(|one, next| rules.item_of(one) == rules.item_of(next)) {
+        let is_reshaped = mends.iter().any(|it| rules.reshapes(it));
+        let verdicts = mends.iter().zip(&mut verdicts);
+        members.extend(verdicts.map(|(it, &verdict)| mend(rules, it, verdict, is_reshaped)));
+    }
+    members.sort_by_key(|it| it.voucher.place);
+
+    let mut groups = Groups((0..members.len()).collect());
+    let (mut first_with, mut end) = (HashMap::new(), None);
+    for (number, Member { voucher: Voucher { place, .. }, bonds, .. }) in members.iter().enumerate()
+    {
+        let between = end.map(|end: u32| end as usize..place.start.max(end) as usize);
+        if between.is_some_and(|it| !rules.input.text[it].contains(['\n', '\r'])) {
+            groups.join(number - 1, number);
+        }
+        end = end.max(Some(place.end));
+        for bond in bonds.iter().flatten() {
+            groups.join(*first_with.entry(bond).or_insert(number), number);
+        }
+    }
+
+    let mut is_whole = vec![true; members.len()];
+    for (number, member) in members.iter_mut().enumerate() {
+        member.voucher.group = groups.find(number);
+        is_whole[member.voucher.group] &= member.is_vouched_for;
+    }
+    members.into_iter().map(|it| it.voucher).filter(|it| is_whole[it.group]).collect()
+}
+
+fn word(rules: &Rules, error: &LexError) -> Member {
+    let phrase = rules.outline.phrase_around(error.span).map(|it| &rules.outline.phrases[it]);
+    let is_comment = matches!(error.kind, LexErrorKind::ForeignComment { .. });
+    let reach = phrase.filter(|_| !is_comment).map_or(error.span, |it| it.span);
+    Member {
+        voucher: Voucher { place: error.span, group: 0, reach, routine: None },
+        is_vouched_for: rules.vouches_for_word(error),
+        bonds: [phrase.map(|it| Bond::Statement(it.statement)), None],
+    }
+}
+
+fn mend(rules: &Rules, mend: &Mend, is_vouched_for: bool, is_reshaped: bool) -> Member {
+    let phrases = &rules.outline.phrases;
+    let item = rules.item_of(mend).filter(|_| is_reshaped && rules.concerns_blocks(mend));
+    let extent = |item: usize| -> Span {
+        phrases[item].span.to(phrases[rules.outline.phrases_of(item).end - 1].span)
+    };
+    let (place, reach, routine) = (mend.error.removed, rules.reach_of(mend), item.map(extent));
+    Member {
+        voucher: Voucher { place, group: 0, reach, routine },
+        is_vouched_for,
+        bonds: [
+            mend.phrase.map(|it| Bond::Statement(phrases[it].statement)),
+            item.map(Bond::Blocks),
+        ],
+    }
+}
+
+/// For each member, another of its group, or itself if it stands for the group.
+struct Groups(Vec<usize>);
+
+impl Groups {
+    fn find(&mut self, mut member: usize) -> usize {
+        while self.0[member] != member {
+            self.0[member] = self.0[self.0[member]];
+            member = self.0[member];
+        }
+        member
+    }
+
+    fn join(&mut self, one: usize, other: usize) {
+        let (one, other) = (self.find(one), self.find(other));
+        self.0[one.max(other)] = one.min(other);
+    }
+}

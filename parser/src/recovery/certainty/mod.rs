@@ -1,0 +1,285 @@
+//! May a tool make an edit unasked? Only if a rule in this file vouches for it.
+//!
+//! The ranking of repair has no say here: the best reading need not be the right one.
+//!
+//! 1. An edit **supplies** punctuation or a keyword that has one possible place,
+//! 2. or **respells** something as its exact equal,
+//! 3. or **removes** a plain repetition, or a sign that can mean nothing there.
+//! 4. It opens or closes a block only if the whole routine then agrees with its **indentation**.
+//! 5. A statement is mended **whole or not at all**, and so is a line.
+//! 6. The **result** has no name or type error that the edit brought about. A [`Voucher`] says
+//!    where the caller has to look for one.
+//!
+//! So no edit that is certain drops, moves or changes a name, a literal, an operator or an `else`,
+//! or turns code into a comment.
+
+mod groups;
+mod indentation;
+mod rivals;
+
+use minic_ast::Span;
+use minic_lexer::TokenKind::{self, *};
+use minic_lexer::{LexError, LexErrorKind, kind_of};
+
+use super::input::{ENDS_PHRASE, Input};
+use super::outline::{Outline, Part};
+use super::replay::Mend;
+use super::roles::Roles;
+use crate::token_set::TokenSet;
+use crate::{Mistake, Piece};
+pub(super) use groups::vouchers;
+use rivals::Rivals;
+
+/// The word of the rules for one error's edit. It is certain unless the caller, who knows the names
+/// and types, finds fault with the result.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Voucher {
+    /// [`LexError::span`] or [`SyntaxError::removed`](crate::SyntaxError::removed).
+    pub place: Span,
+    /// Edits with the same number stand or fall together.
+    pub group: usize,
+    /// A name or type error that overlaps this may be the edit's doing.
+    pub reach: Span,
+    /// If the edit opens or closes a block: so may an error of scope or flow in this routine.
+    pub routine: Option<Span>,
+}
+
+/// These say only where things start and end.
+const PUNCTUATION: TokenSet =
+    TokenSet::of(&[Semicolon, Comma, LeftParen, RightParen, Then, Loop, Is]);
+/// The grammar alone can demand one of these. It never demands an `else`, a `const` or an `out`.
+const FRAMEWORK: TokenSet = TokenSet::of(&[
+    Assign, Range, In, Begin, End, If, Elsif, While, For, Procedure, Function, Return,
+]);
+/// Twice one of these can mean no more than once.
+const REPEATABLE: TokenSet = TokenSet::of(&[
+    Then, Loop, Is, End, Const, Out, Int, Float, Bool, String, Procedure, Function, For,
+]);
+const BLOCK_WORDS: TokenSet =
+    TokenSet::of(&[Begin, End, If, Elsif, Else, While, For, Procedure, Function]);
+
+pub(super) struct Rules<'a> {
+    input: &'a Input<'a>,
+    outline: &'a Outline,
+    rivals: Rivals<'a>,
+}
+
+impl<'a> Rules<'a> {
+    pub(super) fn new(input: &'a Input, outline: &'a Outline, roles: &'a Roles) -> Self {
+        Rules { input, outline, rivals: Rivals::new(input, outline, roles) }
+    }
+
+    /// Rules 1 to 4, for each of the mends.
+    pub(super) fn vouch_for(&mut self, mends: &[Mend]) -> Vec<bool> {
+        let mut verdicts: Vec<bool> = mends.iter().map(|mend| self.is_harmless(mend)).collect();
+        let mut rest = &mut verdicts[..];
+        for mends in mends.chunk_by(|one, next| self.item_of(one) == self.item_of(next)) {
+            let verdicts = rest.split_off_mut(..mends.len()).unwrap_or_default();
+            self.check_blocks(mends, verdicts);
+        }
+        verdicts
+    }
+
+    /// Rules 1 to 3.
+    fn is_harmless(&mut self, mend: &Mend) -> bool {
+        let Mend { edit, error, .. } = mend;
+        if error.inserted.iter().any(|it| it.is_invented()) || self.may_involve_comment(mend) {
+            return false;
+        }
+        let is_punctuation = |at| PUNCTUATION.contains(self.input.kind(at));
+        match edit.mistake {
+            Mistake::Missing => {
+                self.finishes_line(mend) || self.supplies_frame(mend) && self.rivals.has_none(mend)
+            }
+            Mistake::Wrong => {
+                let names_block = matches!(error.found.kind, If | While | For);
+                (is_punctuation(edit.at) || names_block && self.input.follows_end(edit.at))
+                    && self.supplies_frame(mend)
+                    && self.rivals.has_none(mend)
+            }
+            Mistake::Swapped => {
+                let is_frame = |at| (PUNCTUATION | BLOCK_WORDS).contains(self.input.kind(at));
+                (edit.at..edit.end()).all(|at| is_frame(at) && self.input.kind(at) != Else)
+                    && self.rivals.has_none(mend)
+            }
+            Mistake::Surplus => {
+                let is_twice = self.is_repetition(mend) && error.found.kind != Else;
+                let is_idle = edit.removed == 1 && (is_twice || is_punctuation(edit.at));
+                is_twice && REPEATABLE.contains(error.found.kind)
+                    || self.is_litter(mend)
+                    || is_idle && self.rivals.has_none(mend)
+            }
+            Mistake::Habit(_) => edit.is_exact,
+            Mistake::Misspelt => is_slip_of(self.input.text_of(edit.at), edit.inserted[0].kind()),
+            // `< =` may be a `<` with a `=` too many.
+            Mistake::Spacing => edit.inserted[0].kind().is_keyword(),
+            _ => false,
+        }
+    }
+
+    /// Rule 1: the line ends where its phrase does, but for the last words of that.
+    fn finishes_line(&self, Mend { edit, error, phrase, .. }: &Mend) -> bool {
+        let Some(phrase) = phrase.map(|it| &self.outline.phrases[it]) else { return false };
+        // A line that is indented deeper may go on with the statement.
+        let own = phrase.typed_at.and_then(|at| self.input.indent(at));
+        let is_followed = |next| next <= own.unwrap_or(u8::MAX);
+        match error.inserted[..] {
+            _ if phrase.part == Part::Closer => phrase.typed_at != Some(edit.at),
+            [Piece::Word(Then | Loop)] => self.input.starts_line(edit.at),
+            [Piece::Word(Semicolon)] => self.input.indent(edit.at).is_some_and(is_followed),
+            // Rule 4 finds its place.
+            [Piece::Word(Begin)] => true,
+            _ => false,
+        }
+    }
+
+    /// Rule 1: the edit supplies words that mean nothing by themselves.
+    fn supplies_frame(&self, Mend { edit, error, phrase, .. }: &Mend) -> bool {
+        let part = phrase.map(|it| self.outline.phrases[it].part);
+        error.inserted.iter().all(|piece| match piece.kind() {
+            // `a - 1;` may have been meant to count down, and `a * b;` to be assigned.
+            Assign => self.input.kind(edit.end()) != Minus,
+            Return => part == Some(Part::Opener),
+            Name => part == Some(Part::Closer),
+            kind => (PUNCTUATION | FRAMEWORK).contains(kind),
+        })
+    }
+
+    /// Rule 3: the same word or closer stands just before, on this line or straight above.
+    fn is_repetition(&self, Mend { edit, .. }: &Mend) -> bool {
+        let (input, Some(first)) = (self.input, edit.at.checked_sub(edit.removed)) else {
+            return false;
+        };
+        let repeats = |at| input.text_of(at).eq_ignore_ascii_case(input.text_of(at - edit.removed));
+        (edit.at..edit.end()).all(repeats)
+            && (!input.starts_line(edit.at) || input.indent(edit.at) == input.indent(first))
+    }
+
+    /// Rule 3: punctuation or a meaningless sign trails a line whose phrase has ended.
+    fn is_litter(&self, Mend { edit, .. }: &Mend) -> bool {
+        let is_sign = |c: char| c.is_ascii_punctuation() && !"{}\"'".contains(c);
+        let kind = self.input.kind(edit.at);
+        (PUNCTUATION.contains(kind)
+            || kind == Stray && self.input.text_of(edit.at).chars().all(is_sign))
+            && self.input.previous(edit.at).is_some_and(|it| ENDS_PHRASE.contains(it.kind))
+            && (edit.removed, self.input.starts_line(edit.at)) == (1, false)
+            && self.input.starts_line(edit.end())
+    }
+
+    /// A comment would be lost with the tokens around it. And `a--b;` only looks like one.
+    fn may_involve_comment(&self, Mend { edit, .. }: &Mend) -> bool {
+        let is_kept = |at: usize| edit.inserted.contains(&Piece::Kept(self.input.tokens[at]));
+        let is_lost =
+            |at| !(self.input.gap_before(at).trim().is_empty() || is_kept(at - 1) && is_kept(at));
+        let rest = self.input.gap_before(edit.end()).split(['\n', '\r']).next().unwrap_or_default();
+        let may_be_code = rest.trim_start().strip_prefix("--").is_some_and(|comment| {
+            !comment.starts_with([' ', '\t', '-']) || comment.trim_end().ends_with(';')
+        });
+        (edit.at + 1..edit.end()).any(is_lost) || edit.removed == 0 && may_be_code
+    }
+
+    /// Rule 4, for the mends of one routine. What a closer closes depends on all the blocks.
+    fn check_blocks(&self, mends: &[Mend], verdicts: &mut [bool]) {
+        let mut reshaping =
+            mends.iter().zip(&*verdicts).filter(|it| self.reshapes(it.0)).peekable();
+        let Some(item) = reshaping.peek().and_then(|it| self.item_of(it.0)) else { return };
+        if !(reshaping.all(|it| *it.1) && indentation::agrees(self.input, self.outline, item)) {
+            let closers = mends.iter().zip(verdicts).filter(|it| self.concerns_blocks(it.0));
+            closers.for_each(|(_, verdict)| *verdict = false);
+        }
+    }
+
+    /// Whether the edit changes where a block starts or ends, rather than how that is spelt.
+    fn reshapes(&self, Mend { edit, tokens, phrase, .. }: &Mend) -> bool {
+        let count = |all: &[minic_lexer::Token], range: std::ops::Range<usize>| {
+            let follows_end = |at: usize| at > 0 && all[at - 1].kind == End;
+            range.filter(|&at| BLOCK_WORDS.contains(all[at].kind) && !follows_end(at)).count()
+        };
+        let removed = count(&self.input.tokens, edit.at..edit.end());
+        let inserted = count(&self.outline.tokens, tokens.clone());
+        let typed_at = phrase.and_then(|it| self.outline.phrases[it].typed_at);
+        let is_marked =
+            typed_at.is_some_and(|at| at == edit.at && self.input.kind(at) != Semicolon);
+        match edit.mistake {
+            Mistake::Habit(_) | Mistake::Misspelt | Mistake::Spacing => removed > inserted,
+            // The rest of the phrase marks the place.
+            Mistake::Missing if is_marked => false,
+            _ => removed != inserted,
+        }
+    }
+
+    fn concerns_blocks(&self, mend: &Mend) -> bool {
+        let part = mend.phrase.map(|it| self.outline.phrases[it].part);
+        let only_ends = mend.edit.inserted == [Piece::Word(Semicolon)];
+        self.reshapes(mend) || part == Some(Part::Closer) && !only_ends
+    }
+
+    fn item_of(&self, mend: &Mend) -> Option<usize> {
+        let phrase = mend.phrase.or(self.outline.phrase_of(mend.tokens.start.saturating_sub(1)));
+        phrase.map(|it| self.outline.phrases[it].item)
+    }
+
+    /// Rule 6. The words that end a line, and the sign of an assignment, leave each name in the
+    /// role that its author gave it; so an error elsewhere in the statement is not their doing.
+    fn reach_of(&self, mend: &Mend) -> Span {
+        let Some(phrase) = mend.phrase else { return mend.error.removed.before() };
+        let is_bare_name = self.outline.tokens_of(phrase).len() <= 2;
+        let is_neutral = match (mend.edit.mistake, &mend.edit.inserted[..]) {
+            (Mistake::Habit(_), [Piece::Word(Assign)]) => true,
+            (Mistake::Missing, _) => self.finishes_line(mend),
+            _ => false,
+        };
+        if is_neutral && !is_bare_name {
+            mend.error.removed
+        } else {
+            self.outline.phrases[phrase].span
+        }
+    }
+
+    /// Rules 1 to 3, for a mistake in a single word.
+    fn vouches_for_word(&self, error: &LexError) -> bool {
+        let (text, word) = (self.input.text, &self.input.text[error.span.range()]);
+        let next = self.input.tokens.partition_point(|it| it.span.start < error.span.start);
+        match error.kind {
+            LexErrorKind::Invisible | LexErrorKind::LookAlike(_) => true,
+            LexErrorKind::MalformedNumber => minic_lexer::respelt_number(word).is_some(),
+            // An escape or a placeholder may mean something else between other quotes.
+            LexErrorKind::WrongQuotes => {
+                !word.contains("${") && !word.replace("\\n", "").replace("\\t", "").contains('\\')
+            }
+            // The quote may belong before any `,` or `+`, or another on the line may be the odd one.
+            LexErrorKind::OpenString => {
+                let first = self.outline.phrase_around(error.span);
+                let start = first.map_or(0, |it| self.outline.phrases[it].span.start);
+                word.len() > 1
+                    && !word.contains([',', '+', ';', ')', '\\'])
+                    && !text[start as usize..error.span.start as usize].contains('"')
+            }
+            // `a // b` may divide, `{ a = 1 }` may be a block, and a dash may be a minus sign.
+            LexErrorKind::ForeignComment { closer, .. } => {
+                let follows_operand = !self.input.starts_phrase(next)
+                    && !self.input.gap_before(next)[..].starts_with(['\n', '\r']);
+                let may_be_code = word.contains(['=', ';', '(']);
+                match word.as_bytes()[0] {
+                    b'/' => !follows_operand,
+                    b'#' => true,
+                    b'(' => !word.contains("*/"),
+                    _ => !(may_be_code || closer > 0 && word.contains("*/")),
+                }
+            }
+            _ => false,
+        }
+    }
+}
+
+/// Rule 2: one slip of the hand makes `typed` of the keyword. `nor` is no slip of `or`, nor `uint`
+/// or `int8` of `int`: people get the first letter right, or else swap it with the second.
+fn is_slip_of(typed: &str, keyword: TokenKind) -> bool {
+    let (typed, meant) = (typed.to_ascii_lowercase(), keyword.name());
+    let starts_alike = typed.get(..1) == meant.get(..1) || strsim::levenshtein(&typed, meant) == 2;
+    strsim::osa_distance(&typed, meant) == 1
+        && starts_alike
+        && typed.bytes().all(|it| it.is_ascii_lowercase())
+        && kind_of(&typed) == Some(Name)
+}
