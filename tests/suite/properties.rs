@@ -54,3 +54,23 @@ fn every_mode_agrees_on_whether_a_damaged_program_is_correct() {
         assert_all_sound(&text);
     }
 }
+
+#[test]
+fn fix_does_no_harm_whatever_is_typed_into_a_program() {
+    let words: Vec<&str> =
+        "; , ( ) . : := = == % %= ! !> & -- // # { } ' \" + - * / < ++ .. 7 x else \
+        end if then loop begin do \n \t"
+            .split(' ')
+            .collect();
+    let mut rng = Rng::with_seed(3);
+    for seed in 0..300 {
+        let mut text = program(10, RICH, seed).text;
+        for _ in 0..rng.usize(1..5) {
+            let token = rng.choice(Lexer::new(&text).tokens()).unwrap().span;
+            let place = rng.choice([token, token.before(), token.after()]).unwrap();
+            let (word, space) = (rng.choice(&words).unwrap(), rng.choice(["", " "]).unwrap());
+            text.replace_range(place.range(), &format!("{space}{word}{space}"));
+        }
+        assert_all_sound(&text);
+    }
+}

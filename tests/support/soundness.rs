@@ -11,7 +11,7 @@ pub(crate) fn analyze(text: &str, recovery: Recovery) -> Analysis<'_> {
     minic::check(text, &options)
 }
 
-/// Each mode is sound and gives the same verdict; `fix` spares a correct program, and settles.
+/// Each mode is sound and gives the same verdict; `fix` does no harm, and settles.
 pub(crate) fn assert_all_sound(text: &str) {
     let analyses = MODES.map(|mode| analyze(text, mode));
     analyses.iter().for_each(assert_sound);
@@ -20,6 +20,7 @@ pub(crate) fn assert_all_sound(text: &str) {
     let fixed = minic::fix(text).text;
     assert!(analyses[0].has_errors() || fixed == text);
     if fixed != text {
+        super::harm::assert_harmless(&analyses[0], &analyze(&fixed, Recovery::Repair));
         assert_eq!(minic::fix(&fixed).text, fixed, "{text:?}");
     }
 }

@@ -1,6 +1,8 @@
-//! Any text gives a sound tree in every mode of recovery, and `fix` spares a correct program.
+//! Any text gives a sound tree in every mode of recovery, and `fix` does it no harm.
 #![no_main]
 
+#[path = "../../support/harm.rs"]
+mod harm;
 #[path = "../../support/soundness.rs"]
 mod soundness;
 
