@@ -1,6 +1,7 @@
 //! Text to tokens. A mistake is recorded with its span, and lexing goes on.
 
 mod characters;
+mod comments;
 mod mistakes;
 mod spellings;
 mod token;
@@ -11,6 +12,7 @@ use logos::Logos;
 use minic_ast::{Names, Span};
 
 pub use characters::is_invisible;
+pub use comments::is_prose;
 pub use mistakes::{LexError, LexErrorKind, respelt_number};
 use spellings::Spellings;
 pub use spellings::name_key;
@@ -109,12 +111,13 @@ impl<'text> Lexer<'text> {
 
 /// For each byte, the kinds of token that may be a mistake right before it, one bit each.
 static SUSPECT_BEFORE: [u64; 256] = {
-    use TokenKind::{FloatLiteral, IntLiteral, LeftParen, Slash};
+    use TokenKind::{FloatLiteral, IntLiteral, LeftParen, Slash, StringLiteral};
     let (mut table, mut byte) = ([0; 256], 0);
     while byte < table.len() {
         table[byte] = match byte as u8 {
             b'.' | b'_' | b'x' | b'X' => 1 << IntLiteral as u32 | 1 << FloatLiteral as u32,
             b'/' => 1 << Slash as u32,
+            b'"' => 1 << StringLiteral as u32,
             b'*' => 1 << LeftParen as u32,
             b' '..=b'~' | b'\t' | b'\n' | b'\r' => 0,
             _ => u64::MAX,

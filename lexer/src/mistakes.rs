@@ -4,8 +4,8 @@ use logos::Logos;
 use minic_ast::Span;
 
 use crate::TokenKind::{self, *};
-use crate::characters::{closing_quotes, is_dash, is_invisible, plain_form};
-use crate::kind_of;
+use crate::characters::{closing_quotes, is_invisible, plain_form};
+use crate::{comments, kind_of};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct LexError {
@@ -75,7 +75,7 @@ impl Place<'_> {
         let Some((kind, length)) = lexed else { return self.rejected() };
         let mistake = self.word_with_invisibles(length).or_else(|| match kind {
             IntLiteral | FloatLiteral => self.number(kind, length),
-            Slash | LeftParen => self.foreign_comment(),
+            Slash | LeftParen | StringLiteral => self.foreign_comment(),
             _ => self.look_alike(),
         });
         mistake.unwrap_or(Word { kind: Some(kind), length, error: None })
@@ -92,8 +92,8 @@ impl Place<'_> {
         if rest.starts_with(is_invisible) {
             return self.word(None, length_while(rest, is_invisible), LexErrorKind::Invisible);
         }
-        (self.wrong_quotes())
-            .or_else(|| self.foreign_comment())
+        (self.foreign_comment())
+            .or_else(|| self.wrong_quotes())
             .or_else(|| self.look_alike())
             .or_else(|| self.fraction_alone())
             .unwrap_or_else(|| self.stray_run())
@@ -149,7 +149,7 @@ impl Place<'_> {
                 bad_escape.get_or_insert(Span::new(start, start + 1 + escaped.len_utf8()));
             }
         }
-        self.wrong_quotes().unwrap_or_else(|| {
+        self.wrong_quotes().or_else(|| self.string_on_two_lines()).unwrap_or_else(|| {
             let line = rest[..length_while(rest, |c| !is_line_end(c))].trim_end();
             let code = line.rfind("--").map(|comment| line[..comment].trim_end());
             let code = code.filter(|code| code.ends_with(';')).unwrap_or(line);
@@ -162,52 +162,39 @@ impl Place<'_> {
         })
     }
 
+    /// The line has no end of a statement, and the one quote on the next line ends a string.
+    fn string_on_two_lines(&self) -> Option<Word> {
+        let (first, rest) = self.window().split_at(self.line().len());
+        let second = rest.trim_start_matches(is_line_end).split(is_line_end).next()?;
+        let (text, code) = second.split_once('"')?;
+        let is_end = code.trim_start().starts_with([')', ',', ';']) && !code.contains('"');
+        let length =
+            self.window().len() - rest.trim_start_matches(is_line_end).len() + text.len() + 1;
+        (is_end && !first.contains([';', ')']) && !text.contains('('))
+            .then(|| self.word(Some(StringLiteral), length, LexErrorKind::OpenString))
+    }
+
     fn wrong_quotes(&self) -> Option<Word> {
         let line = self.line();
         let opener = line.chars().next()?;
         let closers = closing_quotes(opener)?;
         let is_apostrophe =
             opener != '"' && self.text[..self.start].ends_with(char::is_alphanumeric);
-        // In `'it's'` and in `"a \" b`, the middle quote closes nothing.
+        // In `'it's'`, `'it''s'` and `"a \" b`, the middle quote closes nothing.
         let closes = |&(at, c): &(usize, char)| {
+            let after = &line[at + c.len_utf8()..];
+            let after = after.strip_prefix('\'').filter(|_| c == '\'' && at > 1).unwrap_or(after);
             closers.contains(&c)
                 && !line[..at].ends_with('\\')
-                && !line[at + c.len_utf8()..].starts_with(char::is_alphanumeric)
+                && !after.starts_with(char::is_alphanumeric)
         };
         let (at, closer) = line.char_indices().skip(1).find(closes).filter(|_| !is_apostrophe)?;
         Some(self.word(Some(StringLiteral), at + closer.len_utf8(), LexErrorKind::WrongQuotes))
     }
 
     fn foreign_comment(&self) -> Option<Word> {
-        let (rest, line) = (self.rest(), self.line());
-        let follows_operand =
-            matches!(self.previous, Name | IntLiteral | FloatLiteral | RightParen);
-        let starts_statement = matches!(self.previous, Semicolon | Then | Else | Loop | Is | Begin);
-        let to_line_end = |opener| Some((length_while(rest, |c| !is_line_end(c)), opener, 0));
-        let (length, opener, closer) = if line.starts_with("//") {
-            // `a // b;` divides, and so does `a //* note */ b`.
-            let divides = follows_operand && (line.contains(';') || line.starts_with("//*"));
-            if divides { None } else { to_line_end(length_while(line, |c| c == '/').min(3)) }
-        } else if line.starts_with('#') && starts_statement && !line.starts_with("# =") {
-            let is_text = line[1..].starts_with([' ', '!']) && !line.trim_end().ends_with(';');
-            if is_text { to_line_end(1) } else { None }
-        } else if line.starts_with(is_dash) && starts_statement {
-            // A word processor has turned `--` into a dash.
-            to_line_end(
-                line.chars()
-                    .take(2)
-                    .take_while(|&c| c == '-' || is_dash(c))
-                    .map(char::len_utf8)
-                    .sum(),
-            )
-        } else if line.starts_with("(*") {
-            self.window()[2..].find("*)").map(|inside| (inside + 4, 2, 2))
-        } else if line.starts_with('{') && starts_statement {
-            let end = line.find('}').filter(|&end| !line[..end].contains(';') && end > 2);
-            end.map(|end| (end + 1, 1, 1))
-        } else {
-            None
-        }?;
+        let (length, opener, closer) =
+            comments::foreign(self.text, self.start, self.line(), self.previous)?;
         Some(self.word(None, length, LexErrorKind::ForeignComment { opener: opener as u8, closer }))
     }
 
@@ -275,11 +262,11 @@ impl Place<'_> {
     }
 }
 
-fn length_while(text: &str, holds: impl Fn(char) -> bool) -> usize {
+pub(crate) fn length_while(text: &str, holds: impl Fn(char) -> bool) -> usize {
     text.find(|c| !holds(c)).unwrap_or(text.len())
 }
 
-fn is_line_end(c: char) -> bool {
+pub(crate) fn is_line_end(c: char) -> bool {
     c == '\n' || c == '\r'
 }
 
