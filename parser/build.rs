@@ -1,4 +1,8 @@
-//! Derives the parser's tables from `minic.grammar`. A conflict fails the build.
+//! Derives the parser's tables from `minic.grammar`, and compiles `minic.habits`. A conflict in the
+//! one, or a mistake in the other, fails the build.
+
+#[path = "build/habits.rs"]
+mod habits;
 
 use std::error::Error;
 use std::fmt::Write;
@@ -15,6 +19,7 @@ const STATEMENTS: [&str; 3] = ["statement", "Declaration", "Routine"];
 
 fn main() -> Result<()> {
     println!("cargo::rerun-if-changed=minic.grammar");
+    println!("cargo::rerun-if-changed=minic.habits");
     let reading = read(&std::fs::read_to_string("minic.grammar")?, Split::Spaces);
     let grammar = reading.grammar.ok_or(format!("minic.grammar: {:?}", reading.problems))?;
     for terminal in grammar.terminals() {
@@ -27,7 +32,10 @@ fn main() -> Result<()> {
     let expression = expression.ok_or("minic.grammar: no rule for `expression`")?;
     let code =
         statement_tables(&grammar, expression)? + &expression_tables(&grammar.part(expression))?;
-    Ok(std::fs::write(Path::new(&std::env::var("OUT_DIR")?).join("tables.rs"), code)?)
+    let habits = habits::compile(&std::fs::read_to_string("minic.habits")?)?;
+    let folder = std::env::var("OUT_DIR")?;
+    std::fs::write(Path::new(&folder).join("habits.rs"), habits)?;
+    Ok(std::fs::write(Path::new(&folder).join("tables.rs"), code)?)
 }
 
 fn statement_tables(grammar: &Grammar, expression: usize) -> Result<String> {

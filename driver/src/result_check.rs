@@ -41,7 +41,9 @@ pub(crate) fn withdraw(vouchers: &mut Vec<Voucher>, is_at_fault: impl Fn(&Vouche
 
 fn places(finding: &Finding) -> impl Iterator<Item = Span> {
     let others = match &finding.problem {
-        Problem::UnknownName { other_uses, .. } => &other_uses[..],
+        Problem::UnknownName { other_uses: uses, .. } | Problem::MisspeltDeclaration { uses } => {
+            &uses[..]
+        }
         _ => &[],
     };
     others.iter().copied().chain([finding.span])

@@ -16,6 +16,8 @@ pub struct SyntaxError {
     /// The text that was taken out. If empty, it still says where `inserted` goes.
     pub removed: Span,
     pub inserted: Vec<Piece>,
+    /// A token that has the right type for the first invented piece.
+    pub example: Option<TokenKind>,
     /// The construct that the inserted tokens belong to, or that the removed ones stood in.
     pub within: Option<Within>,
     /// The innermost `(` that was open.
@@ -46,8 +48,12 @@ pub enum Mistake {
     Unsupported(&'static str),
     ChainedComparison,
     KeywordAsName,
+    /// Such as `2nd` or `my-age`.
+    MalformedName,
     /// A statement before `begin`, or a routine among statements.
     Misplaced,
+    /// No reading of the rest of a phrase is convincing. The parser wanted this there.
+    Unclear(Wanted),
     /// A whole line is no part of a program.
     Unreadable,
     /// More than [`MAX_NESTING`](crate::MAX_NESTING) levels.
@@ -131,6 +137,7 @@ impl SyntaxError {
             found,
             removed: found.span,
             inserted: Vec::new(),
+            example: None,
             within: None,
             parenthesis: None,
             is_certain: false,

@@ -11,7 +11,7 @@ use crate::statements::as_prefix;
 use crate::tables::{BINARY_OPERATORS, NON_ASSOCIATIVE, Nonterminal, OPERANDS, f, g};
 use crate::token_set::TokenSet;
 
-#[derive(Default, PartialEq, Eq)]
+#[derive(Clone, Default, PartialEq, Eq)]
 pub(crate) struct ExpressionParser {
     /// Terminals only, over the end marker. Empty between expressions.
     stack: Vec<TokenKind>,
@@ -43,12 +43,6 @@ impl ExpressionParser {
         self.operand_due = true;
         self.expected = Nonterminal::Expression.row().first;
         self.operand(token, sink)
-    }
-
-    pub(crate) fn copy_from(&mut self, other: &Self) {
-        self.stack.clone_from(&other.stack);
-        self.open.clone_from(&other.open);
-        (self.operand_due, self.expected) = (other.operand_due, other.expected);
     }
 
     pub(crate) fn depth(&self) -> usize {

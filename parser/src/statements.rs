@@ -7,7 +7,7 @@ use crate::moves::{Move, Sink};
 use crate::tables::{Goal, Nonterminal};
 use crate::token_set::TokenSet;
 
-#[derive(Default, PartialEq, Eq)]
+#[derive(Clone, Default, PartialEq, Eq)]
 pub(crate) struct Parser {
     stack: Vec<Goal>,
     pub(crate) expression: ExpressionParser,
@@ -18,12 +18,6 @@ impl Parser {
         let stack =
             vec![Goal::Terminal(TokenKind::EndOfFile), Goal::Nonterminal(Nonterminal::Program)];
         Parser { stack, expression: ExpressionParser::default() }
-    }
-
-    /// A copy that reuses this parser's memory: recovery makes very many.
-    pub(crate) fn copy_from(&mut self, other: &Self) {
-        self.stack.clone_from(&other.stack);
-        self.expression.copy_from(&other.expression);
     }
 
     /// Makes every move up to consuming `token`. False on a syntax error.

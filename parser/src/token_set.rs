@@ -16,6 +16,10 @@ impl TokenSet {
         Self(bits)
     }
 
+    pub(crate) const fn with(self, kinds: &[TokenKind]) -> Self {
+        Self(self.0 | Self::of(kinds).0)
+    }
+
     #[inline]
     pub(crate) fn contains(self, kind: TokenKind) -> bool {
         self.0 >> kind as u32 & 1 == 1

@@ -1,7 +1,8 @@
 //! The rules for calls, and for the variables that a call or an assignment writes.
 
 use la_arena::Idx;
-use minic_ast::{Builtin, Call, ExprId, ExprKind, Span, Type, VariableId, VariableKind};
+use minic_ast::{Builtin, Call, ExprId, ExprKind, RoutineId, Span, Type, VariableId, VariableKind};
+use rustc_hash::FxHashSet;
 
 use crate::checker::Checker;
 use crate::{Destination, Problem, Referent};
@@ -9,11 +10,9 @@ use crate::{Destination, Problem, Referent};
 impl Checker<'_> {
     /// The arguments have their types already.
     pub(crate) fn function_call(&mut self, id: ExprId, call: Idx<Call>) -> Type {
-        let Some(callee) = self.call(id, call, false) else { return Type::Error };
-        callee.result(self.tree).unwrap_or_else(|| {
-            self.report(self.tree[call].name.span, Problem::ProcedureAsValue(callee));
-            Type::Error
-        })
+        self.call(id, call, false)
+            .and_then(|callee| callee.result(self.tree))
+            .unwrap_or(Type::Error)
     }
 
     pub(crate) fn call_statement(&mut self, id: ExprId) {
@@ -25,6 +24,18 @@ impl Checker<'_> {
         if self.call(id, call, true).is_none() {
             self.flow.may_have_returned();
         }
+    }
+
+    /// A procedure that returns a value was meant to be a function. Its calls are not at fault.
+    pub(crate) fn excuse_procedures_with_results(&mut self) {
+        let routines = self.findings.iter().filter_map(|it| match it.problem {
+            Problem::ReturnWithValue(routine) => routine,
+            _ => None,
+        });
+        let routines: FxHashSet<RoutineId> = routines.collect();
+        self.findings.retain(|it| {
+            !matches!(it.problem, Problem::ProcedureAsValue(Referent::Routine(id)) if routines.contains(&id))
+        });
     }
 
     #[inline]
@@ -56,7 +67,8 @@ impl Checker<'_> {
                 _ if as_statement && callee.result(self.tree).is_some() => {
                     Problem::FunctionAsStatement(callee)
                 }
-                _ => return true,
+                _ if as_statement || callee.result(self.tree).is_some() => return true,
+                _ => Problem::ProcedureAsValue(callee),
             };
             self.report(name.span, problem);
             false

@@ -47,6 +47,8 @@ impl<'a> Checker<'a> {
         self.walk();
         self.check_closing_names();
         self.check_usage();
+        self.blame_unused_declarations();
+        self.excuse_procedures_with_results();
         (self.attributes, self.findings)
     }
 

@@ -68,6 +68,10 @@ impl Flow {
         }
     }
 
+    pub(crate) fn is_read(&self, variable: VariableId) -> bool {
+        self.usage.get(variable).is_some_and(|it| it.reads > 0)
+    }
+
     #[inline]
     pub(crate) fn assign(&mut self, variable: VariableId) {
         let usage = &mut self.usage[variable];

@@ -1,11 +1,11 @@
 //! The rules for names: declaring them, resolving them, and reporting an unknown one once.
 
-use minic_ast::{Builtin, ExprId, Name, Span, Symbol, Tree, VariableId};
+use minic_ast::{Builtin, ExprId, Name, Span, Symbol, Tree, Type, VariableId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::checker::Checker;
 use crate::spelling::Speller;
-use crate::{Hint, Problem, Referent};
+use crate::{Finding, Hint, Problem, Referent};
 
 /// What is known of names that are used and not visible.
 pub(crate) struct Unknowns {
@@ -15,6 +15,8 @@ pub(crate) struct Unknowns {
     excused: FxHashMap<Symbol, bool>,
     /// Variables whose name is missing, and that have already excused an unknown name.
     named: FxHashSet<VariableId>,
+    /// Findings, each with the declaration of a similar variable that had not been read by then.
+    suspects: Vec<(usize, Span)>,
     /// A declaration of each name. Made when first needed, as is the speller.
     declarations: Option<FxHashMap<Symbol, Referent>>,
     speller: Option<Speller>,
@@ -30,6 +32,7 @@ impl Unknowns {
             reported: FxHashMap::default(),
             excused: excused.map(|symbol| (symbol, false)).collect(),
             named: FxHashSet::default(),
+            suspects: Vec::new(),
             declarations: None,
             speller: None,
         }
@@ -69,15 +72,39 @@ impl Checker<'_> {
     }
 
     pub(crate) fn check_closing_names(&mut self) {
+        let skipped: FxHashSet<&Symbol> = self.tree.guesses.skipped_names.iter().collect();
         for (id, routine) in self.tree.routines.iter() {
             let names = [routine.name.symbol, routine.closing_name.symbol];
-            let is_sure = !self.is_guess(routine.heading) && !names.contains(&Symbol::MISSING);
-            if names[0] != names[1] && is_sure {
+            // A broken heading may have had the closing name in the part that was skipped.
+            let is_skipped = || self.is_guess(routine.heading) && skipped.contains(&names[1]);
+            let is_sure = !names.contains(&Symbol::MISSING);
+            if names[0] != names[1] && is_sure && !is_skipped() {
                 let in_use = self.unknowns.excused.get(&names[1]) == Some(&true);
-                self.report(
-                    routine.closing_name.span,
-                    Problem::ClosingName { routine: id, in_use },
-                );
+                let wrong = if in_use { routine.name } else { routine.closing_name };
+                self.report(wrong.span, Problem::ClosingName { routine: id, in_use });
+            }
+        }
+    }
+
+    /// If a name is used again and again, or declared elsewhere, and a similar one is declared and
+    /// never used, then that declaration is what is misspelt.
+    pub(crate) fn blame_unused_declarations(&mut self) {
+        if self.unknowns.suspects.is_empty() {
+            return;
+        }
+        let referents =
+            self.tree.expressions.iter().filter_map(|it| self.attributes.referent(it.0));
+        let mut used: FxHashSet<Span> =
+            referents.filter_map(|it| Some(it.declaration(self.tree)?.span)).collect();
+        for &(finding, declared) in &self.unknowns.suspects {
+            let finding = &mut self.findings[finding];
+            if let Problem::UnknownName { other_uses, hint, .. } = &finding.problem
+                && (!other_uses.is_empty() || matches!(hint, Some(Hint::Elsewhere(_))))
+                && used.insert(declared)
+            {
+                let uses = [&[finding.span], &other_uses[..]].concat();
+                *finding =
+                    Finding { span: declared, problem: Problem::MisspeltDeclaration { uses } };
             }
         }
     }
@@ -98,6 +125,17 @@ impl Checker<'_> {
             if let Some(Hint::Similar(meant) | Hint::Elsewhere(meant)) = hint {
                 self.flow.excuse(meant);
             }
+            if let Some(suspect) = self.similar_unread_variable(name.symbol).filter(|_| !is_called)
+            {
+                self.flow.excuse(Referent::Variable(suspect));
+                self.unknowns.suspects.push((self.findings.len(), self.tree[suspect].name.span));
+            }
+            // `intcount = 0;` was meant to declare `count`.
+            let key = self.tree.names.key(name.symbol);
+            let rests = [Type::Int, Type::Float, Type::Bool, Type::String]
+                .map(|ty| key.strip_prefix(ty.name()));
+            let declared = rests.into_iter().flatten().filter_map(|rest| self.tree.names.get(rest));
+            self.unknowns.excused.extend(declared.map(|symbol| (symbol, false)));
             self.unknowns.reported.insert(name.symbol, self.findings.len());
             self.report(
                 name.span,
@@ -120,6 +158,16 @@ impl Checker<'_> {
             Some(Referent::Variable(variable)) => self.unknowns.named.insert(variable),
             _ => false,
         }
+    }
+
+    fn similar_unread_variable(&mut self, name: Symbol) -> Option<VariableId> {
+        let (names, scopes) = (&self.tree.names, &self.scopes);
+        let unread = |symbol| match self.attributes.entry(scopes.find(symbol)?.entry?) {
+            Referent::Variable(id) if !self.flow.is_read(id) => Some(id),
+            _ => None,
+        };
+        let speller = self.unknowns.speller.get_or_insert_with(|| Speller::new(names));
+        unread(speller.nearest(names, name, scopes.visible(), |it| unread(it).is_some())?)
     }
 
     fn hint(&mut self, name: Name, is_called: bool) -> Option<Hint> {

@@ -19,10 +19,14 @@ pub enum Problem {
         is_called: bool,
         hint: Option<Hint>,
     },
+    /// It is never used, but a similar name that is not declared is used in all these places.
+    MisspeltDeclaration {
+        uses: Vec<Span>,
+    },
     Redeclared {
         first: Span,
     },
-    /// If the closing name is `in_use` elsewhere, the heading may be the one that is wrong.
+    /// If the closing name is `in_use` elsewhere, it is the heading that is reported.
     ClosingName {
         routine: RoutineId,
         in_use: bool,

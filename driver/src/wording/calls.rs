@@ -1,6 +1,6 @@
 //! Mistakes in calls and returns.
 
-use minic_ast::{RoutineId, Span, Type, VariableId};
+use minic_ast::{Builtin, RoutineId, Span, Type, VariableId};
 use minic_sema::Referent;
 
 use super::meaning::{Program, a};
@@ -20,8 +20,15 @@ impl Program<'_> {
             quote(self.spelling(callee)),
             count(wanted, "argument")
         );
-        Diagnostic::new(code::ARGUMENT_COUNT, message, span, count(found, "argument"))
-            .label_if(self.heading(callee), count(wanted, "parameter"))
+        let diagnostic =
+            Diagnostic::new(code::ARGUMENT_COUNT, message, span, count(found, "argument"))
+                .label_if(self.heading(callee), count(wanted, "parameter"));
+        match callee {
+            Referent::Builtin(Builtin::Read) => {
+                diagnostic.help("call `read` once for each variable; `print` a prompt before it")
+            }
+            _ => diagnostic,
+        }
     }
 
     pub(super) fn out_needs_variable(
@@ -64,7 +71,12 @@ impl Program<'_> {
         let message = format!("{} is a procedure, so it has no value", self.quote(span));
         Diagnostic::new(code::WRONG_KIND_OF_CALL, message, span, "used as a value")
             .label_if(self.declaration(callee), "declared here")
-            .help("call it as a statement of its own")
+            .help(match callee {
+                Referent::Builtin(Builtin::Read) => {
+                    "give it the variable to read into, as in `read(n);`"
+                }
+                _ => "call it as a statement of its own",
+            })
     }
 
     pub(super) fn function_as_statement(&self, span: Span, callee: Referent) -> Diagnostic {

@@ -84,11 +84,9 @@ pub(super) fn replace(text: &str, span: Span, words: &str) -> Edit {
 /// The edits that make the text read as the parser mended it. What it has kept is not touched.
 pub(super) fn mend(error: &SyntaxError, text: &str) -> Vec<Edit> {
     let (mut edits, mut start, mut pieces) = (Vec::new(), None, &error.inserted[..]);
-    // A type is moved to its name, rather than the name to its type.
+    // Of two that are swapped, the second stays, and the first is written again after it.
     let stays = |piece: &Piece, start: Option<u32>| match *piece {
-        Piece::Kept(token) if !is_type(token.kind) && Some(token.span.start) >= start => {
-            Some(token)
-        }
+        Piece::Kept(token) if Some(token.span.start) >= start => Some(token),
         _ => None,
     };
     let next = |pieces: &[Piece], start| {
@@ -135,10 +133,6 @@ fn fill(text: &str, gap: Span, words: &str, borders: [bool; 2]) -> Option<Edit> 
     ))
 }
 
-fn is_type(kind: TokenKind) -> bool {
-    matches!(kind, TokenKind::Int | TokenKind::Float | TokenKind::Bool | TokenKind::String)
-}
-
 /// Puts all that is inserted in the place of all that is removed, or on a line of its own.
 fn rewrite(error: &SyntaxError, text: &str) -> Edit {
     use TokenKind::{Begin, End, For, If, Procedure, Semicolon};
@@ -169,7 +163,7 @@ fn spell_out(pieces: &[Piece], error: &SyntaxError, text: &str) -> String {
     let model = nearby
         .filter(|it| it.kind.is_keyword())
         .map(|it| &text[it.span.range()])
-        .find(|it| !it.is_empty());
+        .find(|it| it.contains(char::is_alphabetic));
     let shouts = model.is_some_and(|word| !word.contains(char::is_lowercase));
     let (mut words, mut last_kept) = (String::new(), None);
     for piece in pieces {
@@ -179,8 +173,11 @@ fn spell_out(pieces: &[Piece], error: &SyntaxError, text: &str) -> String {
             Piece::Kept(token) => &text[token.span.range()],
             Piece::One => "1",
             Piece::SomeOperand if error.inserted[0] == Piece::Word(TokenKind::If) => "true",
-            Piece::SomeOperand => "0",
-            Piece::SomeOperator => likely_operator(error, text),
+            Piece::SomeOperand if error.example == Some(TokenKind::True) => "true",
+            Piece::SomeOperand if error.example == Some(TokenKind::StringLiteral) => "\"\"",
+            Piece::SomeOperand => "1",
+            Piece::SomeType => error.example.unwrap_or(TokenKind::Int).name(),
+            Piece::SomeOperator => likely_operator(error),
             Piece::SomeName => "name",
             _ => piece.kind().name(),
         };
@@ -200,16 +197,15 @@ fn spell_out(pieces: &[Piece], error: &SyntaxError, text: &str) -> String {
 }
 
 /// An example for the operator that is missing.
-pub(super) fn likely_operator(error: &SyntaxError, text: &str) -> &'static str {
-    let line = Surroundings::of(text, error.removed);
-    let is_condition =
-        error.within.is_some_and(|it| matches!(it.node, Node::Then | Node::Elsif | Node::While));
-    let follows_number = error.previous.is_some_and(|it| it.kind == TokenKind::IntLiteral);
-    match [line.before, line.after].map(|side| side.contains(['<', '>', '='])) {
-        [true, true] if is_condition => "and",
-        [false, false] if is_condition => "==",
-        _ if follows_number => "*",
-        _ => "+",
+pub(super) fn likely_operator(error: &SyntaxError) -> &'static str {
+    use TokenKind::{FloatLiteral, IntLiteral, Plus, RightParen};
+    // In algebra, `2 a` and `(a + 1)(a - 1)` are products.
+    let is_product = error.previous.is_some_and(|it| matches!(it.kind, IntLiteral | FloatLiteral))
+        || error.previous.is_some_and(|it| it.kind == RightParen)
+            && error.found.kind == TokenKind::LeftParen;
+    match error.example.unwrap_or(Plus) {
+        Plus if is_product => "*",
+        example => example.name(),
     }
 }
 

@@ -28,7 +28,7 @@ pub(crate) fn lexical(error: &LexError, text: &str) -> Diagnostic {
                 .suggest(format!("type `{sign}`"), [edits::replace(text, span, sign)])
         }
         LexErrorKind::WrongQuotes => wrong_quotes(span, word),
-        LexErrorKind::OpenString => open_string(span),
+        LexErrorKind::OpenString => open_string(span, word),
         LexErrorKind::UnknownEscape => {
             let message = format!("unknown escape {} in this string", quote(word));
             Diagnostic::new(code::UNKNOWN_ESCAPE, message, span, "not an escape")
@@ -46,7 +46,7 @@ pub(crate) fn lexical(error: &LexError, text: &str) -> Diagnostic {
             .suggest("close it with `*/`", [Edit::new(end, " */")])
         }
         LexErrorKind::ForeignComment { opener, closer } => {
-            foreign_comment(span, word, opener.into(), closer.into())
+            foreign_comment(span, text, opener.into(), closer.into())
         }
         LexErrorKind::IntTooLarge => Diagnostic::new(
             code::NUMBER_TOO_LARGE,
@@ -74,8 +74,17 @@ pub(super) fn stray(span: Span, text: &str) -> Diagnostic {
     if !word.bytes().all(|byte| byte.is_ascii_graphic()) {
         message += &format!(": it is {}", name_first(word, |c| !c.is_ascii_graphic()));
     }
-    Diagnostic::new(code::STRAY_CHARACTER, message, span, "not part of the language")
-        .suggest("remove it", [edits::replace(text, span, "")])
+    let diagnostic =
+        Diagnostic::new(code::STRAY_CHARACTER, message, span, "not part of the language");
+    // The `²` of `y²` and the `%` of `5%` mean something to their author.
+    let line = Surroundings::of(text, span);
+    let touches_value = line.before.ends_with(char::is_alphanumeric)
+        || line.after.starts_with(char::is_alphanumeric);
+    if touches_value {
+        diagnostic
+    } else {
+        diagnostic.suggest("remove it", [edits::replace(text, span, "")])
+    }
 }
 
 /// The number and Unicode name of the first such character: `U+2212 MINUS SIGN`.
@@ -101,10 +110,15 @@ fn wrong_quotes(span: Span, word: &str) -> Diagnostic {
     let start = span.start as usize + quotes.chars().next().map_or(0, char::len_utf8);
     let inner = inside.match_indices('"').filter(|(at, _)| !inside[..*at].ends_with('\\'));
     let escapes = inner.map(|(at, _)| Edit::new(Span::new(start + at, start + at), "\\"));
+    let doubled = inside
+        .match_indices("''")
+        .map(|(at, _)| Edit::new(Span::new(start + at, start + at + 1), ""));
     let ends =
         [Span { end: start as u32, ..span }, Span { start: (start + inside.len()) as u32, ..span }];
     let [opener, closer] = ends.map(|quote| Edit::new(quote, "\""));
-    let straight: Vec<Edit> = [opener].into_iter().chain(escapes).chain([closer]).collect();
+    let mut straight: Vec<Edit> =
+        [opener, closer].into_iter().chain(escapes).chain(doubled).collect();
+    straight.sort_by_key(|it| it.span);
     Diagnostic::new(
         code::WRONG_QUOTES,
         format!("a string needs straight double quotes, not {kind}"),
@@ -114,7 +128,16 @@ fn wrong_quotes(span: Span, word: &str) -> Diagnostic {
     .suggest("type `\"` at both ends", straight)
 }
 
-fn open_string(span: Span) -> Diagnostic {
+fn open_string(span: Span, word: &str) -> Diagnostic {
+    if word.contains(['\n', '\r']) {
+        return Diagnostic::new(
+            code::OPEN_STRING,
+            "a string cannot go on to the next line",
+            span,
+            "no closing `\"` on this line",
+        )
+        .help("close it on each line, and join the parts with `+`; `\\n` is a line break");
+    }
     Diagnostic::new(
         code::OPEN_STRING,
         "this string is never closed",
@@ -124,8 +147,8 @@ fn open_string(span: Span) -> Diagnostic {
     .suggest("add `\"` where the text ends", [Edit::new(span.after(), "\"")])
 }
 
-fn foreign_comment(span: Span, word: &str, opener: usize, closer: usize) -> Diagnostic {
-    let marks = &word[..opener];
+fn foreign_comment(span: Span, text: &str, opener: usize, closer: usize) -> Diagnostic {
+    let marks = &text[span.range()][..opener];
     let mut message = format!("a comment starts with `--`, not {}", quote(marks));
     if !marks.is_ascii() {
         message += &format!(" ({})", name_first(marks, |_| true));
@@ -133,6 +156,16 @@ fn foreign_comment(span: Span, word: &str, opener: usize, closer: usize) -> Diag
     let start = Span::new(span.start as usize, span.start as usize + opener);
     let diagnostic = Diagnostic::new(code::FOREIGN_COMMENT, message, start, "read as a comment");
     if closer == 0 {
+        let may_divide = marks == "//"
+            && Surroundings::of(text, span)
+                .before
+                .trim_end()
+                .ends_with(|c: char| c.is_alphanumeric() || c == ')');
+        let diagnostic = if may_divide {
+            diagnostic.note("if it is meant to divide, write `/`")
+        } else {
+            diagnostic
+        };
         return diagnostic.suggest("write `--`", [Edit::new(start, "--")]);
     }
     let end = Span::new(span.end as usize - closer, span.end as usize);

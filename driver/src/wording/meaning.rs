@@ -19,6 +19,7 @@ impl Program<'_> {
             Problem::UnknownName { ref other_uses, is_called, hint } => {
                 self.unknown_name(span, other_uses, is_called, hint)
             }
+            Problem::MisspeltDeclaration { ref uses } => self.misspelt_declaration(span, uses),
             Problem::Redeclared { first } => self.redeclared(span, first),
             Problem::ClosingName { routine, .. } => self.closing_name(span, routine),
             Problem::ConstantWithoutValue => self.constant_without_value(span),

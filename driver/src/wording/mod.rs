@@ -5,6 +5,7 @@
 mod calls;
 mod edits;
 pub(crate) mod file;
+mod foreign;
 mod grammar;
 mod lexical;
 mod meaning;

@@ -1,8 +1,12 @@
 //! Mistakes in names.
 
 use minic_ast::{RoutineId, Span, VariableId, VariableKind};
+use minic_lexer::TokenKind::{self, *};
+use minic_lexer::{Lexer, kind_of, name_key};
 use minic_sema::{Hint, Referent};
 
+use super::edits::Surroundings;
+use super::foreign;
 use super::lexical::name_first;
 use super::meaning::{Program, a};
 use crate::visible::{count, quote};
@@ -38,6 +42,15 @@ impl Program<'_> {
             uses.sort();
             uses.into_iter().map(|it| Edit::new(it, meant)).collect::<Vec<_>>()
         };
+        let line = Surroundings::of(self.text, span);
+        let before = line.before.trim().to_lowercase();
+        let is_text = (before.ends_with("print(")
+            || before.starts_with("string ") && before.ends_with('='))
+            && line.after.starts_with([')', ',', ';']);
+        let is_value = ["null", "nil", "none"].contains(&&*typed.to_lowercase());
+        let advice = foreign::advice(typed).filter(|_| is_called || is_value);
+        // `printf` is near to `print` by chance, and `pow` may be near to anything.
+        let hint = hint.filter(|it| advice.is_none() || matches!(it, Hint::Elsewhere(_)));
         match (hint, word_for(&typed.to_lowercase(), is_called)) {
             (Some(Hint::Elsewhere(referent)), _) => {
                 let declaration = self.declaration(referent);
@@ -62,18 +75,39 @@ impl Program<'_> {
                     .label_if(self.declaration(referent), "a similar name is declared here")
                     .suggest(format!("did you mean {}?", quote(meant)), rename(meant))
             }
+            _ if let Some(space) = self.lost_space(span) => {
+                diagnostic.suggest("put a space after the keyword", [Edit::new(space, " ")])
+            }
             (_, Some(meant)) => {
                 diagnostic.suggest(format!("did you mean `{meant}`?"), rename(meant))
             }
-            _ if typed.eq_ignore_ascii_case("null") => {
-                diagnostic.help("a block may be empty: remove this")
-            }
+            _ if let Some(advice) = advice => diagnostic.help(advice),
             _ if is_called => diagnostic.help("declare a procedure or function of that name"),
+            _ if is_text && other_uses.is_empty() => diagnostic.help(format!(
+                "declare it first; or, if it is text, put it in quotes: {}",
+                quote(&format!("\"{typed}\""))
+            )),
             _ => diagnostic.help(format!(
                 "declare it first, with its type, as in {}",
-                quote(&format!("int {typed};"))
+                quote(&format!("{} {typed};", likely_type(&line)))
             )),
         }
+    }
+
+    /// Where a keyword ends that is run together with another name of the program.
+    fn lost_space(&self, span: Span) -> Option<Span> {
+        let typed = &self.text[span.range()];
+        let is_joint = |&at: &usize| {
+            typed.split_at_checked(at).is_some_and(|(keyword, name)| {
+                kind_of(keyword)
+                    .is_some_and(|it| matches!(it, Int | Float | Bool | String | Return))
+                    && !name.is_empty()
+                    && self.tree.names.get(&name_key(name)).is_some()
+            })
+        };
+        (1..="return".len())
+            .find(is_joint)
+            .map(|at| Span::new(span.start as usize + at, span.start as usize + at))
     }
 
     pub(super) fn redeclared(&self, span: Span, first: Span) -> Diagnostic {
@@ -85,17 +119,43 @@ impl Program<'_> {
             .help("give one of them another name")
     }
 
-    pub(super) fn closing_name(&self, span: Span, routine: RoutineId) -> Diagnostic {
-        let (own, referent) = (self.tree[routine].name.span, Referent::Routine(routine));
-        let message = format!(
-            "{} {} ends with the name {}",
-            self.kind(referent),
-            self.quote(own),
-            self.quote(span)
-        );
-        Diagnostic::new(code::CLOSING_NAME, message, span, format!("expected {}", self.quote(own)))
-            .label(own, "its own name")
-            .suggest("repeat its own name after `end`", [Edit::new(span, self.spelling(referent))])
+    /// `span` is the one of its two names that is taken to be wrong.
+    pub(super) fn closing_name(&self, span: Span, id: RoutineId) -> Diagnostic {
+        let (own, closing) = (self.tree[id].name.span, self.tree[id].closing_name.span);
+        let kind = self.kind(Referent::Routine(id));
+        let message =
+            format!("{kind} {} ends with the name {}", self.quote(own), self.quote(closing));
+        let (right, label, help) = if span == own {
+            (closing, "the name that its calls use", "give it that name")
+        } else {
+            (own, "its own name", "repeat its own name after `end`")
+        };
+        Diagnostic::new(
+            code::CLOSING_NAME,
+            message,
+            span,
+            format!("expected {}", self.quote(right)),
+        )
+        .label(right, label)
+        .suggest(help, [Edit::new(span, &self.text[right.range()])])
+    }
+
+    pub(super) fn misspelt_declaration(&self, span: Span, uses: &[Span]) -> Diagnostic {
+        let (declared, used) = (self.quote(span), self.quote(uses[0]));
+        let message = format!("{used} is not declared, but {declared} is, and is never used");
+        Diagnostic::new(code::UNKNOWN_NAME, message, span, "probably misspelt")
+            .label(
+                uses[0],
+                if uses.len() == 1 {
+                    "used here".into()
+                } else {
+                    format!("the first of {} uses", uses.len())
+                },
+            )
+            .suggest(
+                format!("did you mean {used}?"),
+                [Edit::new(span, &self.text[uses[0].range()])],
+            )
     }
 
     pub(super) fn constant_without_value(&self, span: Span) -> Diagnostic {
@@ -167,15 +227,26 @@ impl Program<'_> {
     }
 }
 
+/// A type for an example, by the literals that stand on the same line.
+fn likely_type(line: &Surroundings) -> &'static str {
+    let mut lexer = Lexer::new(line.after);
+    let kinds: Vec<TokenKind> =
+        lexer.tokens().iter().map(|it| it.kind).take_while(|&it| it != Semicolon).collect();
+    match kinds[..] {
+        [Assign | Equal | NotEqual | Plus, StringLiteral, ..] => "string",
+        [Assign | Equal | NotEqual, True | False, ..] | [Then, ..]
+            if !line.before.contains(['<', '>', '=']) =>
+        {
+            "bool"
+        }
+        [Assign, ..] if kinds.contains(&FloatLiteral) => "float",
+        _ => "int",
+    }
+}
+
 /// The word of this language that an unknown name misspells, or that another language spells so.
 fn word_for(typed: &str, is_called: bool) -> Option<&'static str> {
     let keywords = if is_called { ["return", "exit"] } else { ["true", "false"] };
-    match typed {
-        "break" => Some("exit"),
-        "printf" | "println" | "puts" | "put" | "put_line" | "write" | "writeln" => Some("print"),
-        "get" | "input" | "readln" | "scanf" => Some("read"),
-        _ => {
-            keywords.into_iter().find(|it| typed.len() < 9 && strsim::osa_distance(typed, it) == 1)
-        }
-    }
+    let is_near = |it: &&str| typed.len() < 9 && strsim::osa_distance(typed, it) == 1;
+    foreign::synonym(typed).filter(|_| is_called).or_else(|| keywords.into_iter().find(is_near))
 }

@@ -1,13 +1,14 @@
 //! Syntax errors that repair has named. The message tells of the mistake, never of the search.
 
 use minic_lexer::TokenKind;
-use minic_parser::{Mistake, Node, Piece, SyntaxError};
+use minic_parser::{Mistake, Node, Piece, SyntaxError, Wanted};
 
 use super::edits::{mend, replace, spell};
+use super::foreign;
 use super::lexical::stray;
 use super::missing::missing;
 use super::syntax::{chained, describe, missing_operator, noun, show, unopened_parenthesis};
-use crate::visible::quote;
+use crate::visible::{quote, shorten};
 use crate::{Diagnostic, Edit, code};
 
 pub(super) fn repaired(error: &SyntaxError, text: &str) -> Diagnostic {
@@ -36,14 +37,17 @@ pub(super) fn repaired(error: &SyntaxError, text: &str) -> Diagnostic {
         Mistake::Spacing => {
             rewrite(code::MISSPELT_KEYWORD, format!("{meant} is two words"), "a space is missing")
         }
+        Mistake::Habit(message) if error.inserted.is_empty() => {
+            Diagnostic::new(code::HABIT, message, span, "not needed")
+                .suggest("remove it", mend(error, text))
+        }
         Mistake::Habit(lead) => rewrite(
             code::HABIT,
             format!("{lead} {meant}, not {typed}"),
             &format!("read as {meant}"),
         ),
-        Mistake::Unsupported(why) => {
-            Diagnostic::new(code::UNSUPPORTED, why, span, "not part of the language")
-        }
+        Mistake::Unsupported(message) => unsupported(message, error, text),
+        Mistake::Unclear(wanted) => unclear(wanted, error, text),
         Mistake::Swapped => rewrite(
             code::UNEXPECTED_WORD,
             format!("the words of {typed} are the wrong way round"),
@@ -60,7 +64,24 @@ pub(super) fn repaired(error: &SyntaxError, text: &str) -> Diagnostic {
             "choose another name, here and wherever it is used",
             [Edit::new(span.before(), "my_")],
         ),
+        Mistake::MalformedName => Diagnostic::new(
+            code::UNEXPECTED_WORD,
+            format!("{typed} cannot be a name"),
+            span,
+            "used as a name",
+        )
+        .help("a name starts with a letter, and has only letters, digits and `_`"),
         Mistake::Misplaced => misplaced(error),
+        Mistake::Unreadable
+            if text[span.range()].contains([';', '=', '(', '{']) || !error.inserted.is_empty() =>
+        {
+            Diagnostic::new(
+                code::UNEXPECTED_WORD,
+                "cannot read this as a statement or a declaration",
+                span,
+                "skipped",
+            )
+        }
         Mistake::Unreadable => Diagnostic::new(
             code::UNEXPECTED_WORD,
             "this line is not a statement or a declaration",
@@ -72,6 +93,42 @@ pub(super) fn repaired(error: &SyntaxError, text: &str) -> Diagnostic {
     }
 }
 
+/// `message` is that of an error production: what is wrong and, after a colon, what to do.
+fn unsupported(message: &str, error: &SyntaxError, text: &str) -> Diagnostic {
+    let typed = &text[error.removed.range()];
+    let name = error.inserted.iter().find_map(|piece| match piece {
+        Piece::Kept(token) if token.kind == TokenKind::Name => Some(&text[token.span.range()]),
+        _ => None,
+    });
+    let name = shorten(name.unwrap_or("n"), 64);
+    let fill = |part: &str| {
+        part.split("TYPED")
+            .map(|it| it.replace("NAME", &name))
+            .collect::<Vec<_>>()
+            .join(&quote(typed))
+    };
+    let (what, help) = message.split_once(": ").map_or((message, None), |it| (it.0, Some(it.1)));
+    let diagnostic =
+        Diagnostic::new(code::UNSUPPORTED, fill(what), error.removed, "not part of the language");
+    let words = typed.split(|c: char| !c.is_alphanumeric() && c != '_');
+    let of_routine = words
+        .take(20)
+        .find_map(foreign::advice)
+        .filter(|_| typed.contains(['.', '(']) && !typed.contains('\n'));
+    of_routine.or(help.map(fill)).into_iter().fold(diagnostic, Diagnostic::help)
+}
+
+/// No reading is convincing, so there is no advice.
+fn unclear(wanted: Wanted, error: &SyntaxError, text: &str) -> Diagnostic {
+    let message = format!("cannot read this {} from {} on", noun(error), show(error.found, text));
+    let label = match wanted {
+        Wanted::OperatorOr(kind) => format!("expected an operator or `{}`", kind.name()),
+        Wanted::Piece(piece) => format!("expected {}", describe(piece, text)),
+        _ => "expected a statement".into(),
+    };
+    Diagnostic::new(code::UNEXPECTED_WORD, message, error.found.span, label)
+}
+
 fn surplus(error: &SyntaxError, text: &str) -> Diagnostic {
     let (span, typed) = (error.removed, &text[error.removed.range()]);
     let is_doubled =
@@ -79,7 +136,7 @@ fn surplus(error: &SyntaxError, text: &str) -> Diagnostic {
     let unexpected =
         |message| Diagnostic::new(code::UNEXPECTED_WORD, message, span, "one too many");
     let diagnostic = match (error.found.kind, error.previous) {
-        (TokenKind::Stray, _) if error.found.span == span => {
+        (TokenKind::Stray, _) if error.found.span == span && typed != "}" => {
             return stray(span, text);
         }
         (TokenKind::RightParen, _) if error.found.span == span => unopened_parenthesis(error.found),
@@ -89,8 +146,17 @@ fn surplus(error: &SyntaxError, text: &str) -> Diagnostic {
             span,
             "no matching `)`",
         ),
-        _ if is_doubled => unexpected(format!("{} is written twice", quote(typed))),
-        (TokenKind::End, _) => Diagnostic::new(
+        _ if is_doubled && typed != "}" => unexpected(format!("{} is written twice", quote(typed))),
+        (TokenKind::Else, _) => {
+            return Diagnostic::new(
+                code::UNEXPECTED_WORD,
+                "this `else` belongs to no `if`",
+                span,
+                "no `if` is open here",
+            )
+            .note("an `if` has one `else`, before its `end if;`, and a loop has none");
+        }
+        (kind, _) if kind == TokenKind::End || typed.starts_with('}') => Diagnostic::new(
             code::UNOPENED_BLOCK,
             format!("this {} has no block to close", quote(typed)),
             span,

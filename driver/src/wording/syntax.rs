@@ -89,7 +89,7 @@ pub(super) fn missing_operator(error: &SyntaxError, text: &str) -> Diagnostic {
         show(previous, text),
         show(error.found, text)
     );
-    let operator = replace(text, previous.span.after(), likely_operator(error, text));
+    let operator = replace(text, previous.span.after(), likely_operator(error));
     Diagnostic::new(
         code::MISSING_OPERATOR,
         message,

@@ -52,7 +52,11 @@ impl Program<'_> {
         let message = format!("cannot put a `float` into {target}, which is an `int`");
         let mut diagnostic =
             Diagnostic::new(code::FLOAT_INTO_INT, message, span, "this is a `float`");
-        if source != value {
+        // Two labels that start at one place are hard to tell apart.
+        if source != value && self.tree[source].span.start == span.start {
+            diagnostic.labels[0].message +=
+                &format!(", because {} is one", self.quote(self.tree[source].span));
+        } else if source != value {
             diagnostic = diagnostic.label(self.tree[source].span, "because this is a `float`");
         }
         if let Some(origin @ Referent::Variable(_)) = self.attributes.referent(source) {
@@ -107,6 +111,9 @@ impl Program<'_> {
         }
         match operator {
             Not => diagnostic.note("`not` binds tighter than a comparison: write `not (a < b)`"),
+            And | Or if types[0] == Type::Bool => {
+                diagnostic.help("each side needs a comparison of its own, as in `n == 1 or n == 2`")
+            }
             Add if types.contains(&Type::String) => {
                 diagnostic.help("`print` takes several values: write `print(\"n is \", n)`")
             }

@@ -1,11 +1,13 @@
 //! Which errors only echo an earlier one, and which parts of the tree are guesses.
 
+use std::collections::HashSet;
+
 use minic_ast::{Guesses, Names, Span};
 use minic_lexer::TokenKind::*;
 use minic_lexer::{LexError, LexErrorKind, name_key};
 
 use super::input::Input;
-use super::outline::Outline;
+use super::outline::{Outline, Part};
 use super::replay::Mend;
 use crate::token_set::TokenSet;
 use crate::{Mistake, Piece};
@@ -32,40 +34,48 @@ impl<'a> Doubts<'a> {
     }
 
     /// For each mend, whether an error that is reported anyway covers it.
-    pub(super) fn echoes(&self, mends: &[Mend]) -> Vec<bool> {
-        let mut panicked_in = None;
-        let is_echo = |(number, mend): (usize, &Mend)| {
-            let Mend { edit, error, phrase, .. } = mend;
-            let is_panic = matches!(edit.mistake, Mistake::Panic(_));
-            let follows_panic = phrase.is_some() && panicked_in == *phrase;
-            panicked_in = if is_panic { *phrase } else { panicked_in };
-            let previous = mends[..number].last();
-            // The lexer reports a stray character that panic mode merely skips.
-            (if error.found.kind == Stray { is_panic } else { follows_panic })
-                || previous.is_some_and(|it| it.edit.is_entangled_with(edit, self.input))
+    pub(super) fn echoes(&self, mends: &[Mend], outline: &Outline) -> Vec<bool> {
+        let (mut panicked_in, mut lacking) = (None, Lacking::default());
+        let is_echo = |mend: &Mend| {
+            let is_panic = matches!(mend.edit.mistake, Mistake::Panic(_));
+            let follows_panic = mend.phrase.is_some() && panicked_in == mend.phrase;
+            panicked_in = if is_panic { mend.phrase } else { panicked_in };
+            lacking.is_closed_by(mend, self.input, outline)
+                // The lexer reports a stray character that panic mode merely skips.
+                || (if mend.error.found.kind == Stray { is_panic } else { follows_panic })
                 || self.is_swallowed(mend)
         };
-        mends.iter().enumerate().map(is_echo).collect()
+        mends.iter().map(is_echo).collect()
     }
 
-    /// Whether a repair among the `reported`, or a lost quote, says more than the lexer could.
-    pub(super) fn supersedes(&self, error: &LexError, reported: &[&Mend]) -> bool {
-        let next = reported.partition_point(|it| it.error.removed.start <= error.span.start);
-        let is_repair = |it: &&&Mend| !matches!(it.edit.mistake, Mistake::Panic(_));
-        let repair = reported[..next]
-            .last()
-            .filter(|it| is_repair(it) && it.error.removed.contains(error.span));
-        match error.kind {
-            LexErrorKind::Stray => repair.is_some() || self.open_string_near(error.span).is_some(),
-            _ => repair.is_some_and(|it| it.edit.mistake == Mistake::Unreadable),
+    /// Whether a repair, or a lost quote, says more about this text than the lexer could.
+    pub(super) fn supersedes(&self, error: &LexError, mends: &[Mend], echoes: &[bool]) -> bool {
+        const DEEPEST_HABIT: usize = 8;
+        let next = mends.partition_point(|it| it.error.removed.start <= error.span.start);
+        // A habit may wrap others, so the nearest is not the only one that may cover it.
+        let cover =
+            (0..next).rev().take(DEEPEST_HABIT).find(|&it| self.covers(&mends[it], error.span));
+        match (error.kind, cover.map(|it| (mends[it].edit.mistake, echoes[it]))) {
+            (LexErrorKind::Stray, None | Some((Mistake::Panic(_), _))) => {
+                self.open_string_near(error.span).is_some()
+            }
+            (LexErrorKind::Stray, _) => true,
+            (_, cover) => {
+                matches!(cover, Some((Mistake::Unreadable | Mistake::Unsupported(_), false)))
+            }
         }
+    }
+
+    fn covers(&self, Mend { edit, error, .. }: &Mend, span: Span) -> bool {
+        let mut wrapped = edit.hole.iter().flat_map(|it| &self.input.tokens[it.1.clone()]);
+        error.removed.contains(span) && !wrapped.any(|it| it.span.contains(span))
     }
 
     /// `guessed` are the mends that no rule vouches for.
     pub(super) fn guesses(&self, guessed: &[&Mend], outline: &Outline, names: &Names) -> Guesses {
         let mut guesses = Guesses::default();
         let phrase_span = |phrase: usize| outline.phrases[phrase].span;
-        for &Mend { edit, error, tokens, phrase } in guessed {
+        for &Mend { edit, error, tokens, phrase, .. } in guessed {
             let removed = &self.input.tokens[edit.at..edit.end()];
             let skipped = removed.iter().filter(|token| token.kind == Name);
             guesses.skipped_names.extend(skipped.map(|token| token.symbol));
@@ -116,6 +126,46 @@ impl<'a> Doubts<'a> {
         };
         let neighbours = &strings[next.saturating_sub(1)..strings.len().min(next + 1)];
         neighbours.iter().find(is_on_line).map(|open| &text[open.range()])
+    }
+}
+
+/// A construct that the language lacks is named where it starts, and not again where it ends.
+#[derive(Default)]
+struct Lacking {
+    /// The statements that such constructs are read as.
+    statements: HashSet<usize>,
+    /// The braces that were skipped with their first lines.
+    braces: i32,
+}
+
+impl Lacking {
+    /// Takes each mend in turn.
+    fn is_closed_by(&mut self, mend: &Mend, input: &Input, outline: &Outline) -> bool {
+        let Some(phrase) = outline.phrase_of(mend.tokens.start).map(|it| &outline.phrases[it])
+        else {
+            return false;
+        };
+        let braces: i32 = (mend.edit.at..mend.edit.end()).map(|at| input.nesting_of(at)).sum();
+        if phrase.part == Part::Closer
+            && mend.phrase.is_some()
+            && self.statements.contains(&phrase.statement)
+        {
+            return true;
+        }
+        match mend.edit.mistake {
+            Mistake::Surplus if input.text_of(mend.edit.at) == "}" && self.braces > 0 => {
+                self.braces -= 1;
+                return true;
+            }
+            Mistake::Unsupported(_) | Mistake::Unreadable
+                if mend.reshapes && (phrase.part == Part::Arm || !mend.tokens.is_empty()) =>
+            {
+                _ = self.statements.insert(phrase.statement)
+            }
+            Mistake::Unsupported(_) | Mistake::Unreadable => self.braces += braces.max(0),
+            _ => {}
+        }
+        false
     }
 }
 

@@ -1,13 +1,13 @@
 //! The whole text as tokens, which recovery may read in any order.
 
-use minic_ast::{Span, Type};
+use std::collections::HashSet;
+
+use minic_ast::{Names, Span};
 use minic_lexer::Token;
 use minic_lexer::TokenKind::{self, *};
 
 use super::Edit;
 use crate::Piece;
-use crate::builder::type_of;
-use crate::tables::Nonterminal;
 use crate::token_set::TokenSet;
 
 /// A phrase is a simple statement, a heading, or the line that opens or closes a block.
@@ -23,20 +23,17 @@ pub(super) struct Input<'text> {
 
 impl<'text> Input<'text> {
     pub(super) fn new(text: &'text str, tokens: Vec<Token>) -> Self {
-        let mut end = None;
-        let indent = |token: &Token| {
-            let gap = &text.as_bytes()[end.unwrap_or(0)..token.span.start as usize];
-            let line_break = gap.iter().rposition(|&byte| byte == b'\n' || byte == b'\r');
-            let is_first = end.replace(token.span.end as usize).is_none();
-            let line = line_break
-                .map(|at| at + 1)
-                .or((is_first || token.kind == EndOfFile).then_some(0))?;
-            Some(width_of_blanks(
-                &text[token.span.start as usize - gap.len() + line..token.span.start as usize],
-            ))
+        let mut input = Input { text, tokens, indents: Vec::new() };
+        let is_first = |at| {
+            at == 0 || at + 1 == input.tokens.len() || input.gap_before(at).contains(['\n', '\r'])
         };
-        let indents = tokens.iter().map(indent).collect();
-        Input { text, tokens, indents }
+        let indents = (0..input.tokens.len()).map(|at| is_first(at).then_some(0)).collect();
+        input.indents = indents;
+        let margins: Vec<(usize, &str)> =
+            (0..input.tokens.len()).filter_map(|at| Some((at, input.margin(at)?))).collect();
+        let tab = tab_width(margins.iter().map(|it| it.1));
+        margins.into_iter().for_each(|(at, margin)| input.indents[at] = Some(width(margin, tab)));
+        input
     }
 
     pub(super) fn kind(&self, at: usize) -> TokenKind {
@@ -44,11 +41,11 @@ impl<'text> Input<'text> {
     }
 
     pub(super) fn previous(&self, at: usize) -> Option<Token> {
-        Some(self.tokens[at.checked_sub(1)?])
+        self.tokens.get(at.checked_sub(1)?).copied()
     }
 
     pub(super) fn text_of(&self, at: usize) -> &'text str {
-        &self.text[self.tokens[at].span.range()]
+        self.tokens.get(at).map_or("", |token| &self.text[token.span.range()])
     }
 
     /// `None` unless the token starts a line.
@@ -71,8 +68,46 @@ impl<'text> Input<'text> {
         &self.text[start as usize..self.tokens[at].span.start as usize]
     }
 
-    pub(super) fn type_at(&self, at: usize) -> Option<Type> {
-        Nonterminal::Type.row().first.contains(self.kind(at)).then(|| type_of(self.tokens[at]))
+    /// How many tokens the word at `at` has: signs that touch, such as `%=`, are one. `None` in the
+    /// middle of such a word.
+    pub(super) fn signs_from(&self, at: usize) -> Option<usize> {
+        const LONGEST: usize = 8;
+        let is_sign = |it| {
+            self.text_of(it).bytes().all(|byte| b"+-*/^=!<>.%&|~:?".contains(&byte))
+                && self.kind(it) != EndOfFile
+        };
+        // In `a*-b` and `a&&!b`, the last sign belongs to the operand.
+        let is_prefix = |it| ["-", "!"].contains(&self.text_of(it));
+        let joins = |it: usize| {
+            it > 0
+                && is_sign(it)
+                && is_sign(it - 1)
+                && self.gap_before(it).is_empty()
+                && !is_prefix(it)
+        };
+        (at + 1..at + LONGEST).find(|&it| !joins(it)).filter(|_| !joins(at)).map(|end| end - at)
+    }
+
+    /// 1 if the token opens a bracket of any shape, and -1 if it closes one.
+    pub(super) fn nesting_of(&self, at: usize) -> i32 {
+        match self.text_of(at) {
+            "(" | "[" | "{" => 1,
+            ")" | "]" | "}" => -1,
+            _ => 0,
+        }
+    }
+
+    /// The keyword, number or name of this text that is left of a word without its first bytes.
+    pub(super) fn rest_of_word(&self, at: usize, skipped: usize, names: &Names) -> Option<Token> {
+        let span =
+            Span { start: self.tokens[at].span.start + skipped as u32, ..self.tokens[at].span };
+        let word = self.text.get(span.range())?;
+        match minic_lexer::kind_of(word)? {
+            Name => {
+                Some(Token { kind: Name, span, symbol: names.get(&minic_lexer::name_key(word))? })
+            }
+            kind => Some(Token::new(kind, span)),
+        }
     }
 
     pub(super) fn starts_line(&self, at: usize) -> bool {
@@ -105,10 +140,18 @@ impl<'text> Input<'text> {
     }
 }
 
+/// Where tabs and spaces are mixed, the right width of a tab gives the fewest different margins.
+fn tab_width<'a>(margins: impl Iterator<Item = &'a str>) -> u8 {
+    let margins: HashSet<&str> = margins.collect();
+    let levels = |tab| margins.iter().map(|it| width(it, tab)).collect::<HashSet<u8>>().len();
+    [4, 8, 3, 2].into_iter().min_by_key(|&tab| levels(tab)).unwrap_or(4)
+}
+
 /// Lines that are indented beyond 255 columns all look alike.
-fn width_of_blanks(line: &str) -> u8 {
-    let blanks = line.chars().take_while(|c| c.is_whitespace());
-    blanks.fold(0, |width: u8, c| width.saturating_add(if c == '\t' { 4 - width % 4 } else { 1 }))
+fn width(margin: &str, tab: u8) -> u8 {
+    margin
+        .chars()
+        .fold(0, |width: u8, c| width.saturating_add(if c == '\t' { tab - width % tab } else { 1 }))
 }
 
 /// The token for a piece that takes the place of `span`. What is invented has an empty span.

@@ -11,7 +11,7 @@ use crate::builder::{operator, type_of};
 use crate::moves::{Move, Sink};
 use crate::tables::{OPERANDS, PREFIX_OPERATORS};
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Misfits {
     pub(super) found: Found,
     operands: Vec<Operand>,
@@ -21,6 +21,8 @@ pub(super) struct Misfits {
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(super) struct Found {
     pub(super) unknown_names: u32,
+    /// Statements that call an unknown name.
+    pub(super) unknown_calls: u32,
     /// Variables that are called, calls with too few arguments, and the like.
     pub(super) misused_names: u32,
     pub(super) wrong_types: u32,
@@ -32,7 +34,7 @@ pub(super) struct Found {
 struct Operand {
     ty: Type,
     symbol: Symbol,
-    /// A list of arguments is one operand.
+    /// How many operands, up to this one, make up a list of arguments.
     count: usize,
     has_operator: bool,
 }
@@ -41,16 +43,16 @@ struct Operand {
 struct Statement {
     /// The name that it starts with.
     name: Option<Symbol>,
-    arguments: usize,
     /// What its next expression has to be.
     wanted: Option<Type>,
     last_shifted: Option<TokenKind>,
+    /// A part of it is unknown, so nothing more is held against it.
+    is_excused: bool,
 }
 
 impl Misfits {
-    pub(super) fn copy_from(&mut self, other: &Self) {
-        self.operands.clone_from(&other.operands);
-        (self.found, self.statement) = (other.found, other.statement);
+    pub(super) fn excuse_statement(&mut self) {
+        self.statement.is_excused = true;
     }
 
     pub(super) fn with<'a>(&'a mut self, roles: &'a Roles) -> impl Sink {
@@ -60,35 +62,52 @@ impl Misfits {
     /// The statement parser has matched `token`.
     fn matched(&mut self, token: Token, roles: &Roles) {
         match (token.kind, self.statement.name) {
-            (If | Elsif | While, _) => self.statement.wanted = Some(Type::Bool),
+            (If | Elsif | While, _) => {
+                self.statement = Statement { wanted: Some(Type::Bool), ..Statement::default() }
+            }
             (In, _) => self.statement.wanted = Some(Type::Int),
             (Int | Float | Bool | String, _) => self.statement.wanted = Some(type_of(token)),
             (Assign, Some(name)) => {
-                let ty = self.use_name(name, roles, |role| role.variable);
-                self.statement = Statement { wanted: Some(ty), ..Statement::default() };
+                let ty = self.use_name(name, roles, roles.role(name).variable);
+                // A name that is an `int` in one routine may be a `float` in this one.
+                self.statement.wanted = Some(if ty == Type::Int { Type::Float } else { ty });
+                self.statement.name = None;
+            }
+            (End | Else, _) => self.statement = Statement::default(),
+            (Semicolon, Some(name)) if name != Symbol::MISSING && !roles.is_known(name) => {
+                self.found.unknown_calls += 1
             }
             (Semicolon, Some(name)) => {
-                let count = std::mem::take(&mut self.statement).arguments;
-                let is_call = |role: Role| role.is_procedure && role.takes(count);
-                self.use_name(name, roles, |role| is_call(role).then_some(Type::Error));
+                let is_call = roles.role(name).is_procedure
+                    && self.pass(self.operands.len(), roles.role(name));
+                self.use_name(name, roles, is_call.then_some(Type::Error));
             }
             _ => {}
         }
     }
 
-    /// `as_used` gives the type of the name, if its role allows this use.
-    fn use_name(
-        &mut self,
-        name: Symbol,
-        roles: &Roles,
-        as_used: impl Fn(Role) -> Option<Type>,
-    ) -> Type {
-        let ty = as_used(roles.role(name));
-        if ty.is_none() && name != Symbol::MISSING {
-            self.found.misused_names += u32::from(roles.is_declared(name));
-            self.found.unknown_names += u32::from(!roles.is_declared(name));
+    /// `as_used` is the type of the name, if its role allows this use.
+    fn use_name(&mut self, name: Symbol, roles: &Roles, as_used: Option<Type>) -> Type {
+        if as_used.is_none() && name != Symbol::MISSING && !self.statement.is_excused {
+            self.found.misused_names += u32::from(roles.is_known(name));
+            self.found.unknown_names += u32::from(!roles.is_known(name));
         }
-        ty.unwrap_or(Type::Error)
+        as_used.unwrap_or(Type::Error)
+    }
+
+    /// Passes the last operands to a routine. False if it takes more or fewer.
+    fn pass(&mut self, count: usize, routine: &Role) -> bool {
+        let arguments = self.operands.split_off(self.operands.len().saturating_sub(count));
+        let Some(parameters) = &routine.parameters else { return true };
+        arguments.iter().zip(parameters).for_each(|(argument, &ty)| self.require(argument.ty, ty));
+        arguments.len() == parameters.len()
+    }
+
+    fn require(&mut self, found: Type, wanted: Type) {
+        let fits = found == wanted
+            || [found, wanted].contains(&Type::Error)
+            || (found, wanted) == (Type::Int, Type::Float);
+        self.found.wrong_types += u32::from(!fits && !self.statement.is_excused);
     }
 
     fn shift(&mut self, terminal: TokenKind, Token { symbol, span, .. }: Token) {
@@ -100,6 +119,7 @@ impl Misfits {
             True | False => Type::Bool,
             _ => Type::Error,
         };
+        self.statement.is_excused |= span.is_empty() && !OPERANDS.contains(terminal);
         let previous = self.statement.last_shifted.replace(terminal);
         let is_empty_list = (previous, terminal) == (Some(LeftParen), RightParen);
         if OPERANDS.contains(terminal) || is_empty_list {
@@ -112,15 +132,19 @@ impl Misfits {
     fn reduce(&mut self, first: TokenKind, last: TokenKind, roles: &Roles) -> Option<()> {
         let right = self.operands.pop()?;
         let result = match first {
-            Name if last == Name => {
-                Operand { ty: self.use_name(right.symbol, roles, |it| it.variable), ..right }
-            }
+            Name if last == Name => Operand {
+                ty: self.use_name(right.symbol, roles, roles.role(right.symbol).variable),
+                ..right
+            },
             Name => {
-                let callee = self.operands.pop()?;
-                let result = |role: Role| role.function.filter(|_| role.takes(right.count));
+                self.operands.extend((right.count > 0).then_some(right));
+                let callee =
+                    self.operands.remove(self.operands.len().checked_sub(right.count + 1)?);
+                let role = roles.role(callee.symbol);
+                let result = self.pass(right.count, role).then_some(role.function).flatten();
                 Operand { ty: self.use_name(callee.symbol, roles, result), ..callee }
             }
-            Comma => Operand { count: self.operands.pop()?.count + 1, ..right },
+            Comma => Operand { count: self.operands.last()?.count + 1, ..right },
             LeftParen => {
                 self.found.idle_parentheses += u32::from(!right.has_operator);
                 Operand { has_operator: false, ..right }
@@ -130,7 +154,7 @@ impl Misfits {
                 let is_prefix = PREFIX_OPERATORS.contains(first);
                 let left = if is_prefix { right } else { self.operands.pop()? };
                 let ty = operator(first).result(left.ty, right.ty);
-                self.found.wrong_types += u32::from(ty.is_none());
+                self.found.wrong_types += u32::from(ty.is_none() && !self.statement.is_excused);
                 Operand { ty: ty.unwrap_or(Type::Error), has_operator: true, ..right }
             }
         };
@@ -138,14 +162,11 @@ impl Misfits {
         Some(())
     }
 
+    /// The arguments of a statement stay on the stack until its `;`.
     fn leave_expression(&mut self) {
-        let found = self.operands.pop().map_or(Type::Error, |it| it.ty);
-        let wanted = self.statement.wanted.unwrap_or(Type::Error);
-        let fits = found == wanted
-            || [found, wanted].contains(&Type::Error)
-            || (found, wanted) == (Type::Int, Type::Float);
-        self.found.wrong_types += u32::from(!fits);
-        self.statement.arguments += 1;
+        if let (Some(value), Some(wanted)) = (self.operands.last(), self.statement.wanted) {
+            self.require(value.ty, wanted);
+        }
     }
 }
 
@@ -155,6 +176,7 @@ impl Sink for (&mut Misfits, &Roles) {
         let (misfits, roles) = (&mut *self.0, self.1);
         match action {
             Move::Expand(expansion) if expansion.starts_statement => {
+                misfits.operands.clear();
                 let name = (token.kind == Name).then_some(token.symbol);
                 misfits.statement = Statement { name, ..Statement::default() };
             }

@@ -114,7 +114,13 @@ pub(super) fn complete(machine: &mut impl Machine) -> Option<Piece> {
     Some(piece)
 }
 
-fn wanted(parser: &Parser) -> Wanted {
+/// Assumes the shortest way to the end of the phrase that the parser is in.
+pub(super) fn finish_phrase(parser: &mut Parser) -> Vec<Piece> {
+    std::iter::from_fn(|| if parser.expected().contains(Const) { None } else { complete(parser) })
+        .collect()
+}
+
+pub(super) fn wanted(parser: &Parser) -> Wanted {
     let expected = parser.expected();
     if expected.contains(Exit) {
         Wanted::Statement

@@ -11,7 +11,8 @@ use super::outline::Outline;
 use super::{Edit, Observer};
 use crate::builder::Builder;
 use crate::statements::Parser;
-use crate::{Piece, SyntaxError};
+use crate::token_set::TokenSet;
+use crate::{Mistake, Piece, SyntaxError, Within};
 
 /// An edit that has been made.
 pub(super) struct Mend {
@@ -21,27 +22,43 @@ pub(super) struct Mend {
     pub(super) tokens: Range<usize>,
     /// The phrase that it changes. `None` if it only skips the text between two.
     pub(super) phrase: Option<usize>,
+    /// It changes where a block starts or ends, rather than how that is spelt.
+    pub(super) reshapes: bool,
 }
+
+pub(super) const BLOCK_WORDS: TokenSet =
+    TokenSet::of(&[Begin, End, If, Elsif, Else, While, For, Procedure, Function]);
 
 pub(super) fn run(
     input: &Input,
     edits: Vec<Edit>,
     observer: &mut impl Observer,
 ) -> (Builder, Outline, Vec<Mend>) {
-    let (builder, outline, parentheses, routines, mends) = Default::default();
+    let (builder, outline, parentheses, routines, mends, at, tails) = Default::default();
     let parser = Parser::new();
-    let mut replay =
-        Replay { input, observer, parser, builder, outline, parentheses, routines, mends };
-    let mut next = 0;
+    let mut replay = Replay {
+        input,
+        observer,
+        parser,
+        builder,
+        outline,
+        parentheses,
+        routines,
+        mends,
+        at,
+        tails,
+    };
     for edit in edits {
-        (next..edit.at).for_each(|at| replay.feed(input.tokens[at], Some(at)));
-        next = edit.end();
+        replay.read_to(edit.at);
         edit.into_mistakes().into_iter().for_each(|edit| replay.apply(edit));
     }
-    (next..input.tokens.len()).for_each(|at| replay.feed(input.tokens[at], Some(at)));
+    replay.read_to(input.tokens.len());
 
     let Replay { builder, outline, mut mends, .. } = replay;
-    mends.iter_mut().for_each(|mend| mend.phrase = changed_phrase(mend, input, &outline));
+    for mend in &mut mends {
+        mend.phrase = changed_phrase(mend, input, &outline);
+        mend.reshapes = reshapes(mend, input, &outline);
+    }
     (builder, outline, mends)
 }
 
@@ -55,6 +72,10 @@ struct Replay<'a, O> {
     parentheses: Vec<Span>,
     routines: Vec<minic_ast::Name>,
     mends: Vec<Mend>,
+    /// The next typed token.
+    at: usize,
+    /// The second halves of edits, each with the number of its mend. The last is next.
+    tails: Vec<(Edit, usize)>,
 }
 
 impl<O: Observer> Replay<'_, O> {
@@ -83,18 +104,48 @@ impl<O: Observer> Replay<'_, O> {
             previous: self.input.previous(edit.at),
             removed: self.input.span_of(&edit),
             inserted: self.with_closing_name(&edit.inserted),
+            example: edit.example,
             parenthesis: self.parentheses.last().copied(),
             ..SyntaxError::at(found, edit.mistake)
         };
+        let (head, tail) = edit.halves();
         let start = self.outline.tokens.len();
+        error.within = self.splice(&head);
+        self.tails.extend(tail.map(|tail| (tail, self.mends.len())));
+        let tokens = start..self.outline.tokens.len();
+        self.mends.push(Mend { edit, error, tokens, phrase: None, reshapes: false });
+    }
+
+    fn read_to(&mut self, goal: usize) {
+        loop {
+            if let Some((tail, mend)) = self.tails.pop_if(|it| it.0.at == self.at) {
+                self.splice(&tail);
+                self.mends[mend].tokens.end = self.outline.tokens.len();
+            } else if self.at < goal {
+                self.feed(self.input.tokens[self.at], Some(self.at));
+                self.at += 1;
+            } else {
+                return;
+            }
+        }
+    }
+
+    /// Gives the construct that the inserted tokens belong to.
+    fn splice(&mut self, edit: &Edit) -> Option<Within> {
+        let (pieces, mut within) = (self.with_closing_name(&edit.inserted), None);
         // What replaces typed text has that text's place.
         let mut typed_at = (edit.removed > 0).then_some(edit.at);
-        for token in tokens_for(&error.inserted, error.removed) {
-            self.feed(token, typed_at.take());
-            error.within = error.within.or_else(|| self.builder.within());
+        for (token, &piece) in
+            tokens_for(&pieces, self.input.span_of(edit)).into_iter().zip(&edit.inserted)
+        {
+            self.feed(
+                Token { kind: edit.example_for(piece).unwrap_or(token.kind), ..token },
+                typed_at.take(),
+            );
+            within = within.or_else(|| self.builder.within());
         }
-        let tokens = start..self.outline.tokens.len();
-        self.mends.push(Mend { edit, error, tokens, phrase: None });
+        self.at = edit.end();
+        within
     }
 
     /// Only one name can follow a routine's `end`, so that is no invention.
@@ -118,6 +169,25 @@ fn changed_phrase(mend: &Mend, input: &Input, outline: &Outline) -> Option<usize
     (!is_between || !input.starts_line(mend.edit.end())).then_some(phrase)
 }
 
+fn reshapes(Mend { edit, tokens, phrase, .. }: &Mend, input: &Input, outline: &Outline) -> bool {
+    let count = |all: &[Token], range: Range<usize>| {
+        let follows_end = |at: usize| at > 0 && all[at - 1].kind == End;
+        range.filter(|&at| BLOCK_WORDS.contains(all[at].kind) && !follows_end(at)).count()
+    };
+    let removed = count(&input.tokens, edit.at..edit.end());
+    let inserted = count(&outline.tokens, tokens.clone());
+    let typed_at = phrase.and_then(|it| outline.phrases[it].typed_at);
+    match edit.mistake {
+        Mistake::Habit(_) | Mistake::Misspelt | Mistake::Spacing => removed > inserted,
+        // The rest of the phrase marks the place.
+        Mistake::Missing if typed_at == Some(edit.at) && input.kind(edit.at) != Semicolon => false,
+        Mistake::Surplus => {
+            removed > 0 || input.nesting_of(edit.at) != 0 && input.kind(edit.at) == Stray
+        }
+        _ => removed != inserted,
+    }
+}
+
 /// The tokens for pieces that take the place of `span`. New words fill the gaps between kept ones.
 fn tokens_for(pieces: &[Piece], span: Span) -> Vec<Token> {
     let kept = |piece: &Piece| if let Piece::Kept(token) = piece { Some(token.span) } else { None };
@@ -125,7 +195,12 @@ fn tokens_for(pieces: &[Piece], span: Span) -> Vec<Token> {
     for run in pieces.split_inclusive(|piece| kept(piece).is_some()) {
         let next = run.last().and_then(kept);
         let gap = Span { start, end: next.map_or(span.end, |it| it.start).max(start) };
-        tokens.extend(run.iter().map(|&piece| token_for(piece, gap)));
+        // An empty span would mark a type or an operator as invented.
+        let last = tokens.last().map_or(span, |it: &Token| it.span);
+        let place = |piece| {
+            if gap.is_empty() && !Piece::is_invented(piece) { last } else { gap }
+        };
+        tokens.extend(run.iter().map(|&piece| token_for(piece, place(piece))));
         start = next.map_or(start, |it| it.end.max(start));
     }
     // A construct starts where its first token does, even if that has been moved to the front.

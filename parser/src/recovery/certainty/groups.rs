@@ -32,7 +32,7 @@ pub(in crate::recovery) fn vouchers(
     let mut members: Vec<Member> = lex_errors.iter().map(|it| word(rules, it)).collect();
     let mut verdicts = verdicts.iter();
     for mends in mends.chunk_by(|one, next| rules.item_of(one) == rules.item_of(next)) {
-        let is_reshaped = mends.iter().any(|it| rules.reshapes(it));
+        let is_reshaped = mends.iter().any(|it| it.reshapes);
         let verdicts = mends.iter().zip(&mut verdicts);
         members.extend(verdicts.map(|(it, &verdict)| mend(rules, it, verdict, is_reshaped)));
     }

@@ -10,8 +10,8 @@
 //! 6. The **result** has no name or type error that the edit brought about. A [`Voucher`] says
 //!    where the caller has to look for one.
 //!
-//! So no edit that is certain drops, moves or changes a name, a literal, an operator or an `else`,
-//! or turns code into a comment.
+//! So beyond an exact respelling, no certain edit drops, moves or changes a name, a literal, an
+//! operator or an `else`. None turns code into a comment.
 
 mod groups;
 mod indentation;
@@ -19,11 +19,11 @@ mod rivals;
 
 use minic_ast::Span;
 use minic_lexer::TokenKind::{self, *};
-use minic_lexer::{LexError, LexErrorKind, kind_of};
+use minic_lexer::{LexError, LexErrorKind, is_prose, kind_of};
 
 use super::input::{ENDS_PHRASE, Input};
-use super::outline::{Outline, Part};
-use super::replay::Mend;
+use super::outline::{Outline, Part, Phrase};
+use super::replay::{BLOCK_WORDS, Mend};
 use super::roles::Roles;
 use crate::token_set::TokenSet;
 use crate::{Mistake, Piece};
@@ -56,8 +56,6 @@ const FRAMEWORK: TokenSet = TokenSet::of(&[
 const REPEATABLE: TokenSet = TokenSet::of(&[
     Then, Loop, Is, End, Const, Out, Int, Float, Bool, String, Procedure, Function, For,
 ]);
-const BLOCK_WORDS: TokenSet =
-    TokenSet::of(&[Begin, End, If, Elsif, Else, While, For, Procedure, Function]);
 
 pub(super) struct Rules<'a> {
     input: &'a Input<'a>,
@@ -91,6 +89,13 @@ impl<'a> Rules<'a> {
         match edit.mistake {
             Mistake::Missing => {
                 self.finishes_line(mend) || self.supplies_frame(mend) && self.rivals.has_none(mend)
+            }
+            Mistake::Wrong
+                if error.found.kind == Comma
+                    && self.input.starts_line(edit.end())
+                    && self.finishes_line(mend) =>
+            {
+                true
             }
             Mistake::Wrong => {
                 let names_block = matches!(error.found.kind, If | While | For);
@@ -126,8 +131,8 @@ impl<'a> Rules<'a> {
         let is_followed = |next| next <= own.unwrap_or(u8::MAX);
         match error.inserted[..] {
             _ if phrase.part == Part::Closer => phrase.typed_at != Some(edit.at),
-            [Piece::Word(Then | Loop)] => self.input.starts_line(edit.at),
-            [Piece::Word(Semicolon)] => self.input.indent(edit.at).is_some_and(is_followed),
+            [Piece::Word(Then | Loop)] => self.input.starts_line(edit.end()),
+            [Piece::Word(Semicolon)] => self.input.indent(edit.end()).is_some_and(is_followed),
             // Rule 4 finds its place.
             [Piece::Word(Begin)] => true,
             _ => false,
@@ -140,8 +145,19 @@ impl<'a> Rules<'a> {
         error.inserted.iter().all(|piece| match piece.kind() {
             // `a - 1;` may have been meant to count down, and `a * b;` to be assigned.
             Assign => self.input.kind(edit.end()) != Minus,
+            // `f"…"` is one word in Python.
+            Comma if self.input.kind(edit.at) == StringLiteral => {
+                !self.input.gap_before(edit.at).is_empty()
+            }
             Return => part == Some(Part::Opener),
             Name => part == Some(Part::Closer),
+            // `fori in` has its keyword already.
+            kind if kind.is_keyword()
+                && self.input.kind(edit.at) == Name
+                && self.input.text_of(edit.at).to_lowercase().starts_with(kind.name()) =>
+            {
+                false
+            }
             kind => (PUNCTUATION | FRAMEWORK).contains(kind),
         })
     }
@@ -181,8 +197,7 @@ impl<'a> Rules<'a> {
 
     /// Rule 4, for the mends of one routine. What a closer closes depends on all the blocks.
     fn check_blocks(&self, mends: &[Mend], verdicts: &mut [bool]) {
-        let mut reshaping =
-            mends.iter().zip(&*verdicts).filter(|it| self.reshapes(it.0)).peekable();
+        let mut reshaping = mends.iter().zip(&*verdicts).filter(|it| it.0.reshapes).peekable();
         let Some(item) = reshaping.peek().and_then(|it| self.item_of(it.0)) else { return };
         if !(reshaping.all(|it| *it.1) && indentation::agrees(self.input, self.outline, item)) {
             let closers = mends.iter().zip(verdicts).filter(|it| self.concerns_blocks(it.0));
@@ -190,29 +205,10 @@ impl<'a> Rules<'a> {
         }
     }
 
-    /// Whether the edit changes where a block starts or ends, rather than how that is spelt.
-    fn reshapes(&self, Mend { edit, tokens, phrase, .. }: &Mend) -> bool {
-        let count = |all: &[minic_lexer::Token], range: std::ops::Range<usize>| {
-            let follows_end = |at: usize| at > 0 && all[at - 1].kind == End;
-            range.filter(|&at| BLOCK_WORDS.contains(all[at].kind) && !follows_end(at)).count()
-        };
-        let removed = count(&self.input.tokens, edit.at..edit.end());
-        let inserted = count(&self.outline.tokens, tokens.clone());
-        let typed_at = phrase.and_then(|it| self.outline.phrases[it].typed_at);
-        let is_marked =
-            typed_at.is_some_and(|at| at == edit.at && self.input.kind(at) != Semicolon);
-        match edit.mistake {
-            Mistake::Habit(_) | Mistake::Misspelt | Mistake::Spacing => removed > inserted,
-            // The rest of the phrase marks the place.
-            Mistake::Missing if is_marked => false,
-            _ => removed != inserted,
-        }
-    }
-
     fn concerns_blocks(&self, mend: &Mend) -> bool {
         let part = mend.phrase.map(|it| self.outline.phrases[it].part);
         let only_ends = mend.edit.inserted == [Piece::Word(Semicolon)];
-        self.reshapes(mend) || part == Some(Part::Closer) && !only_ends
+        mend.reshapes || part == Some(Part::Closer) && !only_ends
     }
 
     fn item_of(&self, mend: &Mend) -> Option<usize> {
@@ -221,19 +217,25 @@ impl<'a> Rules<'a> {
     }
 
     /// Rule 6. The words that end a line, and the sign of an assignment, leave each name in the
-    /// role that its author gave it; so an error elsewhere in the statement is not their doing.
+    /// role that its author gave it; so an error further on in the statement is not their doing.
     fn reach_of(&self, mend: &Mend) -> Span {
-        let Some(phrase) = mend.phrase else { return mend.error.removed.before() };
+        let (phrases, place) = (&self.outline.phrases, mend.error.removed);
+        let Some(phrase) = mend.phrase else { return place.before() };
         let is_bare_name = self.outline.tokens_of(phrase).len() <= 2;
-        let is_neutral = match (mend.edit.mistake, &mend.edit.inserted[..]) {
-            (Mistake::Habit(_), [Piece::Word(Assign)]) => true,
-            (Mistake::Missing, _) => self.finishes_line(mend),
-            _ => false,
-        };
-        if is_neutral && !is_bare_name {
-            mend.error.removed
-        } else {
-            self.outline.phrases[phrase].span
+        match (mend.edit.mistake, &mend.edit.inserted[..]) {
+            // In Go, `:=` declares the name before it.
+            (Mistake::Habit(_), [Piece::Word(Assign)]) => phrases[phrase].span.to(place),
+            (Mistake::Missing, _) if self.finishes_line(mend) && !is_bare_name => place,
+            // The edit may have cut in two what was one statement.
+            _ => {
+                let is_on_line =
+                    |it: &&Phrase| it.typed_at.is_some_and(|at| !self.input.starts_line(at));
+                phrases[phrase].span.to(phrases
+                    .get(phrase + 1)
+                    .filter(is_on_line)
+                    .unwrap_or(&phrases[phrase])
+                    .span)
+            }
         }
     }
 
@@ -246,26 +248,38 @@ impl<'a> Rules<'a> {
             LexErrorKind::MalformedNumber => minic_lexer::respelt_number(word).is_some(),
             // An escape or a placeholder may mean something else between other quotes.
             LexErrorKind::WrongQuotes => {
-                !word.contains("${") && !word.replace("\\n", "").replace("\\t", "").contains('\\')
+                !word.contains("${")
+                    && !word.trim_matches('\'').contains("''")
+                    && !word.replace("\\n", "").replace("\\t", "").contains('\\')
             }
             // The quote may belong before any `,` or `+`, or another on the line may be the odd one.
             LexErrorKind::OpenString => {
                 let first = self.outline.phrase_around(error.span);
                 let start = first.map_or(0, |it| self.outline.phrases[it].span.start);
                 word.len() > 1
-                    && !word.contains([',', '+', ';', ')', '\\'])
+                    && !word.contains([',', '+', ';', ')', '\\', '\n', '\r'])
                     && !text[start as usize..error.span.start as usize].contains('"')
             }
-            // `a // b` may divide, `{ a = 1 }` may be a block, and a dash may be a minus sign.
+            // `a // b` may divide, `a # b` compare, `{ a = 1 }` be a block, and a dash a minus sign.
             LexErrorKind::ForeignComment { closer, .. } => {
-                let follows_operand = !self.input.starts_phrase(next)
-                    && !self.input.gap_before(next)[..].starts_with(['\n', '\r']);
-                let may_be_code = word.contains(['=', ';', '(']);
+                let rest_of_line = self
+                    .input
+                    .previous(next)
+                    .map(|it| &text[it.span.end as usize..error.span.start as usize]);
+                let is_apart = self.input.starts_phrase(next)
+                    || rest_of_line.is_some_and(|it| it.contains(['\n', '\r']));
                 match word.as_bytes()[0] {
-                    b'/' => !follows_operand,
-                    b'#' => true,
-                    b'(' => !word.contains("*/"),
-                    _ => !(may_be_code || closer > 0 && word.contains("*/")),
+                    _ if closer > 0 && word.contains("*/") => false,
+                    b'(' => true,
+                    // To minic, a documentation string is a string.
+                    b'"' | b'\'' if closer > 0 => false,
+                    b'/' | b'\\' => is_apart,
+                    b'#' => {
+                        is_apart
+                            || word.split_whitespace().count() > 2 && !word.contains([';', ')'])
+                    }
+                    b'{' => is_prose(&word[1..word.len() - 1]),
+                    _ => !word.contains(['=', ';', '(']),
                 }
             }
             _ => false,

@@ -15,12 +15,17 @@ use crate::recovery::replay::Mend;
 use crate::recovery::roles::Roles;
 use crate::statements::Parser;
 use crate::tables::{Goal, OPERANDS};
+use crate::token_set::TokenSet;
 
 /// The work is cubic in the length, so a longer stretch is taken to have rivals.
 const LONGEST_STRETCH: usize = 120;
 /// The tokens that trials may read in one file: so many, and so many more for each typed token.
 const FIRST_CREDIT: usize = 20_000_000;
 const CREDIT_PER_TOKEN: usize = 10;
+
+/// Words that nobody types by accident.
+const DELIBERATE: TokenSet =
+    OPERANDS.with(&[Int, Float, Bool, String, Const, Out, Return, Not, And, Or, Mod]);
 
 pub(super) struct Rivals<'a> {
     input: &'a Input<'a>,
@@ -62,8 +67,7 @@ impl<'a> Rivals<'a> {
         let removed = &self.input.tokens[edit.at..edit.end()];
         let typed = [&all[start..tokens.start], removed, &all[tokens.end..end]].concat();
         let Some(own) = self.meaning_of(&all[start..end], all[end]) else { return false };
-        let mut before = Parser::default();
-        before.copy_from(&self.parser);
+        let mut before = self.parser.clone();
         for at in 0..=typed.len() {
             for (length, inserted) in slips(&typed, at, &before) {
                 let text = [&typed[..at], &inserted, &typed[at + length..]].concat();
@@ -84,7 +88,7 @@ impl<'a> Rivals<'a> {
     fn meaning_of(&mut self, tokens: &[Token], next: Token) -> Option<Meaning> {
         let (mut meaning, mut misfits) = (Meaning::default(), Misfits::default());
         self.credit = self.credit.saturating_sub(tokens.len() + self.parser.depth() / 8);
-        self.trial.copy_from(&self.parser);
+        self.trial.clone_from(&self.parser);
         let mut check = misfits.with(self.roles);
         let parses = tokens.iter().all(|&it| self.trial.feed(it, &mut (&mut meaning, &mut check)));
         drop(check);
@@ -104,8 +108,8 @@ fn slips(typed: &[Token], at: usize, parser: &Parser) -> Vec<(usize, Vec<Token>)
     let kinds = parser.expected().iter().filter(|it| !matches!(it, Error | Negate | EndOfFile));
     let mut slips: Vec<_> = kinds.flat_map(|it| [(0, any(it)), (1, any(it))]).collect();
     slips.push((1, Vec::new()));
-    // A number may be one too many, and a name or a string may stand twice. None stands for a sign.
-    if let Some(word) = rest.first().filter(|it| OPERANDS.contains(it.kind)) {
+    // Such a word may stand twice, and a number may be one too many, but none is a slip for a sign.
+    if let Some(word) = rest.first().filter(|it| DELIBERATE.contains(it.kind)) {
         let follows_its_like = |it: &Token| (it.kind, it.symbol) == (word.kind, word.symbol);
         let may_go = word.kind == IntLiteral || typed[..at].last().is_some_and(follows_its_like);
         slips.retain(|(length, inserted)| *length == 0 || may_go && inserted.is_empty());

@@ -2,7 +2,11 @@
 
 use minic_lexer::TokenKind::{self, *};
 
+use super::Context;
+use super::reading::Reading;
 use crate::Piece;
+use crate::recovery::Edit;
+use crate::recovery::habits::{HABITS, Place, Production, Relation};
 use crate::recovery::input::Input;
 use crate::recovery::misfits::Found;
 use crate::tables::BINARY_OPERATORS;
@@ -11,57 +15,163 @@ use crate::token_set::TokenSet;
 pub(super) type Cost = u64;
 
 // Edits. An ordinary slip costs about 10.
-pub(super) const HABIT: Cost = 3;
-pub(super) const DOUBTFUL_HABIT: Cost = 11;
-pub(super) const MISSPELLING: Cost = 4;
-pub(super) const EACH_LETTER: Cost = 2;
+const EXACT_HABIT: Cost = 3;
+const LIKELY_HABIT: Cost = 4;
+const LACKING: Cost = 5;
+/// Of a misspelt keyword.
+pub(super) const EACH_LETTER: Cost = 4;
+/// People seldom miss the first letter: `xor` is not `or`.
+pub(super) const FIRST_LETTER: Cost = 2;
+pub(super) const CHEAPEST_SLIP: Cost = 4;
 pub(super) const SPACING: Cost = 7;
 pub(super) const CHAINED_COMPARISON: Cost = 7;
 /// A whole `end if;`, missing or surplus.
 pub(super) const CLOSER: Cost = 10;
-pub(super) const EACH_FURTHER_CLOSER: Cost = 6;
-pub(super) const MISPLACED: Cost = 13;
-pub(super) const SWAP: Cost = 13;
 /// A whole `if … then`.
-pub(super) const OPENER: Cost = 11;
-/// Each token after the first of a missing or surplus stretch.
+pub(super) const OPENER: Price = Price::once(11);
+/// Without indentation, those two cost this much less where something else speaks for them.
+const OTHER_SIGN: Cost = 2;
+pub(super) const MISPLACED: Price = Price::of_word(Error, 13);
+pub(super) const SWAP: Cost = 12;
+/// Each token after the first that is missing.
 pub(super) const EACH_FURTHER_TOKEN: Cost = 5;
-/// And more for each `;`, `=` and declared name in it.
+pub(super) const REPEATED_SLIP: Cost = 6;
 pub(super) const UNREADABLE_LINE: Cost = 19;
-/// More than two ordinary slips, so that both are reported; and one more for each token.
-pub(super) const PANIC: Cost = 21;
+/// Each `;`, `=`, `(`, type and declared name in such a line.
+pub(super) const EACH_WORD_OF_CODE: Cost = 3;
+/// And one more for each token that is skipped.
+pub(super) const UNCLEAR_PHRASE: Cost = 21;
 
 // Oddities of the program that results.
 pub(super) const SECOND_STATEMENT_ON_LINE: Cost = 1;
 pub(super) const LINE_BREAK_IN_PARENTHESES: Cost = 1;
 /// It is off by less than a level.
-pub(super) const UNTIDY_LINE: Cost = 2;
+pub(super) const UNTIDY_LINE: Cost = 1;
 pub(super) const EMPTY_BLOCK: Cost = 3;
-pub(super) const IDLE_PARENTHESES: Cost = 3;
-pub(super) const UNDECLARED_NAME: Cost = 3;
+const IDLE_PARENTHESES: Cost = 2;
+const UNKNOWN_NAME: Cost = 2;
+const UNKNOWN_CALL: Cost = 3;
+const WRONG_TYPE: Cost = 4;
 /// For each level that it steps out by.
 pub(super) const MISALIGNED_LINE: Cost = 4;
-pub(super) const MISUSED_NAME: Cost = 7;
+/// In a text whose steps are all even, indentation is better evidence.
+pub(super) const MISALIGNED_AMONG_TIDY: Cost = 7;
+const MISUSED_NAME: Cost = 6;
 
-/// A rival that costs less than this much more is still worth mending.
-pub(super) const MARGIN: Cost = 3;
 /// A reading that costs this much more than the best is given up.
 pub(super) const HOPELESS: Cost = 24;
 
-pub(super) fn misfits(found: Found) -> Cost {
-    UNDECLARED_NAME * Cost::from(found.unknown_names)
-        + MISUSED_NAME * Cost::from(found.misused_names)
+/// What an edit costs the first time, and which habit it is if it is one.
+#[derive(Clone, Copy)]
+pub(super) struct Price {
+    first: Cost,
+    again: Cost,
+    habit: Option<usize>,
+    is_slip: bool,
+}
+
+/// The habits that a reading has met, one bit each: the productions, then the words left out.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Shown([u64; (HABITS + TokenKind::ALL.len()).div_ceil(64)]);
+
+impl Shown {
+    /// Whoever leaves out one `;` leaves out thirty, so a habit costs little the second time.
+    pub(super) fn pay(&mut self, price: Price) -> Cost {
+        let Some(habit) = price.habit else { return price.first };
+        let (word, bit) = (&mut self.0[habit / 64], 1 << (habit % 64));
+        if std::mem::replace(word, *word | bit) & bit == 0 { price.first } else { price.again }
+    }
+}
+
+impl Price {
+    pub(super) const fn once(cost: Cost) -> Price {
+        Price { first: cost, again: cost, habit: None, is_slip: false }
+    }
+
+    pub(super) fn slip(cost: Cost) -> Price {
+        Price { is_slip: true, ..Price::once(cost) }
+    }
+
+    const fn of_word(word: TokenKind, cost: Cost) -> Price {
+        Price { again: cost / 3, habit: Some(HABITS + word as usize), ..Price::once(cost) }
+    }
+
+    pub(super) fn helped(self, has_other_sign: bool) -> Price {
+        let discount = OTHER_SIGN * Cost::from(has_other_sign);
+        Price { first: self.first - discount, again: self.again - discount, ..self }
+    }
+
+    pub(super) fn is_slip(self) -> bool {
+        self.is_slip
+    }
+}
+
+pub(super) fn habit(edit: &Edit, production: &Production) -> Price {
+    let cost = match production.relation {
+        Relation::Lacks => LACKING,
+        _ if edit.is_exact => EXACT_HABIT,
+        _ => LIKELY_HABIT,
+    };
+    Price { again: cost - 1, habit: Some(production.habit), ..Price::once(cost) }
+}
+
+/// `word` is the last of its phrase, or the `end` whose words are missing.
+pub(super) fn line_end(word: TokenKind, reading: &Reading, input: &Input) -> Price {
+    let goes_on = word == Semicolon && reading.layout.may_go_on(reading.at, input);
+    match word {
+        Semicolon if goes_on => Price::once(9),
+        Semicolon => Price::of_word(word, 6),
+        End => Price::of_word(Name, 10),
+        _ => Price::of_word(word, 7),
+    }
+}
+
+/// A closer that steps out of a block is more likely to lack its opener.
+pub(super) fn surplus_closer(steps_out: bool) -> Price {
+    Price::once(if steps_out { CLOSER + 3 } else { CLOSER })
+}
+
+pub(super) fn begin(of_routine: bool) -> Price {
+    if of_routine { Price::of_word(Begin, CLOSER) } else { Price::once(CLOSER) }
+}
+
+/// `pieces` may hold the `begin` of a routine that has no body at all.
+pub(super) fn closers(pieces: &[Piece]) -> Price {
+    let count = |word| pieces.iter().filter(|it| **it == Piece::Word(word)).count() as Cost;
+    let one = Price::of_word(End, CLOSER);
+    let again = one.again * count(End) + CLOSER * count(Begin);
+    Price { first: again + one.first - one.again, again, ..one }
+}
+
+/// A slip that leaves a name misused or a type wrong is all the less convincing.
+pub(super) fn misfits(found: Found, after_slip: bool) -> Cost {
+    let wrong =
+        MISUSED_NAME * Cost::from(found.misused_names) + WRONG_TYPE * Cost::from(found.wrong_types);
+    (1 + Cost::from(after_slip)) * wrong
+        + UNKNOWN_NAME * Cost::from(found.unknown_names)
+        + UNKNOWN_CALL * Cost::from(found.unknown_calls)
         + IDLE_PARENTHESES * Cost::from(found.idle_parentheses)
 }
 
-/// `expected` is all that could stand in its place.
-pub(super) fn insertion(piece: Piece, at_line_end: bool, expected: TokenSet) -> Cost {
+pub(super) fn insertion(piece: Piece, reading: &Reading, context: &Context) -> Cost {
+    let (input, at) = (context.input, reading.at);
+    let follows_unknown =
+        input.previous(at).is_some_and(|it| it.kind == Name && !context.roles.is_known(it.symbol));
     match piece.kind() {
-        Semicolon if at_line_end => 6,
+        // An unknown word is more likely another language's keyword than a variable.
+        Assign if follows_unknown => 15,
+        Assign
+            if input.kind(at) == Minus
+                || reading.is_in(Place::Declaration, context) && input.kind(at) == Name =>
+        {
+            12
+        }
+        Return if reading.is_between_phrases() && !reading.is_in_function(context) => 18,
         // A list of variables is rarer than a list of arguments.
-        Comma if expected.contains(Semicolon) => 11,
+        Comma if reading.parser.expected().contains(Semicolon) => 11,
         Then | Loop | In | Range | End => 7,
         RightParen | Comma | Assign => 9,
+        Int if reading.is_between_phrases() && reading.has_met_name(context) => 14,
         Name | Int | Return => 11,
         LeftParen | Else | Is | Const | Out => 12,
         _ => 10,
@@ -80,37 +190,46 @@ pub(super) fn deletion(input: &Input, at: usize) -> Cost {
         {
             6
         }
-        Name if is_doubled
-            && input.tokens[at - 1].symbol == input.tokens[at].symbol
-            && is_declared =>
-        {
-            5
+        Name if is_doubled && input.tokens[at - 1].symbol == input.tokens[at].symbol => {
+            if is_declared {
+                5
+            } else {
+                8 + 3 * Cost::from(!input.starts_line(at - 1))
+            }
         }
         Stray => 7,
+        Assign => 12,
+        Else | Elsif | Const => 14,
+        Int | Float | Bool | String => 13,
         Name | IntLiteral | FloatLiteral | StringLiteral => 12,
         _ => 11,
     }
 }
 
-pub(super) fn replacement(typed: TokenKind, meant: Piece) -> Cost {
+pub(super) fn replacement(input: &Input, at: usize, meant: Piece) -> Cost {
+    let typed = input.kind(at);
     match typed {
         Stray => 9,
+        _ if input.follows_end(at) && typed != Semicolon => 10,
         _ if is_easy_slip(typed, meant.kind()) => 10,
         Assign if meant == Piece::SomeOperator => 12,
         _ if meant == Piece::Word(Assign) && BINARY_OPERATORS.contains(typed) => 12,
-        Name | IntLiteral | FloatLiteral | StringLiteral => 16,
-        // Whoever writes `function` has more likely forgotten the type of its result.
-        Function => 17,
+        IntLiteral => 14,
+        Name | FloatLiteral | StringLiteral => 16,
+        _ if meant == Piece::Word(Semicolon) && input.starts_line(at + 1) => 12,
+        // Whoever starts a line with one of these means it.
+        If | Elsif | While | For | Procedure | Function if input.starts_line(at) => 18,
         _ => 14,
     }
 }
 
 /// Whether people often type the one for the other.
 fn is_easy_slip(typed: TokenKind, meant: TokenKind) -> bool {
-    const ALIKE: [TokenSet; 5] = [
+    const ALIKE: [TokenSet; 6] = [
         TokenSet::of(&[Semicolon, Comma]),
         TokenSet::of(&[LeftParen, RightParen]),
         TokenSet::of(&[Then, Loop, Is, Begin]),
+        TokenSet::of(&[Then, Loop, Semicolon]),
         TokenSet::of(&[If, Elsif, While, For, Loop]),
         TokenSet::of(&[Else, Elsif]),
     ];

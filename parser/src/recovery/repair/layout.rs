@@ -1,4 +1,7 @@
 //! What the indentation says of the blocks. It never rejects a reading; it only makes one dearer.
+//!
+//! The rule is Python's: a line is in a block if it is indented deeper than the block's opener. So
+//! the steps need not be even.
 
 use minic_ast::Symbol;
 use minic_lexer::Token;
@@ -6,12 +9,16 @@ use minic_lexer::TokenKind::{self, *};
 
 use super::costs::{self, Cost};
 use crate::recovery::input::Input;
+use crate::recovery::outline::Part;
+use crate::tables::BINARY_OPERATORS;
 
 /// How this text is indented.
 pub(super) struct Style {
     /// How much deeper than its opener a block's body usually is. `None` if it tells nothing.
-    pub(super) step: Option<u8>,
+    step: Option<u8>,
     margin: u8,
+    /// What a line costs for each level that it is out by.
+    level: Cost,
 }
 
 impl Style {
@@ -20,59 +27,65 @@ impl Style {
         let (mut above, mut margin) = (0, u8::MAX);
         for at in 0..input.tokens.len() - 1 {
             let Some(indent) = input.indent(at) else { continue };
-            let opens =
-                input.previous(at).is_some_and(|it| matches!(it.kind, Then | Loop | Else | Begin));
-            if opens
-                && !matches!(input.kind(at), End | Else | Elsif)
-                && input.kind(at.wrapping_sub(2)) != End
-            {
-                steps[indent.saturating_sub(above) as usize] += 1;
-            } else if indent > above && at > 0 && input.starts_phrase(at) {
-                // The line above may open a block, and be broken.
-                steps[(indent - above) as usize] += 1;
-            }
-            if input.starts_phrase(at) || matches!(input.kind(at), If | Elsif | While | For | Begin)
-            {
-                above = indent;
-            }
             margin = margin.min(indent);
+            if at == 0 || input.is_stop(at) {
+                let opens = matches!(input.kind(at.wrapping_sub(1)), Then | Loop | Else | Begin)
+                    && input.kind(at.wrapping_sub(2)) != End
+                    && !matches!(input.kind(at), End | Else | Elsif | Begin);
+                // Any line before a deeper one may open a block, and be broken.
+                let step = indent.saturating_sub(std::mem::replace(&mut above, indent));
+                steps[usize::from(step)] += usize::from(opens || step > 0 && at > 0);
+            }
         }
         let usual = (1..=u8::MAX).rev().max_by_key(|&step| steps[step as usize]);
-        Style { step: usual.filter(|_| 2 * steps[0] <= steps.iter().sum()), margin }
+        let all: usize = steps.iter().sum();
+        let is_tidy = usual.is_some_and(|it| 4 * steps[usize::from(it)] >= 3 * all);
+        let level = if is_tidy { costs::MISALIGNED_AMONG_TIDY } else { costs::MISALIGNED_LINE };
+        Style { step: usual.filter(|_| 2 * steps[0] <= all), margin, level }
     }
 
-    #[inline]
-    fn judge(&self, indent: u8, expected: u8) -> Verdict {
-        match (indent.abs_diff(expected), self.step) {
-            (0, _) | (_, None) => FINE,
-            (off, Some(step)) if off < step => (costs::UNTIDY_LINE, true),
-            // Several blocks often end at once, but they start one at a time.
-            (off, Some(step)) if indent < expected => {
-                (costs::MISALIGNED_LINE * Cost::from(off / step), true)
-            }
-            _ => MISALIGNED,
+    /// What a text without indentation shows of its blocks before this token.
+    pub(super) fn other_sign(&self, input: &Input, at: usize) -> Option<Sign> {
+        const LONGEST_LINE: usize = 40;
+        if self.step.is_some() || !input.starts_line(at) || !input.starts_phrase(at) {
+            return None;
         }
+        let above = (at.saturating_sub(LONGEST_LINE)..at).rfind(|&it| input.starts_line(it))?;
+        let mut between = input.gap_before(at).split_inclusive('\n').skip(1);
+        let repeats = || input.text_of(above + 1).eq_ignore_ascii_case(input.text_of(at + 1));
+        let is_break = match (input.kind(above), input.kind(at)) {
+            (_, Procedure | Function | EndOfFile) => false,
+            _ if between.any(|line| line.ends_with('\n') && line.trim().is_empty()) => true,
+            (End, End) => return repeats().then_some(Sign::Repetition),
+            (If, _) => input.kind(at - 1) == Semicolon && input.kind(at.wrapping_sub(3)) != End,
+            (Return | Exit, next) => !matches!(next, End | Else | Elsif),
+            _ => false,
+        };
+        is_break.then_some(Sign::Break)
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Sign {
+    /// An empty line, an `if` with its body on one line, or a statement that nothing can follow.
+    Break,
+    /// The same closer again.
+    Repetition,
+}
+
+#[derive(Clone)]
 pub(super) struct Layout {
     /// The program, and each block that is open in it.
     blocks: Vec<Block>,
-    state: State,
-}
-
-#[derive(Clone, Copy, Default)]
-struct State {
     line: Line,
     /// No token of the program stands on this line yet.
     line_is_empty: bool,
     phrase_indent: u8,
     /// The part that the current phrase plays, until its first typed token has been judged.
-    role: Option<Role>,
+    part: Option<Part>,
+    /// The block that the last arm or closer belongs to.
+    closed: Block,
     previous: Option<TokenKind>,
-    /// The name that should follow the last `end`.
-    closing_name: Option<Symbol>,
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -89,33 +102,17 @@ struct Block {
     name: Option<Symbol>,
 }
 
-#[derive(Clone, Copy)]
-enum Role {
-    Statement,
-    /// It has pushed a block.
-    Opener {
-        needs_own_line: bool,
-    },
-    /// `end`, `else`, `elsif`, or a routine's `begin`: it belongs under this line.
-    Under(Line),
-}
-
 /// The cost of a token's place, and whether it casts doubt on the blocks.
 pub(super) type Verdict = (Cost, bool);
 const FINE: Verdict = (0, false);
+const UNTIDY: Verdict = (costs::UNTIDY_LINE, true);
 const MISALIGNED: Verdict = (costs::MISALIGNED_LINE, true);
 
 impl Layout {
     pub(super) fn new(style: &Style) -> Self {
-        Layout {
-            blocks: vec![Block { body: Some(style.margin), ..Block::default() }],
-            state: State::default(),
-        }
-    }
-
-    pub(super) fn copy_from(&mut self, other: &Self) {
-        self.blocks.clone_from(&other.blocks);
-        self.state = other.state;
+        let blocks = vec![Block { body: Some(style.margin), ..Block::default() }];
+        let (line, line_is_empty, phrase_indent, part, closed, previous) = Default::default();
+        Layout { blocks, line, line_is_empty, phrase_indent, part, closed, previous }
     }
 
     /// Whether what follows will cost both the same.
@@ -124,114 +121,152 @@ impl Layout {
         self.blocks.iter().map(key).eq(other.blocks.iter().map(key))
     }
 
-    #[inline]
-    pub(super) fn start_line(&mut self, first_token: usize, indent: u8) {
-        self.state.line = Line { first_token: first_token as u32, indent };
-        self.state.line_is_empty = true;
+    /// The innermost routine that is open.
+    pub(super) fn routine(&self) -> Option<Symbol> {
+        self.blocks.iter().rev().find_map(|it| it.name)
+    }
+
+    /// Whether the line that starts at `at` looks like more of the current phrase.
+    pub(super) fn may_go_on(&self, at: usize, input: &Input) -> bool {
+        let is_operand =
+            matches!(input.kind(at), LeftParen | IntLiteral | FloatLiteral | StringLiteral)
+                || input.kind(at) == Name
+                    && BINARY_OPERATORS.contains(input.kind(at + 1))
+                    && input.signs_from(at + 1) == Some(1);
+        is_operand || input.indent(at) > Some(self.phrase_indent) && input.kind(at) != EndOfFile
+    }
+
+    /// Whether the line that starts at `at` is less indented than the last statement of its block.
+    pub(super) fn steps_out(&self, at: usize, input: &Input) -> bool {
+        input.indent(at).is_some_and(|indent| {
+            self.blocks.last().is_some_and(|it| it.body > Some(indent.saturating_add(1)))
+        })
+    }
+
+    /// Takes each typed token, even one that an edit removes.
+    pub(super) fn pass(&mut self, at: usize, input: &Input) {
+        if let Some(indent) = input.indent(at) {
+            (self.line, self.line_is_empty) = (Line { first_token: at as u32, indent }, true);
+        }
     }
 
     /// Follows the blocks. Every token of the reading comes here, typed or supplied.
-    #[inline]
-    pub(super) fn follow(
-        &mut self,
-        token: Token,
-        starts_statement: bool,
-        style: &Style,
-    ) -> Verdict {
-        let previous = self.state.previous.replace(token.kind);
+    pub(super) fn follow(&mut self, token: Token, starts: Option<Part>, style: &Style) -> Verdict {
+        let previous = self.previous.replace(token.kind);
+        self.part = starts.or(self.part);
         let Some(top) = self.blocks.last_mut() else { return FINE };
-        match (previous, token.kind) {
-            (_, If | While | For | Begin | Procedure | Function) if starts_statement => {
-                let opener = Line { indent: top.body_indent(style), ..self.state.line };
+        match (starts, previous) {
+            (Some(Part::Opener), _) => {
+                let inside = top.opener.indent.saturating_add(style.step.unwrap_or(0));
+                let opener = Line { indent: top.body.unwrap_or(inside), ..self.line };
                 self.blocks.push(Block { opener, ..Block::default() });
-                let is_else_if = (previous, token.kind) == (Some(Else), If);
-                let needs_own_line = is_else_if || matches!(token.kind, Procedure | Function);
-                self.state.role = Some(Role::Opener { needs_own_line });
+                let is_else_if = (previous, token.kind) == (Some(Else), If) && !self.line_is_empty;
                 // With no indentation to go by, this may be the `begin` of an outer routine.
-                return (0, token.kind == Begin && style.step.is_none());
-            }
-            _ if starts_statement => {
-                self.state.role = Some(Role::Statement);
-                // A routine's own name may have lost the `end` before it.
-                return (0, top.name == Some(token.symbol));
-            }
-            (_, End | Else | Elsif | Begin) => {
-                (self.state.role, self.state.closing_name) =
-                    (Some(Role::Under(top.opener)), top.name);
-                self.blocks.truncate(self.blocks.len() - usize::from(token.kind == End));
-                if matches!(previous, Some(Then | Loop | Else | Begin)) {
-                    return (costs::EMPTY_BLOCK, false);
+                if is_else_if {
+                    MISALIGNED
+                } else {
+                    (0, token.kind == Begin && style.step.is_none())
                 }
             }
-            (Some(Procedure | Function), Name) => top.name = Some(token.symbol),
-            (Some(End), Name)
-                if ![self.state.closing_name, Some(Symbol::MISSING)]
-                    .contains(&Some(token.symbol)) =>
-            {
-                return MISALIGNED;
+            // A routine's own name may have lost the `end` before it.
+            (Some(Part::Statement), _) => (0, top.name == Some(token.symbol)),
+            (Some(part), _) => {
+                self.closed = *top;
+                top.body = None;
+                self.blocks.truncate(self.blocks.len() - usize::from(part == Part::Closer));
+                let is_empty = matches!(previous, Some(Then | Loop | Else | Begin));
+                (Cost::from(is_empty) * costs::EMPTY_BLOCK, false)
             }
-            _ => {}
+            (None, Some(Procedure | Function)) => {
+                top.name = Some(token.symbol);
+                FINE
+            }
+            (None, Some(End))
+                if ![self.closed.name, Some(Symbol::MISSING)].contains(&Some(token.symbol)) =>
+            {
+                MISALIGNED
+            }
+            _ => FINE,
         }
-        FINE
     }
 
     /// Judges where the token that was just followed stands. Only typed tokens have a place.
-    #[inline]
     pub(super) fn place(
         &mut self,
         kind: TokenKind,
         in_parentheses: bool,
         style: &Style,
     ) -> Verdict {
-        let (line, starts_line) = (self.state.line, std::mem::take(&mut self.state.line_is_empty));
-        let Some(role) = self.state.role.take() else {
-            return if starts_line {
-                (self.continuation(kind, in_parentheses, style), false)
-            } else {
-                FINE
-            };
+        let (line, starts_line) = (self.line, std::mem::take(&mut self.line_is_empty));
+        let Some(part) = self.part.take() else {
+            return if starts_line { self.continuation(kind, in_parentheses, style) } else { FINE };
         };
-        self.state.phrase_indent = line.indent;
-        let parent = match (role, &mut self.blocks[..]) {
-            (Role::Under(opener), _) => {
-                let mid_line = if line == opener { FINE } else { MISALIGNED };
-                return if starts_line {
-                    style.judge(line.indent, opener.indent)
-                } else {
-                    mid_line
-                };
+        self.phrase_indent = line.indent;
+        if let (Part::Opener, Some(opened)) = (part, self.blocks.last_mut()) {
+            opened.opener = line;
+        }
+        match part {
+            Part::Arm | Part::Closer if starts_line => self.under_opener(style),
+            Part::Arm | Part::Closer if line == self.closed.opener => FINE,
+            Part::Arm | Part::Closer => MISALIGNED,
+            _ if starts_line => self.inside_block(part, kind, style),
+            _ if matches!(kind, Procedure | Function) => MISALIGNED,
+            _ => (costs::SECOND_STATEMENT_ON_LINE, kind == Begin),
+        }
+    }
+
+    /// An arm or a closer belongs straight under its opener.
+    fn under_opener(&self, style: &Style) -> Verdict {
+        let (indent, opener) = (self.line.indent, self.closed.opener.indent);
+        match style.step {
+            Some(step) if indent != opener => {
+                let passed = self
+                    .blocks
+                    .iter()
+                    .skip(1)
+                    .filter(|it| (indent..opener).contains(&it.opener.indent));
+                match passed.count() as Cost {
+                    0 if indent.abs_diff(opener) < step.min(3) => UNTIDY,
+                    levels => (style.level * levels.max(1), true),
+                }
             }
-            (Role::Opener { .. }, [.., parent, opened]) => {
-                opened.opener = line;
-                parent
-            }
-            (_, [.., parent]) => parent,
-            (_, []) => return FINE,
+            _ => FINE,
+        }
+    }
+
+    /// A statement belongs deeper than its opener, and under the statement before it.
+    fn inside_block(&mut self, part: Part, kind: TokenKind, style: &Style) -> Verdict {
+        let (indent, around) =
+            (self.line.indent, self.blocks.len() - usize::from(part == Part::Opener));
+        let (Some(step), [outer @ .., block]) = (style.step, &mut self.blocks[..around]) else {
+            return FINE;
         };
-        if !starts_line {
-            if matches!(role, Role::Opener { needs_own_line: true }) {
-                return MISALIGNED;
-            }
-            return (costs::SECOND_STATEMENT_ON_LINE, kind == Begin);
+        let opener = Some(block.opener.indent).filter(|_| !outer.is_empty());
+        // Pascal puts a `begin` under the `if` or `while` that it belongs to.
+        if (kind, block.body, block.name, opener) == (Begin, None, None, Some(indent)) {
+            return UNTIDY;
         }
         // The next line is measured against this one, so that a run of odd lines costs once.
-        let verdict = style.judge(line.indent, parent.body_indent(style));
-        parent.body = Some(line.indent);
-        verdict
+        match block.body.replace(indent) {
+            Some(body) if body == indent => FINE,
+            body if opener >= Some(indent) && body.is_none_or(|it| indent < it) => {
+                let passed = outer.iter().skip(1).filter(|it| it.opener.indent >= indent).count();
+                (style.level * (1 + passed as Cost), true)
+            }
+            Some(body) if body.abs_diff(indent) < step.min(3) => UNTIDY,
+            Some(_) => (style.level, true),
+            None if (indent - block.opener.indent) / 2 >= step => (style.level, true),
+            None => FINE,
+        }
     }
 
     /// A line that goes on with a statement is usually indented deeper.
-    fn continuation(&self, kind: TokenKind, in_parentheses: bool, style: &Style) -> Cost {
-        let is_deeper = self.state.line.indent > self.state.phrase_indent;
+    fn continuation(&self, kind: TokenKind, in_parentheses: bool, style: &Style) -> Verdict {
         let may_be_level =
             style.step.is_none() || matches!(kind, Then | Loop | Is | RightParen | EndOfFile);
-        Cost::from(!is_deeper && !may_be_level) * costs::MISALIGNED_LINE
-            + Cost::from(in_parentheses) * costs::LINE_BREAK_IN_PARENTHESES
-    }
-}
-
-impl Block {
-    fn body_indent(&self, style: &Style) -> u8 {
-        self.body.unwrap_or(self.opener.indent.saturating_add(style.step.unwrap_or(0)))
+        let is_odd = self.line.indent <= self.phrase_indent && !may_be_level;
+        let cost = Cost::from(is_odd) * costs::MISALIGNED_LINE
+            + Cost::from(in_parentheses) * costs::LINE_BREAK_IN_PARENTHESES;
+        (cost, false)
     }
 }

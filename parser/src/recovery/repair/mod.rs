@@ -1,20 +1,25 @@
-//! Least-cost repair: the cheapest reading of the whole text, found by beam search.
+//! Least-cost repair: the cheapest *reading* of the text, which is a list of edits after which the
+//! tables accept it.
 //!
-//! A reading costs its edits, plus whatever is odd about the program that results: a line that is
-//! not indented as its block is, or a variable that is called. One reading runs until it fails or
-//! meets an odd line. Then it backs up, as Burke and Fisher do, and branches into one reading for
-//! each small edit that gets further. These go on side by side, a statement at a time, until they
-//! fail, fall too far behind, or reach the same state, where the cheapest survives.
+//! | question | file |
+//! |---|---|
+//! | Where is the text broken? | `reading`: the real parser, which builds nothing |
+//! | What may have been meant? | the habits of `minic.habits`; `blocks`; `slips`; or else `give_up` |
+//! | Which reading is best? | `costs`, which prices each edit, and what `layout` and the names show |
+//!
+//! `statement` searches for the ways to read one statement, and `beam` carries the best few of them
+//! on to the next.
 
-mod candidates;
+mod beam;
+mod blocks;
 mod costs;
-mod habits;
-mod history;
+mod give_up;
 mod layout;
-mod patterns;
 mod reading;
-mod search;
-mod stops;
+mod slips;
+mod statement;
+
+use minic_ast::Names;
 
 use super::Edit;
 use super::input::Input;
@@ -25,8 +30,15 @@ struct Context<'a> {
     input: &'a Input<'a>,
     style: layout::Style,
     roles: &'a Roles,
+    names: &'a Names,
 }
 
-pub(super) fn edits(input: &Input, roles: &Roles) -> Vec<Edit> {
-    search::run(&Context { input, style: layout::Style::of(input), roles })
+/// An edit that may be worth trying.
+struct Candidate {
+    edit: Edit,
+    price: costs::Price,
+}
+
+pub(super) fn edits(input: &Input, roles: &Roles, names: &Names) -> Vec<Edit> {
+    beam::search(&Context { input, style: layout::Style::of(input), roles, names })
 }

@@ -1,135 +1,221 @@
-//! One way to read the text so far: the real parser, with a sink that builds nothing.
+//! One way to read the text so far: the real parser, with sinks that only add up a cost.
+
+use std::rc::Rc;
 
 use minic_ast::Span;
 use minic_lexer::Token;
-use minic_lexer::TokenKind::*;
+use minic_lexer::TokenKind::{self, *};
 
 use super::Context;
-use super::costs::{self, Cost};
-use super::history::EditId;
-use super::layout::{Layout, Verdict};
-use crate::Piece;
+use super::costs::{self, Cost, Price, Shown};
+use super::layout::Layout;
+use crate::recovery::habits::Place;
 use crate::recovery::input::token_for;
 use crate::recovery::misfits::Misfits;
 use crate::recovery::outline::Part;
 use crate::recovery::{Edit, panic};
 use crate::statements::Parser;
+use crate::{Mistake, Piece};
 
-#[derive(Default)]
+#[derive(Clone)]
 pub(super) struct Reading {
-    pub(super) parser: Parser,
-    layout: Layout,
-    misfits: Misfits,
-    pub(super) progress: Progress,
-}
-
-#[derive(Clone, Copy, Default)]
-pub(super) struct Progress {
     /// The next token to read.
     pub(super) at: usize,
     pub(super) cost: Cost,
-    pub(super) last_edit: Option<EditId>,
-    /// The first token, since this was last cleared, whose place casts doubt on the blocks.
-    pub(super) doubt: Option<usize>,
+    /// Those on which the readings do not all agree yet.
+    pub(super) edits: Vec<Rc<Edit>>,
+    pub(super) parser: Parser,
+    pub(super) layout: Layout,
+    pub(super) misfits: Misfits,
+    pub(super) shown: Shown,
+    pub(super) phrase: Phrase,
+    /// The second halves of habits such as `print x`, whose `)` is still to come. The last is next.
+    pub(super) tails: Vec<Rc<Edit>>,
+    /// Since the last stop, the layout has cast doubt on the blocks.
+    pub(super) doubt: bool,
 }
+
+/// What is known of the phrase that is being read.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Phrase {
+    first: Option<TokenKind>,
+    last: Option<TokenKind>,
+    /// One slip explains a phrase. Two are a guess.
+    pub(super) has_slip: bool,
+}
+
+/// Where a reading has failed, or has reason for doubt.
+#[derive(Clone, Copy)]
+pub(super) struct Trouble {
+    pub(super) at: usize,
+    pub(super) is_error: bool,
+    /// The statement seems to be over, but the parser is in the middle of it.
+    pub(super) is_unfinished: bool,
+    /// A line is not indented as its block is.
+    pub(super) is_misaligned: bool,
+}
+
+/// What replaces typed text is not invented, so its span must not be empty.
+const SOMEWHERE: Span = Span { start: 0, end: 1 };
 
 impl Reading {
     pub(super) fn new(context: &Context) -> Self {
-        Reading { parser: Parser::new(), layout: Layout::new(&context.style), ..Reading::default() }
-    }
-
-    pub(super) fn copy_from(&mut self, other: &Self) {
-        self.parser.copy_from(&other.parser);
-        self.layout.copy_from(&other.layout);
-        self.misfits.copy_from(&other.misfits);
-        self.progress = other.progress;
-    }
-
-    /// Readings are boxed, because the search moves them about at every statement.
-    pub(super) fn copy(&self) -> Box<Self> {
-        let mut copy = Box::<Reading>::default();
-        copy.copy_from(self);
-        copy
+        let (at, cost, edits, misfits, shown, phrase, tails, doubt) = Default::default();
+        let (parser, layout) = (Parser::new(), Layout::new(&context.style));
+        Reading { at, cost, edits, parser, layout, misfits, shown, phrase, tails, doubt }
     }
 
     /// Whether the two will do the same from here on.
     pub(super) fn has_met(&self, other: &Self) -> bool {
-        self.progress.at == other.progress.at
-            && self.parser == other.parser
-            && self.layout.agrees_with(&other.layout)
+        self.parser == other.parser && self.layout.agrees_with(&other.layout)
     }
 
-    /// Reads the tokens before `goal`. False at a syntax error, after which only `progress` holds.
-    pub(super) fn read_to(&mut self, goal: usize, context: &Context) -> bool {
-        while self.progress.at < goal {
-            let at = self.progress.at;
-            self.pass(at, context);
-            if !self.take(context.input.tokens[at], true, context) {
+    pub(super) fn has_only_some_edits_of(&self, other: &Self) -> bool {
+        let mut others = other.edits.iter();
+        self.edits.len() < other.edits.len()
+            && self.edits.iter().all(|own| others.any(|it| it == own))
+    }
+
+    pub(super) fn is_between_phrases(&self) -> bool {
+        self.parser.expected().contains(Const)
+    }
+
+    pub(super) fn is_in(&self, place: Place, context: &Context) -> bool {
+        let first = self.phrase.first.filter(|_| !matches!(self.phrase.last, Some(Semicolon | Is)));
+        let parentheses = self.parser.expression.open_parentheses();
+        let is_in_call =
+            first == Some(Name) && self.parser.completion() != Semicolon || parentheses > 0;
+        match place {
+            Place::Start => self.is_between_phrases(),
+            Place::Condition => matches!(first, Some(If | Elsif | While | Return)),
+            Place::Heading => matches!(first, Some(Procedure | Function)),
+            Place::Declaration => matches!(first, Some(Const | Int | Float | Bool | String)),
+            Place::Counting => first == Some(For),
+            Place::Argument => is_in_call && matches!(self.phrase.last, Some(LeftParen | Comma)),
+            Place::Parentheses => is_in_call,
+            Place::Stuck => !self.parser.expected().contains(context.input.kind(self.at)),
+            Place::NoFunction => !self.is_in_function(context),
+        }
+    }
+
+    pub(super) fn is_in_function(&self, context: &Context) -> bool {
+        self.layout.routine().is_some_and(|name| context.roles.role(name).function.is_some())
+    }
+
+    /// Whether the next token has occurred in this routine before.
+    pub(super) fn has_met_name(&self, Context { input, .. }: &Context) -> bool {
+        const REACH: usize = 200;
+        let earlier = input.tokens[..self.at].iter().rev().take(REACH);
+        let mut in_routine = earlier.take_while(|it| !matches!(it.kind, Procedure | Function));
+        in_routine.any(|it| it.symbol == input.tokens[self.at].symbol)
+    }
+
+    /// Reads up to the first stop after `start`. After an error, only `at` still holds.
+    pub(super) fn read_to_stop(&mut self, start: usize, context: &Context) -> Option<Trouble> {
+        let (input, unknown_calls) = (context.input, self.misfits.found.unknown_calls);
+        let mut is_error = false;
+        while !is_error && self.at < input.tokens.len() {
+            if self.at > start && self.tails.is_empty() && input.is_stop(self.at) {
+                break;
+            }
+            is_error = !self.read_token(context);
+        }
+        let is_unfinished = !is_error && self.at < input.tokens.len() && !self.is_between_phrases();
+        is_error |= is_unfinished && !self.parser.expected().contains(input.kind(self.at));
+        let is_misaligned = std::mem::take(&mut self.doubt);
+        // `endif;` is the call of a procedure, as far as the grammar knows.
+        let calls_unknown = self.misfits.found.unknown_calls > unknown_calls;
+        let last = if is_error || is_unfinished { self.at } else { self.at.saturating_sub(1) };
+        let trouble = Trouble { at: last, is_error, is_unfinished, is_misaligned };
+        (is_error || is_unfinished || is_misaligned || calls_unknown).then_some(trouble)
+    }
+
+    /// False at a syntax error.
+    pub(super) fn read_token(&mut self, context: &Context) -> bool {
+        self.layout.pass(self.at, context.input);
+        self.doubt |= context.style.other_sign(context.input, self.at).is_some();
+        let fits = self.take(context.input.tokens[self.at], true, context);
+        self.at += usize::from(fits);
+        fits && self.make_tails(context)
+    }
+
+    /// Makes those that are due at the next token.
+    fn make_tails(&mut self, context: &Context) -> bool {
+        while let Some(tail) = self.tails.pop_if(|it| it.at == self.at) {
+            if !self.splice(&tail, context) {
+                self.at = tail.at;
                 return false;
             }
-            self.progress.at += 1;
         }
         true
     }
 
     /// Makes `edit`, which starts at the next token. False if the parser rejects what it inserts.
-    pub(super) fn apply(&mut self, edit: &Edit, cost: Cost, context: &Context) -> bool {
-        self.remove(edit, cost, context);
+    pub(super) fn apply(&mut self, edit: Edit, price: Price, context: &Context) -> bool {
+        if self.tails.last().is_some_and(|tail| tail.at < edit.end()) {
+            return false;
+        }
+        self.cost += self.shown.pay(price);
+        let (head, tail) = edit.halves();
+        let fits = self.splice(&head, context);
+        self.tails.extend(tail.map(Rc::new));
+        self.phrase.has_slip |= price.is_slip();
+        if matches!(edit.mistake, Mistake::Unsupported(_) | Mistake::Unclear(_)) {
+            self.misfits.excuse_statement();
+        }
+        self.edits.push(Rc::new(edit));
+        fits && self.make_tails(context)
+    }
+
+    fn splice(&mut self, edit: &Edit, context: &Context) -> bool {
+        (edit.at..edit.end()).for_each(|at| self.layout.pass(at, context.input));
+        self.at = edit.end();
         // What replaces typed text has that text's place. Words after the first stay on its line.
-        let mut pieces = edit.inserted.iter().enumerate();
-        pieces.all(|(place, &piece)| {
-            self.take(token_for(piece, Span::default()), place == 0 && edit.removed > 0, context)
+        edit.inserted.iter().enumerate().all(|(place, &piece)| {
+            let token = match edit.example_for(piece) {
+                Some(kind) => Token::new(kind, SOMEWHERE),
+                None => token_for(piece, SOMEWHERE),
+            };
+            self.take(token, place == 0 && edit.removed > 0, context)
         })
     }
 
-    /// Gets past a syntax error in panic mode.
-    pub(super) fn panic(&mut self, context: &Context) -> Edit {
-        let at = self.progress.at;
-        let edit = panic::recover(&mut (&mut *self, context), context.input, at);
-        self.remove(&edit, costs::PANIC + (edit.removed + edit.inserted.len()) as Cost, context);
-        edit
-    }
-
-    fn remove(&mut self, edit: &Edit, cost: Cost, context: &Context) {
-        self.progress.cost += cost;
-        self.progress.at = edit.end();
-        (edit.at..edit.end()).for_each(|at| self.pass(at, context));
-    }
-
-    #[inline]
-    fn pass(&mut self, at: usize, context: &Context) {
-        if let Some(indent) = context.input.indent(at) {
-            self.layout.start_line(at, indent);
+    /// Reads up to a stop in panic mode, which cannot fail.
+    pub(super) fn read_in_panic_mode(&mut self, context: &Context) {
+        let input = context.input;
+        while self.at < input.tokens.len() {
+            let at = self.at;
+            if !(self.parser.expected().contains(input.kind(at)) && self.read_token(context)) {
+                let edit = panic::recover(&mut (&mut *self, context), input, at);
+                self.at = edit.end();
+                self.edits.push(Rc::new(edit));
+            } else if input.is_stop(self.at) {
+                break;
+            }
         }
+        self.doubt = false;
     }
 
-    #[inline]
-    fn take(&mut self, token: Token, has_place: bool, context: &Context) -> bool {
+    fn take(&mut self, token: Token, is_typed: bool, context: &Context) -> bool {
+        let (mut part, found) = (None::<Part>, self.misfits.found);
         let in_parentheses = self.parser.expression.open_parentheses() > 0;
-        let (mut part, before) = (None, self.misfits.found);
         if !self.parser.feed(token, &mut (&mut part, &mut self.misfits.with(context.roles))) {
             return false;
         }
-        let starts_statement = matches!(part, Some(Part::Statement | Part::Opener));
-        let verdict = self.layout.follow(token, starts_statement, &context.style);
-        self.charge(verdict);
-        if has_place {
-            let verdict = self.layout.place(token.kind, in_parentheses, &context.style);
-            self.charge(verdict);
+        let misfits = |found| costs::misfits(found, self.phrase.has_slip);
+        self.cost += misfits(self.misfits.found) - misfits(found);
+        if part.is_some() {
+            self.phrase = Phrase { first: Some(token.kind), ..Phrase::default() };
         }
-        let cost = costs::misfits(self.misfits.found) - costs::misfits(before);
-        // `endif;` is the call of a procedure, as far as the grammar knows.
-        let is_unknown = self.misfits.found.unknown_names > before.unknown_names;
-        self.charge((cost, is_unknown && token.kind == Semicolon));
+        let style = &context.style;
+        self.phrase.last = Some(token.kind);
+        let follows = self.layout.follow(token, part, style);
+        let place = is_typed.then(|| self.layout.place(token.kind, in_parentheses, style));
+        for (cost, casts_doubt) in place.into_iter().chain([follows]) {
+            self.cost += cost;
+            self.doubt |= casts_doubt;
+        }
         true
-    }
-
-    #[inline]
-    fn charge(&mut self, (cost, casts_doubt): Verdict) {
-        self.progress.cost += cost;
-        if casts_doubt {
-            self.progress.doubt.get_or_insert(self.progress.at);
-        }
     }
 }
 
@@ -139,6 +225,6 @@ impl panic::Machine for (&mut Reading, &Context<'_>) {
     }
 
     fn assume(&mut self, piece: Piece) {
-        self.0.take(token_for(piece, Span::default()), false, self.1);
+        self.0.take(token_for(piece, SOMEWHERE), false, self.1);
     }
 }

@@ -1,0 +1,228 @@
+//! Compiles the error productions of `minic.habits`, and checks them.
+
+use minic_lexer::{TokenKind, kind_of};
+
+use crate::{Result, array, camel_case, list};
+
+/// Each stands for one word of the text. The kinds of name come first.
+const WORDS: [&str; 12] = [
+    "NAME",
+    "VARIABLE",
+    "PROCEDURE",
+    "ROUTINE",
+    "UNKNOWN",
+    "AGAIN",
+    "TYPE",
+    "OPERATOR",
+    "NUMBER",
+    "INT",
+    "STRING",
+    "WORD",
+];
+const STRETCHES: [&str; 6] = ["PREFIX", "NAMES", "VALUE", "ANY", "REST", "BLOCK"];
+const PLACES: [&str; 9] = [
+    "START",
+    "CONDITION",
+    "HEADING",
+    "DECLARATION",
+    "COUNTING",
+    "ARGUMENT",
+    "PARENTHESES",
+    "NO_FUNCTION",
+    "STUCK",
+];
+
+/// One thing that may be typed, with one thing that it may mean.
+struct Production<'a> {
+    typed: Vec<&'a str>,
+    relation: &'a str,
+    meant: Vec<&'a str>,
+    message: &'a str,
+    /// Its line, counted among the productions.
+    habit: usize,
+}
+
+pub(crate) fn compile(file: &str) -> Result<String> {
+    let lines =
+        file.lines().zip(1..).filter(|(it, _)| !it.trim().is_empty() && !it.starts_with("//"));
+    let (mut productions, mut compiled) = (Vec::new(), Vec::new());
+    for (habit, (line, number)) in lines.enumerate() {
+        let at_line = |why| format!("minic.habits:{number}: {why}");
+        for production in read(line, habit).map_err(at_line)? {
+            compiled.push(production.code().map_err(at_line)?);
+            productions.push(production);
+        }
+    }
+    let habits = productions.last().map_or(0, |it| it.habit + 1);
+    let spellings: Vec<_> = productions.iter().filter_map(Production::spelling).collect();
+    let index = |name, word: usize| {
+        let rows = (0..=u8::MAX).map(|byte| {
+            let may_match = |it: &Production| it.may_start(word, byte, &spellings);
+            let bits = |chunk: &[Production]| {
+                chunk.iter().rfold(0, |bits: u64, it| bits << 1 | u64::from(may_match(it)))
+            };
+            format!("{:?}", productions.chunks(64).map(bits).collect::<Vec<_>>())
+        });
+        array(name, &format!("[u64; {}]", productions.len().div_ceil(64)), rows)
+    };
+    let by_initial = (0..=u8::MAX).map(|byte| {
+        let spellings = productions.iter().filter_map(|it| Some((it.spelling()?, it.relation)));
+        let spellings = spellings.filter(|((text, _), _)| text.as_bytes()[0] == byte);
+        format!(
+            "&[{}]",
+            list(spellings.map(|((text, kind), relation)| format!(
+                "({text:?}, TokenKind::{kind:?}, Relation::{relation})"
+            )))
+        )
+    });
+    Ok(format!("pub(in crate::recovery) const HABITS: usize = {habits};\n")
+        + &array("PRODUCTIONS", "Production", compiled.into_iter())
+        + &array("SPELLINGS", "&[Spelling]", by_initial)
+        + &index("BY_FIRST_TOKEN", 0)
+        + &index("BY_SECOND_TOKEN", 1))
+}
+
+fn read(line: &str, habit: usize) -> std::result::Result<Vec<Production<'_>>, String> {
+    let (typed, rest) = quoted(line);
+    let (relation, rest) = match rest.split_at_checked(1) {
+        Some(("=", rest)) => ("Equals", rest),
+        Some(("~", rest)) => ("Suggests", rest),
+        Some(("!", rest)) => ("Lacks", rest),
+        _ => return Err("expected `=`, `~` or `!` after what is typed".into()),
+    };
+    let (meant, rest) = quoted(rest);
+    let message = rest.strip_prefix(':').map(str::trim).filter(|it| !it.is_empty());
+    let message = message.ok_or("expected `:` and a message after what is meant")?;
+    if typed.is_empty() || meant.is_empty() {
+        return Err("each side needs a phrase in backticks".into());
+    }
+    let pairs = typed.iter().flat_map(|typed| meant.iter().map(move |meant| [typed, meant]));
+    let pairs = pairs.map(|pair| pair.map(|it| it.split_whitespace().collect()));
+    Ok(pairs.map(|[typed, meant]| Production { typed, relation, meant, message, habit }).collect())
+}
+
+/// The phrases in backticks that `text` starts with, and the rest of it.
+fn quoted(mut text: &str) -> (Vec<&str>, &str) {
+    let mut phrases = Vec::new();
+    while let Some((phrase, rest)) = text.trim().strip_prefix('`').and_then(|it| it.split_once('`'))
+    {
+        phrases.push(phrase);
+        text = rest;
+    }
+    (phrases, text.trim())
+}
+
+impl Production<'_> {
+    fn code(&self) -> std::result::Result<String, String> {
+        let Production { relation, message, habit, .. } = self;
+        let places = self.typed.iter().take_while(|it| PLACES.contains(it));
+        let words = &self.typed[places.clone().count()..];
+        if words.first().is_none_or(|it| ["EOL", "BEFORE"].contains(it)) {
+            return Err("a pattern has to match some text".into());
+        }
+        let typed =
+            words.iter().map(|it| pattern_word(it)).collect::<std::result::Result<Vec<_>, _>>()?;
+        let meant = (0..self.meant.len()).map(|at| self.meant_word(at, words));
+        let meant = meant.collect::<std::result::Result<Vec<_>, _>>()?;
+        let places = list(places.map(|it| format!("Place::{}", camel_case(&it.to_lowercase()))));
+        Ok(format!(
+            "Production {{ places: &[{places}], typed: &[{}], relation: Relation::{relation}, \
+             meant: &[{}], message: {message:?}, habit: {habit} }}",
+            typed.join(", "),
+            meant.join(", "),
+        ))
+    }
+
+    /// The second NAME of what is meant is the second of the pattern, or else the first again.
+    fn meant_word(&self, at: usize, typed: &[&str]) -> std::result::Result<String, String> {
+        let word = self.meant[at];
+        let piece = match word {
+            "?name" => "SomeName".into(),
+            "?value" => "SomeOperand".into(),
+            "?type" => "SomeType".into(),
+            "?operator" => "SomeOperator".into(),
+            "1" => "One".into(),
+            _ if let Some(kind) = own_word(word) => format!("Word(TokenKind::{kind:?})"),
+            _ => {
+                let is_like = |class: &str| class == word || word == "NAME" && is_name(class);
+                let matched = (0..typed.len()).take_while(|&it| typed[it] != "BEFORE");
+                let mut sources =
+                    matched.filter(|&it| is_class(typed[it]) && is_like(typed[it])).cycle();
+                let source = sources.nth(self.meant[..at].iter().filter(|it| **it == word).count());
+                let source = source
+                    .ok_or(format!("`{word}` is neither in the pattern nor a word of minic"))?;
+                return Ok(format!("Meant::Matched({source})"));
+            }
+        };
+        Ok(format!("Meant::Piece(Piece::{piece})"))
+    }
+
+    /// If it only spells one word of ours in another way: the two.
+    fn spelling(&self) -> Option<(&str, TokenKind)> {
+        let (&[typed], &[meant]) = (&self.typed[..], &self.meant[..]) else { return None };
+        let is_foreign = own_word(typed).is_none() && !is_class(typed) && self.relation != "Lacks";
+        Some((typed, own_word(meant).filter(|_| is_foreign)?))
+    }
+
+    /// Whether the first (0) or second (1) token of a match may start with `byte`, in lower case.
+    fn may_start(&self, token: usize, byte: u8, spellings: &[(&str, TokenKind)]) -> bool {
+        let words: Vec<&str> = self
+            .typed
+            .iter()
+            .copied()
+            .filter(|it| !PLACES.contains(it) && *it != "BEFORE")
+            .collect();
+        let forms = |word: &'static str| forms(word, spellings);
+        let is_one_token = |word| {
+            own_word(word)
+                .map_or(is_name(word) || word.bytes().all(|it| it.is_ascii_lowercase()), |kind| {
+                    kind.is_keyword() && forms(kind.name()).len() == 1
+                })
+        };
+        let starts = |word| forms(word).iter().any(|it| it.as_bytes()[0] == byte);
+        match words.get(token).copied() {
+            _ if token == 1 && !is_one_token(words[0]) => true,
+            Some("TYPE") => ["int", "float", "bool", "string"].into_iter().any(starts),
+            Some("OPERATOR") => ["+", "-", "*", "/", "mod"].into_iter().any(starts),
+            Some("NUMBER" | "INT") => byte.is_ascii_digit(),
+            Some("STRING") => !byte.is_ascii_alphanumeric(),
+            Some(word) if WORDS.contains(&word) || ["PREFIX", "NAMES"].contains(&word) => {
+                byte == b'_' || byte >= b'a'
+            }
+            None | Some("EOL" | "--") => true,
+            Some(word) if is_class(word) => true,
+            Some(word) => own_word(word).map_or(word.as_bytes()[0] == byte, |it| starts(it.name())),
+        }
+    }
+}
+
+/// A word of ours, and its other spellings.
+fn forms<'a>(word: &'a str, spellings: &[(&'a str, TokenKind)]) -> Vec<&'a str> {
+    let others = spellings.iter().filter(|it| it.1.name() == word);
+    others.map(|it| it.0).chain([word]).collect()
+}
+
+fn pattern_word(word: &str) -> std::result::Result<String, String> {
+    let variant = camel_case(&word.to_lowercase().replace(|c: char| !c.is_ascii_alphabetic(), "x"));
+    Ok(match word {
+        "EOL" | "BEFORE" => format!("Typed::{variant}"),
+        _ if WORDS.contains(&word) => format!("Typed::Word(Class::{variant})"),
+        _ if STRETCHES.contains(&word) => format!("Typed::Stretch(Stretch::{variant})"),
+        _ if word.contains(char::is_uppercase) => return Err(format!("`{word}` is no class here")),
+        _ if let Some(kind) = own_word(word) => format!("Typed::Own(TokenKind::{kind:?})"),
+        _ => format!("Typed::Foreign({word:?})"),
+    })
+}
+
+fn is_name(class: &str) -> bool {
+    WORDS.iter().take_while(|it| **it != "TYPE").any(|it| *it == class)
+}
+
+fn is_class(word: &str) -> bool {
+    WORDS.contains(&word) || STRETCHES.contains(&word)
+}
+
+/// A keyword or sign of the language.
+fn own_word(word: &str) -> Option<TokenKind> {
+    kind_of(word).filter(|kind| kind.name() == word && !is_class(word))
+}

@@ -1,0 +1,69 @@
+//! Beam search: the best few readings go on side by side, a statement at a time.
+//!
+//! So `while c then` stays undecided until an `end loop` or an `end if` settles it.
+
+use std::rc::Rc;
+
+use super::reading::Reading;
+use super::statement::Search;
+use super::{Context, costs};
+use crate::recovery::Edit;
+
+/// How many readings go on side by side.
+const WIDTH: usize = 12;
+/// A choice is final once the best reading has made so many more edits.
+const PATIENCE: usize = 60;
+
+pub(super) fn search(context: &Context) -> Vec<Edit> {
+    let (mut beam, mut decided) = (vec![Reading::new(context)], Vec::new());
+    let mut search = Search::new(context);
+    loop {
+        // An edit may have carried a reading far ahead. It waits there for the others.
+        let hindmost = beam.iter().map(|it| it.at).min();
+        let mut due = select(beam.extract_if(.., |it| Some(it.at) == hindmost).collect());
+        if hindmost == Some(context.input.tokens.len()) {
+            decided.append(&mut due[0].edits);
+            return decided.into_iter().map(Rc::unwrap_or_clone).collect();
+        }
+        if beam.is_empty() {
+            decide(&mut due, &mut decided);
+        }
+        beam.append(&mut search.read_statement(due));
+    }
+}
+
+/// The readings that are worth going on with, the best first. Where two have met, one survives.
+fn select(mut readings: Vec<Reading>) -> Vec<Reading> {
+    // Of two that cost the same, the one whose edit is nearer to the trouble comes first.
+    readings.sort_by_key(|it| (it.cost, std::cmp::Reverse(it.edits.last().map(|edit| edit.end()))));
+    let best = readings[0].cost;
+    let fewest_edits = readings.iter().map(|it| it.edits.len()).min().unwrap_or(0);
+    let mut kept: Vec<Reading> = Vec::new();
+    for reading in readings {
+        if let Some(cheaper) = kept.iter_mut().find(|it| it.has_met(&reading)) {
+            // Layout alone never makes an error: edits that were not needed to parse are dropped.
+            if reading.has_only_some_edits_of(cheaper) {
+                *cheaper = Reading { cost: cheaper.cost, ..reading };
+            }
+        } else if kept.len() < WIDTH && reading.cost < best + costs::HOPELESS
+            || kept.iter().all(|it| it.edits.len() > fewest_edits)
+                && reading.edits.len() == fewest_edits
+        {
+            kept.push(reading);
+        }
+    }
+    kept
+}
+
+/// Takes out the edits that all readings start with.
+fn decide(readings: &mut Vec<Reading>, decided: &mut Vec<Rc<Edit>>) {
+    while let Some(first) = readings[0].edits.first().cloned() {
+        let agrees = |it: &Reading| it.edits.first() == Some(&first);
+        if readings[0].edits.len() < PATIENCE && !readings.iter().all(agrees) {
+            return;
+        }
+        readings.retain(agrees);
+        readings.iter_mut().for_each(|it| _ = it.edits.remove(0));
+        decided.push(first);
+    }
+}

@@ -1,0 +1,105 @@
+//! Edits to the ends of phrases and blocks. People leave these out by habit, on line after line.
+
+use minic_lexer::TokenKind::*;
+
+use super::costs::{self, Price};
+use super::layout::Sign;
+use super::reading::{Reading, Trouble};
+use super::{Candidate, Context};
+use crate::Mistake;
+use crate::Piece::{self, SomeName, SomeOperand, Word};
+use crate::recovery::Edit;
+use crate::recovery::panic::{complete, finish_phrase};
+
+/// How many blocks may be closed at one place.
+const MOST_CLOSERS: usize = 12;
+
+pub(super) fn edits(reading: &Reading, trouble: Trouble, context: &Context) -> Vec<Candidate> {
+    let (input, at) = (context.input, reading.at);
+    if !reading.is_between_phrases() {
+        return line_end(reading, context).into_iter().collect();
+    }
+    // The trouble may be a closer that fits no block, or a statement before `begin`.
+    let is_at_closer = input.kind(at) == End && (trouble.is_unfinished || trouble.at == at + 1);
+    let is_wrong_here = is_at_closer || trouble.is_error && trouble.at == at;
+    let has_just_tried = reading.edits.last().is_some_and(|it| it.at == at && it.opens_or_closes());
+    if has_just_tried || !(trouble.is_misaligned || is_wrong_here) {
+        return Vec::new();
+    }
+    let sign = context.style.other_sign(input, at);
+    let missing =
+        openers(reading).into_iter().chain(closers(reading, context)).map(|(pieces, price)| {
+            let edit = Edit::new(Mistake::Missing, at, 0, pieces);
+            Candidate { edit, price: price.helped(sign == Some(Sign::Break)) }
+        });
+    let surplus = surplus_length(at, context).map(|length| {
+        let price = costs::surplus_closer(reading.layout.steps_out(at, input));
+        let edit = Edit::new(Mistake::Surplus, at, length, []);
+        Candidate { edit, price: price.helped(sign == Some(Sign::Repetition)) }
+    });
+    let misplaced = trouble.is_error.then(|| Edit::new(Mistake::Misplaced, at, 0, [Word(Error)]));
+    missing
+        .chain(surplus)
+        .chain(misplaced.map(|edit| Candidate { edit, price: costs::MISPLACED }))
+        .collect()
+}
+
+fn openers(reading: &Reading) -> [(Vec<Piece>, Price); 4] {
+    // A `for`, because its counter may be one of the names in the body.
+    let counted_loop =
+        vec![Word(For), SomeName, Word(In), SomeOperand, Word(Range), SomeOperand, Word(Loop)];
+    [
+        (vec![Word(Begin)], costs::begin(reading.parser.completion() == Begin)),
+        (vec![Word(If), SomeOperand, Word(Then)], costs::OPENER),
+        (counted_loop, costs::OPENER),
+        (vec![Word(Procedure), SomeName], costs::OPENER),
+    ]
+}
+
+/// Those of the innermost block, of the two innermost, and so on; or only the `end` of one.
+fn closers(reading: &Reading, context: &Context) -> Vec<(Vec<Piece>, Price)> {
+    let (mut parser, mut pieces, mut closers) = (reading.parser.clone(), Vec::new(), Vec::new());
+    let (input, next) = (context.input, reading.at + 1);
+    let may_follow_end = matches!(input.kind(reading.at), Name | If | Loop | Semicolon);
+    if may_follow_end && (input.is_stop(next) || input.kind(next) == Semicolon) {
+        closers.push((vec![Word(End)], Price::slip(costs::insertion(Word(End), reading, context))));
+    }
+    while closers.len() < MOST_CLOSERS
+        && let Some(first) = complete(&mut parser)
+    {
+        pieces.push(first);
+        pieces.extend(finish_phrase(&mut parser));
+        closers.extend((first == Word(End)).then(|| (pieces.clone(), costs::closers(&pieces))));
+    }
+    closers
+}
+
+/// A phrase may end with its line, or where its block does, if only its last words are missing.
+fn line_end(reading: &Reading, context: &Context) -> Option<Candidate> {
+    let (input, at) = (context.input, reading.at);
+    let closes = matches!(input.kind(at), End | Else | Elsif) || input.text_of(at) == "}";
+    let is_closer = input.kind(at.wrapping_sub(1)) == End;
+    let is_nameless_end = is_closer && input.kind(at) == Semicolon;
+    if !(input.starts_line(at) || closes || is_nameless_end) {
+        return None;
+    }
+    let mut pieces = finish_phrase(&mut reading.parser.clone());
+    pieces.pop_if(|last| is_nameless_end && *last == Word(Semicolon));
+    let price = match pieces[..] {
+        [Word(If | Loop), ..] | [SomeName] if is_closer => costs::line_end(End, reading, input),
+        [Word(last @ (Semicolon | Then | Loop))] => costs::line_end(last, reading, input),
+        _ => return None,
+    };
+    Some(Candidate { edit: Edit::new(Mistake::Missing, at, 0, pieces), price })
+}
+
+/// The tokens of the `begin` or the closer that stands at `at`.
+fn surplus_length(at: usize, Context { input, .. }: &Context) -> Option<usize> {
+    let words = match input.kind(at) {
+        Begin => return Some(1),
+        End => 1 + usize::from(input.follows_end(at + 1) && input.kind(at + 1) != Semicolon),
+        _ if input.text_of(at) == "}" => 1,
+        _ => return None,
+    };
+    Some(words + usize::from(input.kind(at + words) == Semicolon))
+}
