@@ -1,12 +1,13 @@
 //! The phases, in order: text, tokens, tree, attributes, diagnostics.
 
 use minic_ast::{ExprId, ExprKind, Span, Tree, Type};
-use minic_lexer::LexError;
-use minic_parser::{Recovery, SyntaxError, Voucher};
-use minic_sema::{Attributes, Finding};
+use minic_parser::Recovery;
+use minic_sema::Attributes;
 
+use crate::lines::Lines;
+use crate::report::Report;
 use crate::result_check::{check_result, withdraw};
-use crate::{Diagnostic, Severity, render, wording};
+use crate::{Diagnostic, Severity, render, repeats, wording};
 
 pub(crate) const MAX_FILE_SIZE: usize = 256 << 20;
 /// What the commands and the language server show of one file, unless they are asked for more.
@@ -21,14 +22,16 @@ pub struct Options {
     pub syntax_only: bool,
     /// Keeps the first so many errors, and as many warnings. 0 keeps all.
     pub max_errors: usize,
+    /// Shows a habit twice, and then only counts it, in a note on the second.
+    pub folds_repeats: bool,
     /// Then a character outside ASCII may be any other, so no fix that touches one is certain.
     pub encoding_is_guessed: bool,
 }
 
 impl Options {
-    /// What the commands and the language server check with, unless they are told otherwise.
+    /// For diagnostics that people read in a terminal.
     pub(crate) fn for_display() -> Options {
-        Options { max_errors: DEFAULT_MAX_ERRORS, ..Options::default() }
+        Options { max_errors: DEFAULT_MAX_ERRORS, folds_repeats: true, ..Options::default() }
     }
 }
 
@@ -44,6 +47,10 @@ pub struct Analysis<'text> {
     /// These count what [`Options::max_errors`] left out, too.
     pub error_count: usize,
     pub warning_count: usize,
+    /// The errors that have a certain fix.
+    pub fixable_count: usize,
+    /// The errors that a note on another one counts.
+    pub(crate) folded_count: usize,
 }
 
 /// The value of a literal.
@@ -93,17 +100,42 @@ pub fn check<'text>(text: &'text str, options: &Options) -> Analysis<'text> {
         reports.truncate(first + 1);
     }
 
+    let warning_count = reports.iter().filter(|it| it.is_warning()).count();
+    let (error_count, fixable_count) =
+        (reports.len() - warning_count, vouchers.len().min(reports.len()));
+    let habit =
+        |it: &Report| Some((it.habit().filter(|_| options.folds_repeats)?, it.place().start));
+    let mut shown = repeats::fold(reports, habit);
+
     // Wording is the slow part, so it comes after the limit. Warnings never crowd out errors.
-    let (mut error_count, mut warning_count) = (0, 0);
-    reports.retain(|report| {
-        let count = if report.is_warning() { &mut warning_count } else { &mut error_count };
+    let mut counts = [0, 0];
+    shown.retain(|(report, _)| {
+        let count = &mut counts[usize::from(report.is_warning())];
         *count += 1;
         options.max_errors == 0 || *count <= options.max_errors
     });
-    let mut diagnostics: Vec<_> =
-        reports.iter().map(|it| it.diagnose(&program, &vouchers)).collect();
+    let lines = std::cell::LazyCell::new(|| Lines::new(text));
+    let diagnose = |(report, repeats): &(Report, Vec<u32>)| {
+        let diagnostic = report.diagnose(&program, &vouchers);
+        if repeats.is_empty() {
+            diagnostic
+        } else {
+            diagnostic.note(repeats::note(repeats, &lines))
+        }
+    };
+    let mut diagnostics: Vec<_> = shown.iter().map(diagnose).collect();
     diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
-    Analysis { text, tree: parsed.tree, attributes, diagnostics, error_count, warning_count }
+    let folded_count = shown.iter().map(|it| it.1.len()).sum();
+    Analysis {
+        text,
+        tree: parsed.tree,
+        attributes,
+        diagnostics,
+        error_count,
+        warning_count,
+        fixable_count,
+        folded_count,
+    }
 }
 
 impl Analysis<'_> {
@@ -157,56 +189,4 @@ fn unescape(text: &str) -> Option<String> {
         });
     }
     Some(value)
-}
-
-/// What one of the phases found, not yet in words.
-enum Report<'a> {
-    Lexical(&'a LexError),
-    Syntax(&'a SyntaxError),
-    Meaning(&'a Finding),
-}
-
-impl Report<'_> {
-    fn place(&self) -> Span {
-        match self {
-            Report::Lexical(error) => error.span,
-            Report::Syntax(error) => error.removed,
-            Report::Meaning(finding) => finding.span,
-        }
-    }
-
-    fn is_warning(&self) -> bool {
-        matches!(self, Report::Meaning(finding) if finding.problem.is_warning())
-    }
-
-    fn diagnose(&self, program: &wording::Program, vouchers: &[Voucher]) -> Diagnostic {
-        let mut diagnostic = self.word(program);
-        if !matches!(self, Report::Meaning(_))
-            && let Ok(at) = vouchers.binary_search_by_key(&self.place(), |it| it.place)
-            && let Some(fix) = diagnostic.fixes.first_mut()
-        {
-            (fix.certain, fix.group) = (true, vouchers[at].group);
-        }
-        diagnostic
-    }
-
-    fn touches_other_than_ascii(&self, program: &wording::Program) -> bool {
-        let touches = |span: Span| {
-            let (before, rest) = program.text.split_at(span.start as usize);
-            // In Shift_JIS and GBK, the second byte of a character may look like one of these.
-            let may_split = before.ends_with(|c: char| !c.is_ascii())
-                && rest.starts_with(|c| matches!(c, '@'..='~'));
-            may_split || !program.text[span.range()].is_ascii()
-        };
-        let edits = || self.word(program).fixes.into_iter().flat_map(|fix| fix.edits);
-        touches(self.place()) && edits().any(|edit| touches(edit.span))
-    }
-
-    fn word(&self, program: &wording::Program) -> Diagnostic {
-        match self {
-            Report::Lexical(error) => wording::lexical(error, program.text),
-            Report::Syntax(error) => wording::syntax(error, program.text),
-            Report::Meaning(finding) => program.meaning(finding),
-        }
-    }
 }

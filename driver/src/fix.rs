@@ -25,7 +25,7 @@ pub fn fix(text: &str) -> Fixed {
 }
 
 pub(crate) fn fix_with(text: &str, options: &Options) -> Fixed {
-    let options = &Options { max_errors: 0, ..*options };
+    let options = &Options { max_errors: 0, folds_repeats: false, ..*options };
     let mut fixed = Fixed { text: text.into(), applied: 0 };
     let mut errors = syntax_errors(text, options);
     // A mended text may read differently. No round builds on a guess, since none makes one.

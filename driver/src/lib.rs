@@ -21,6 +21,8 @@ mod lines;
 mod lsp;
 mod page;
 mod render;
+mod repeats;
+mod report;
 mod result_check;
 mod visible;
 mod wording;

@@ -12,7 +12,7 @@ use super::{RecoveryFlag, files};
 use crate::analysis::DEFAULT_MAX_ERRORS;
 use crate::render::{self, Format, sarif};
 use crate::visible::{count, escape};
-use crate::{Analysis, Options, Severity};
+use crate::{Analysis, Options, Recovery, Severity};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -28,7 +28,7 @@ pub(super) struct Arguments {
     /// Skip names and types
     #[arg(long)]
     syntax_only: bool,
-    /// Show at most N errors and N warnings for each file; 0 shows all
+    /// Show at most N errors and N warnings for each file; 0 shows all, and each repeat of a habit
     #[arg(long, value_name = "N", default_value_t = DEFAULT_MAX_ERRORS)]
     max_errors: usize,
     /// Exit with status 1 on warnings too
@@ -44,6 +44,7 @@ struct Report {
     left_out: Option<String>,
     errors: usize,
     warnings: usize,
+    fixable: usize,
 }
 
 pub(super) fn run(arguments: &Arguments, console: &mut Console) -> io::Result<()> {
@@ -70,10 +71,7 @@ pub(super) fn run(arguments: &Arguments, console: &mut Console) -> io::Result<()
         }
     }
     match arguments.format {
-        Format::Human if total.files > 0 => console.say(
-            format!("{} in {}\n", totals(total.errors, total.warnings), count(total.files, "file"))
-                .as_bytes(),
-        ),
+        Format::Human if total.files > 0 => console.say(total.closing_line().as_bytes()),
         Format::Sarif => {
             let did_its_job = !console.has_failed();
             sarif::write_closing(&mut console.out, did_its_job)
@@ -88,9 +86,24 @@ struct Total {
     files: usize,
     errors: usize,
     warnings: usize,
+    fixable: usize,
 }
 
 impl Total {
+    fn closing_line(&self) -> String {
+        let fixable = match self.fixable {
+            0 => String::new(),
+            1 if self.errors == 1 => "; `minic fix` can mend it".into(),
+            all if all == self.errors => "; `minic fix` can mend all of the errors".into(),
+            some => format!("; `minic fix` can mend {some} of the errors"),
+        };
+        format!(
+            "{} in {}{fixable}\n",
+            totals(self.errors, self.warnings),
+            count(self.files, "file")
+        )
+    }
+
     fn write(
         &mut self,
         report: Report,
@@ -101,6 +114,7 @@ impl Total {
         self.files += 1;
         self.errors += report.errors;
         self.warnings += report.warnings;
+        self.fixable += report.fixable;
         console.reject_if(self.errors > 0 || (self.warnings > 0 && arguments.deny_warnings));
         match (arguments.format, &report.output[..]) {
             (Format::Human | Format::Short, output) => console.say(output)?,
@@ -114,8 +128,14 @@ impl Total {
 fn check_file(path: &Path, arguments: &Arguments, is_colored: bool) -> io::Result<Report> {
     let source = Source::read(path, arguments.encoding.for_program())?;
     let &Arguments { recovery, syntax_only, max_errors, .. } = arguments;
-    let options =
-        Options { recovery: recovery.into(), syntax_only, max_errors, ..Options::default() };
+    let folds_repeats = arguments.format == Format::Human && max_errors > 0;
+    let options = Options {
+        recovery: recovery.into(),
+        syntax_only,
+        max_errors,
+        folds_repeats,
+        ..Options::default()
+    };
     let analysis = source.check(&options);
     let mut buffer = console::buffer(is_colored);
     render::write(
@@ -131,6 +151,8 @@ fn check_file(path: &Path, arguments: &Arguments, is_colored: bool) -> io::Resul
         left_out,
         errors: analysis.error_count,
         warnings: analysis.warning_count,
+        // `fix` goes by repair.
+        fixable: if options.recovery == Recovery::Repair { analysis.fixable_count } else { 0 },
     })
 }
 
@@ -147,7 +169,7 @@ pub(super) fn report(
 fn left_out(source: &Source, analysis: &Analysis) -> Option<String> {
     let shown =
         |severity| analysis.diagnostics.iter().filter(|it| it.severity() == severity).count();
-    let errors = analysis.error_count - shown(Severity::Error);
+    let errors = analysis.error_count - analysis.folded_count - shown(Severity::Error);
     let warnings = analysis.warning_count - shown(Severity::Warning);
     let parts =
         [(errors, "more error"), (warnings, "more warning")].into_iter().filter(|part| part.0 > 0);

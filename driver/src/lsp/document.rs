@@ -16,7 +16,8 @@ pub(super) struct Document<'text> {
 
 impl<'text> Document<'text> {
     pub(super) fn new(uri: Uri, text: &'text str) -> Self {
-        let analysis = crate::check(text, &Options::for_display());
+        let analysis =
+            crate::check(text, &Options { folds_repeats: false, ..Options::for_display() });
         Document { uri, analysis, lines: Lines::in_utf16(text) }
     }
 

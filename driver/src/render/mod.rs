@@ -4,6 +4,7 @@ pub(crate) mod dot;
 mod excerpt;
 mod human;
 pub(crate) mod json;
+mod preview;
 pub(crate) mod sarif;
 
 use std::io;

@@ -1,0 +1,90 @@
+//! The same habit many times over is shown twice, and then only counted.
+
+use std::collections::HashMap;
+
+use minic_lexer::{LexErrorKind, TokenKind};
+use minic_parser::{Mistake, Piece, SyntaxError};
+
+use crate::lines::Lines;
+use crate::visible::count;
+
+const SHOWN: usize = 2;
+/// How many lines, or runs of lines, a note lists.
+const MOST_RUNS: usize = 12;
+
+/// What makes two errors the same habit.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Habit {
+    Production(&'static str, Option<TokenKind>),
+    LeftOut(TokenKind),
+    Quotes,
+    Comment,
+}
+
+impl Habit {
+    pub(crate) fn of_syntax(error: &SyntaxError) -> Option<Habit> {
+        match (error.mistake, &error.inserted[..]) {
+            // One message may serve several signs, and `&&` teaches nothing about `!`.
+            (Mistake::Habit(message), &[Piece::Word(word)]) => {
+                Some(Habit::Production(message, Some(word)))
+            }
+            (Mistake::Habit(message) | Mistake::Unsupported(message), _) => {
+                Some(Habit::Production(message, None))
+            }
+            (Mistake::Missing, &[Piece::Word(word), ..])
+                if word.is_keyword() || word == TokenKind::Semicolon =>
+            {
+                (!error.inserted.iter().any(|it| it.is_invented())).then_some(Habit::LeftOut(word))
+            }
+            _ => None,
+        }
+    }
+
+    pub(crate) fn of_word(kind: LexErrorKind) -> Option<Habit> {
+        match kind {
+            LexErrorKind::WrongQuotes => Some(Habit::Quotes),
+            LexErrorKind::ForeignComment { .. } => Some(Habit::Comment),
+            _ => None,
+        }
+    }
+}
+
+/// An error that is shown, with the offsets of the later ones that it stands for.
+pub(crate) type Folded<E> = (E, Vec<u32>);
+
+/// `habit_of` gives the habit and the offset of an error. They are in order.
+pub(crate) fn fold<E>(
+    errors: Vec<E>,
+    habit_of: impl Fn(&E) -> Option<(Habit, u32)>,
+) -> Vec<Folded<E>> {
+    let (mut shown, mut places) = (Vec::<Folded<E>>::new(), HashMap::<Habit, Vec<usize>>::new());
+    for error in errors {
+        if let Some((habit, offset)) = habit_of(&error) {
+            let places = places.entry(habit).or_default();
+            if let Some(&last) = places.get(SHOWN - 1) {
+                shown[last].1.push(offset);
+                continue;
+            }
+            places.push(shown.len());
+        }
+        shown.push((error, Vec::new()));
+    }
+    shown
+}
+
+/// Such as "the same mistake is made 4 more times, on lines 3, 5-7".
+pub(crate) fn note(offsets: &[u32], lines: &Lines) -> String {
+    let mut numbers: Vec<usize> = offsets.iter().map(|&it| lines.index(it as usize) + 1).collect();
+    numbers.dedup();
+    let mut runs = numbers.chunk_by(|one, next| one + 1 == *next).map(|run| match run {
+        [first, _, .., last] => format!("{first}-{last}"),
+        _ => run.iter().map(usize::to_string).collect::<Vec<_>>().join(", "),
+    });
+    let listed = runs.by_ref().take(MOST_RUNS).collect::<Vec<_>>().join(", ");
+    let (line, more) =
+        (if numbers.len() == 1 { "line" } else { "lines" }, runs.next().map_or("", |_| ", …"));
+    format!(
+        "the same mistake is made {}, on {line} {listed}{more}",
+        count(offsets.len(), "more time")
+    )
+}
