@@ -8,11 +8,14 @@ mod support;
 
 use fastrand::Rng;
 use minic::Recovery::{Panic, Repair};
-use support::generator::PORTABLE;
+use support::generator::{PORTABLE, program};
 use support::gnat;
-use support::mistakes::{KINDS, Kind, Subject};
-use support::run::files_in;
-use support::scoring::{Case, Fixed, LAYOUTS, Score, cases, judge_fix, percent, subjects};
+use support::habits::{ACCENTS, typed_with};
+use support::mistakes::{KINDS, Kind, RUN_TOGETHER};
+use support::scoring::{
+    Case, Fixed, LAYOUTS, Score, cases, compare, is_understood, judge_fix, percent, ragged,
+    samples, subjects,
+};
 
 fn main() {
     let seed = std::env::var("SEED").map_or(1, |seed| seed.parse().expect("SEED is a number"));
@@ -21,6 +24,7 @@ fn main() {
         ("gnat", &|| beside_gnat(&mut rng())),
         ("layout", &|| by_layout(&mut rng())),
         ("kind", &|| by_kind(&mut rng())),
+        ("habit", &|| by_habit(&mut rng())),
     ]);
 }
 
@@ -46,10 +50,10 @@ fn beside_gnat(rng: &mut Rng) {
 fn by_layout(rng: &mut Rng) {
     let mut layouts: Vec<_> =
         LAYOUTS.iter().map(|&(name, style)| (name, subjects(style, rng))).collect();
-    layouts.push((
-        "the samples",
-        files_in("samples/correct").into_iter().map(|it| Subject::new(it.1)).collect(),
-    ));
+    layouts.push(("the samples", samples()));
+    let mut dice = rng.clone();
+    let uneven = layouts[1].1.iter().map(|it| ragged(it, &mut dice)).collect();
+    layouts.push(("rich, ragged", uneven));
     let kinds: Vec<&Kind> = KINDS.iter().collect();
     heading(&[
         "layout",
@@ -76,17 +80,25 @@ fn by_layout(rng: &mut Rng) {
                 panic.exact(),
             ],
         );
-        keep_misses(name, &ones, |case| {
-            Score::of(std::slice::from_ref(case), |it| it.errors(Repair)).right_count() == 0.0
-        });
+        keep_misses(name, &ones, is_inexact);
+        keep_misses(&format!("{name} with five"), &fives, is_inexact);
     }
 }
 
 fn by_kind(rng: &mut Rng) {
     let subjects: Vec<_> =
         LAYOUTS[..4].iter().flat_map(|&(_, style)| subjects(style, rng)).collect();
-    heading(&["one mistake", "exact", "exact, panic", "fix restores", "fix changes"]);
-    for kind in &KINDS {
+    heading(&[
+        "one mistake",
+        "exact",
+        "exact, panic",
+        "exact, samples",
+        "fix restores",
+        "fix changes",
+    ]);
+    let samples = samples();
+    for kind in KINDS.iter().chain([&RUN_TOGETHER]) {
+        let real = cases(&samples, &[kind], 300, 1, &mut rng.clone());
         let cases = cases(&subjects, &[kind], 300, 1, rng);
         let fix = |case: &Case| judge_fix(case, &minic::fix(&case.text()).text);
         let fixes: Vec<Fixed> = cases.iter().map(fix).collect();
@@ -94,12 +106,40 @@ fn by_kind(rng: &mut Rng) {
             |outcome| percent(fixes.iter().filter(|&&it| it == outcome).count(), fixes.len());
         let [repair, panic] =
             [Repair, Panic].map(|mode| Score::of(&cases, |case| case.errors(mode)).exact());
-        row(kind.name, &[repair, panic, share(Fixed::Restored), share(Fixed::Changed)]);
-        keep_misses(kind.name, &cases, |case| {
-            Score::of(std::slice::from_ref(case), |it| it.errors(Repair)).exact() == 0.0
-        });
+        row(
+            kind.name,
+            &[
+                repair,
+                panic,
+                Score::of(&real, |case| case.errors(Repair)).exact(),
+                share(Fixed::Restored),
+                share(Fixed::Changed),
+            ],
+        );
+        keep_misses(kind.name, &cases, is_inexact);
+        keep_misses(&format!("{} in the samples", kind.name), &real, is_inexact);
         keep_misses(&format!("fix of {}", kind.name), &cases, |case| fix(case) == Fixed::Changed);
     }
+}
+
+fn by_habit(rng: &mut Rng) {
+    const PROGRAMS: usize = 100;
+    heading(&["habit", "understood", "fix restores", "fix changes"]);
+    for (name, habits) in ACCENTS {
+        let programs = std::iter::repeat_with(|| program(30, PORTABLE, rng.u64(..)).text);
+        let pairs = programs.map(|meant| (typed_with(habits, &meant), meant));
+        let pairs: Vec<_> = pairs.filter(|it| it.0 != it.1).take(PROGRAMS).collect();
+        let understood = pairs.iter().filter(|(typed, meant)| is_understood(meant, typed)).count();
+        let fixes = pairs.iter().map(|(typed, meant)| compare(meant, &minic::fix(typed).text));
+        let fixes: Vec<Fixed> = fixes.collect();
+        let count = |outcome| fixes.iter().filter(|&&it| it == outcome).count();
+        let counts = [understood, count(Fixed::Restored), count(Fixed::Changed)];
+        row(name, &counts.map(|it| percent(it, PROGRAMS)));
+    }
+}
+
+fn is_inexact(case: &Case) -> bool {
+    Score::of(std::slice::from_ref(case), |it| it.errors(Repair)).exact() == 0.0
 }
 
 fn keep_misses(group: &str, cases: &[Case], is_miss: impl Fn(&Case) -> bool) {

@@ -25,3 +25,8 @@ fn fix_settles_on_text_that_is_no_program() {
 fn the_name_that_a_habit_repeats_stands_before_its_operands() {
     assert_all_sound("int n = 4; n /= 2; n -= n + 1; n += 1; n++; ++n;");
 }
+
+#[test]
+fn two_errors_do_not_excuse_each_other() {
+    assert_all_sound("int n = 1; print(the sum is \", n);");
+}

@@ -97,16 +97,28 @@ fn no_name_literal_operator_or_else_is_dropped_or_changed() {
         "n = s.length();",
         "n = a 7;",
         "a == b;",
+        "a + = b;",
         "if a < = b then print(a); end if;",
         "while a < b loop\n  print(a);\nelse\n  print(b);\nend loop;",
         "procedure p is begin print(a); end q;",
         "uint k = 1;",
+        "fori in 1 .. 2 loop print(a); end loop;",
+        "print(s\"{a}\");",
     ]);
 }
 
 #[test]
 fn no_code_becomes_a_comment() {
-    check_left_alone(&["n = a--b;", "n = a --b;", "print(a--b);", "n = a // b", "{ a = b }"]);
+    check_left_alone(&[
+        "n = a--b;",
+        "n = a --b;",
+        "print(a--b);",
+        "n = a // b",
+        "{ a = b }",
+        "while a > b loop { a-- } end loop;",
+        "if a > b then { return a } end if;",
+        "\"\"\"A note.\"\"\"",
+    ]);
 }
 
 #[test]
@@ -121,6 +133,8 @@ fn no_edit_brings_a_name_or_type_error_about() {
         "s = s % 2;",
         "pass",
         "a s;",
+        "k := 0;",
+        "print \"a is\"; a;",
         "n = 5.;",
         "if a && b then print(a); end if;",
     ]);

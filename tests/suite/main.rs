@@ -5,6 +5,7 @@ mod encodings;
 mod files;
 mod findings;
 mod fix;
+mod habits;
 mod language;
 mod limits;
 mod lsp;

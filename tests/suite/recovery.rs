@@ -4,8 +4,10 @@ use fastrand::Rng;
 use minic::Recovery;
 
 use crate::language::check;
+use crate::support::generator::{PORTABLE, program};
+use crate::support::habits::{ACCENTS, typed_with};
 use crate::support::mistakes::KINDS;
-use crate::support::scoring::{LAYOUTS, Score, cases, subjects};
+use crate::support::scoring::{Fixed, LAYOUTS, Score, cases, compare, is_understood, subjects};
 
 #[test]
 fn planted_mistakes_are_found_once_in_every_layout() {
@@ -87,4 +89,16 @@ fn without_indentation_a_lost_word_is_still_one_error() {
 fn odd_indentation_alone_is_no_mistake() {
     let odd = "if true then\n      print(1);\n   if true then\nprint(2);\n         end if;\n else if true then\n  print(3);\n end if; end if;\n";
     check(&format!("{odd}{odd}print(4)"), "E0101");
+}
+
+#[test]
+fn programs_that_are_typed_with_habits_are_understood_and_restored() {
+    for ((name, habits), seed) in ACCENTS.into_iter().zip((0..).step_by(3)) {
+        for meant in (seed..seed + 3).map(|seed| program(30, PORTABLE, seed).text) {
+            let typed = typed_with(habits, &meant);
+            assert!(is_understood(&meant, &typed), "{name}:\n{typed}");
+            let fixed = minic::fix(&typed).text;
+            assert!(compare(&meant, &fixed) == Fixed::Restored, "{name}:\n{fixed}");
+        }
+    }
 }

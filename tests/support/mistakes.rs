@@ -117,6 +117,15 @@ pub(crate) const KINDS: [Kind; 19] = [
     }),
 ];
 
+/// It has a row of its own, but is not among the kinds that are mixed.
+pub(crate) const RUN_TOGETHER: Kind = kind("keyword and name run together", false, |it, rng| {
+    let at =
+        it.find(rng, &[If, Elsif, While, For, In, Return, Int, Float, End, Procedure, Function])?;
+    let template = format!("{}{}", it.word(at), it.word(at + 1));
+    (it.tokens[at + 1].kind == Name && it.lines[at] == it.lines[at + 1])
+        .then_some(Mistake { tokens: at..at + 2, template })
+});
+
 impl Kind {
     /// `None` if the dice found no place for it, or the result happens to be correct.
     pub(crate) fn plant(&self, subject: &Subject, rng: &mut Rng) -> Option<Mistake> {

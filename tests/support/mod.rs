@@ -5,6 +5,7 @@ pub(crate) mod client;
 pub(crate) mod generator;
 pub(crate) mod gnat;
 pub(crate) mod grammars;
+pub(crate) mod habits;
 pub(crate) mod harm;
 pub(crate) mod mistakes;
 pub(crate) mod run;

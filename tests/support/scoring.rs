@@ -35,6 +35,25 @@ pub(crate) fn subjects(style: Style, rng: &mut Rng) -> Vec<Subject> {
     (0..30).map(|_| Subject::new(program(60, style, rng.u64(..)).text)).collect()
 }
 
+/// Each block is indented by a step of its own, and one line in eight is off by a space.
+pub(crate) fn ragged(subject: &Subject, rng: &mut Rng) -> Subject {
+    let mut margins = vec![0];
+    let line = |line: &str| {
+        let depth = (line.len() - line.trim_start().len()) / RICH.indent.len();
+        if !line.is_empty() {
+            margins.truncate(depth + 1);
+            (margins.len()..=depth).for_each(|it| margins.push(margins[it - 1] + rng.usize(2..=5)));
+        }
+        let margin = margins[margins.len() - 1] + usize::from(rng.usize(..8) == 0);
+        format!("{}{}", " ".repeat(margin), line.trim_start()).trim_end().to_string() + "\n"
+    };
+    Subject::new(subject.text.lines().map(line).collect())
+}
+
+pub(crate) fn samples() -> Vec<Subject> {
+    super::run::files_in("samples/correct").into_iter().map(|it| Subject::new(it.1)).collect()
+}
+
 /// `count` programs with `each` mistakes of the given kinds.
 pub(crate) fn cases<'a>(
     subjects: &'a [Subject],
@@ -69,11 +88,30 @@ impl Case<'_> {
 
     /// The line of each error that minic reports.
     pub(crate) fn errors(&self, recovery: Recovery) -> Vec<usize> {
-        let text = self.text();
-        let diagnostics = analyze(&text, recovery).diagnostics;
-        let errors = diagnostics.iter().filter(|it| it.severity() == Severity::Error);
-        errors.map(|error| text[..error.span.start as usize].matches('\n').count() + 1).collect()
+        lines_of_errors(&self.text(), recovery)
     }
+}
+
+fn lines_of_errors(text: &str, recovery: Recovery) -> Vec<usize> {
+    let diagnostics = analyze(text, recovery).diagnostics;
+    let errors = diagnostics.iter().filter(|it| it.severity() == Severity::Error);
+    errors.map(|error| text[..error.span.start as usize].matches('\n').count() + 1).collect()
+}
+
+/// Whether the errors of `typed` stand on just those lines that differ from `meant`. A line that is
+/// left out is reported on the line of code above it.
+pub(crate) fn is_understood(meant: &str, typed: &str) -> bool {
+    let (mut wrong, mut above) = (Vec::new(), 0);
+    for ((meant, typed), number) in meant.lines().zip(typed.lines()).zip(1..) {
+        above = if typed.is_empty() || typed.trim().starts_with("--") { above } else { number };
+        // The `;` after a routine's closing name is optional.
+        let closes_routine = meant.starts_with("end ") && meant.trim_end_matches(';') == typed;
+        wrong.extend((!meant.eq_ignore_ascii_case(typed) && !closes_routine).then_some(above));
+    }
+    let mut blamed = lines_of_errors(typed, Recovery::Repair);
+    blamed.dedup();
+    wrong.dedup();
+    blamed == wrong
 }
 
 impl Score {
@@ -125,6 +163,10 @@ pub(crate) enum Fixed {
 
 /// What became of a case that `minic fix` turned into `fixed`.
 pub(crate) fn judge_fix(case: &Case, fixed: &str) -> Fixed {
+    compare(&case.subject.text, fixed)
+}
+
+pub(crate) fn compare(meant: &str, fixed: &str) -> Fixed {
     let words = |text: &str| {
         let tokens = minic_lexer::Lexer::new(text).tokens();
         let words: Vec<_> =
@@ -141,7 +183,7 @@ pub(crate) fn judge_fix(case: &Case, fixed: &str) -> Fixed {
     };
     if analyze(fixed, Recovery::None).has_errors() {
         Fixed::Left
-    } else if words(fixed) == words(&case.subject.text) {
+    } else if words(fixed) == words(meant) {
         Fixed::Restored
     } else {
         Fixed::Changed
