@@ -6,12 +6,13 @@
 use minic_lexer::Token;
 use minic_lexer::TokenKind::{self, Comma, EndOfFile, IntLiteral, LeftParen, Name, RightParen};
 
+use crate::cheap_clone::clone_in_place;
 use crate::moves::{Move, Sink};
 use crate::statements::as_prefix;
 use crate::tables::{BINARY_OPERATORS, NON_ASSOCIATIVE, Nonterminal, OPERANDS, f, g};
 use crate::token_set::TokenSet;
 
-#[derive(Clone, Default, PartialEq, Eq)]
+#[derive(Default, PartialEq, Eq)]
 pub(crate) struct ExpressionParser {
     /// Terminals only, over the end marker. Empty between expressions.
     stack: Vec<TokenKind>,
@@ -20,6 +21,7 @@ pub(crate) struct ExpressionParser {
     /// The terminals that may come next. A second comparison fails only when it is fed.
     expected: TokenSet,
 }
+clone_in_place!(ExpressionParser { stack, open, operand_due, expected });
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Parenthesis {

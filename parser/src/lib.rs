@@ -1,11 +1,12 @@
 //! Tokens to tree, by tables derived from `minic.grammar`.
 //!
-//! A correct program goes from the lexer through the parser into the tree in one pass. At the
-//! first error that pass is dropped. Recovery then works out edits that make the tokens a
-//! sentence of the grammar, and the same parser builds the tree from the edited tokens. So every
-//! text gives a well-formed tree, and neither the parser nor the builder knows of errors.
+//! Correct text goes from the lexer through the parser into the tree in one pass. At an error, the
+//! routine that holds it is dropped. Recovery then works out edits that make its tokens a sentence
+//! of the grammar, and the same parser builds the tree from the edited tokens. So every text gives
+//! a well-formed tree, and neither the parser nor the builder knows of errors.
 
 mod builder;
+mod cheap_clone;
 mod error;
 mod expressions;
 mod moves;
@@ -16,10 +17,12 @@ mod token_set;
 mod trace;
 
 use minic_ast::Tree;
-use minic_lexer::{LexError, Lexer, TokenKind};
+use minic_lexer::TokenKind::{EndOfFile, Function, Procedure};
+use minic_lexer::{LexError, Lexer};
 
-use builder::Builder;
+use builder::{Builder, Checkpoint};
 pub use error::{Mistake, Piece, SyntaxError, Wanted, Within};
+use recovery::Mender;
 pub use recovery::Voucher;
 use statements::Parser;
 pub use tables::Node;
@@ -55,35 +58,38 @@ pub struct Parsed {
 }
 
 pub fn parse(text: &str, recovery: Recovery) -> Parsed {
-    parse_correct(text).unwrap_or_else(|| recovery::parse(text, recovery, &mut ()))
+    let (mut lexer, mut builder) = (Lexer::new(text), Builder::default());
+    let mut mender = Mender::new(text, recovery);
+    let mut next = Some(Checkpoint::default());
+    while let Some(start) = next
+        && let Some((checkpoint, mistake)) = read_correct(start, &mut lexer, &mut builder)
+    {
+        next = mender.mend(checkpoint, mistake, &mut lexer, &mut builder, &mut ());
+    }
+    mender.finish(lexer, builder)
 }
 
-/// `None` if the text has a mistake.
-fn parse_correct(text: &str) -> Option<Parsed> {
-    let (mut lexer, mut parser, mut builder) =
-        (Lexer::new(text), Parser::new(), Builder::default());
+/// Reads on from `checkpoint`. At a mistake, it gives the last checkpoint and the mistake's offset.
+fn read_correct(
+    mut checkpoint: Checkpoint,
+    lexer: &mut Lexer,
+    builder: &mut Builder,
+) -> Option<(Checkpoint, u32)> {
+    let mut parser = Parser::new();
     loop {
         let token = lexer.next_token();
-        if !parser.feed(token, &mut builder) {
-            return None;
+        if !parser.feed(token, builder) {
+            return Some((checkpoint, token.span.start));
         }
-        if token.kind == TokenKind::EndOfFile || builder.too_deep().is_some() {
-            let is_done = lexer.errors.is_empty() || builder.too_deep().is_some();
-            return is_done.then(|| Parsed::of(builder, lexer, Vec::new()));
-        }
-    }
-}
-
-impl Parsed {
-    fn of(builder: Builder, lexer: Lexer, errors: Vec<SyntaxError>) -> Parsed {
-        match builder.too_deep() {
-            Some(token) => Parsed {
-                errors: vec![SyntaxError::at(token, Mistake::TooDeep)],
-                ..Parsed::default()
-            },
-            None => {
-                let (tree, lex_errors) = (builder.into_tree(lexer.names), lexer.errors);
-                Parsed { tree, lex_errors, errors, vouchers: Vec::new() }
+        if matches!(token.kind, Procedure | Function | EndOfFile) || builder.too_deep().is_some() {
+            if builder.too_deep().is_some() {
+                return None;
+            } else if let Some(error) = lexer.errors.first() {
+                return Some((checkpoint, error.span.start));
+            } else if token.kind == EndOfFile {
+                return None;
+            } else if builder.nesting() == 1 {
+                checkpoint = builder.checkpoint(token.span.start);
             }
         }
     }

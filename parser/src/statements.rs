@@ -2,16 +2,18 @@
 
 use minic_lexer::{Token, TokenKind};
 
+use crate::cheap_clone::clone_in_place;
 use crate::expressions::{ExpressionParser, Outcome};
 use crate::moves::{Move, Sink};
 use crate::tables::{Goal, Nonterminal};
 use crate::token_set::TokenSet;
 
-#[derive(Clone, Default, PartialEq, Eq)]
+#[derive(Default, PartialEq, Eq)]
 pub(crate) struct Parser {
     stack: Vec<Goal>,
     pub(crate) expression: ExpressionParser,
 }
+clone_in_place!(Parser { stack, expression });
 
 impl Parser {
     pub(crate) fn new() -> Self {

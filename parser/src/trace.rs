@@ -1,9 +1,10 @@
 //! The sink that reports each move, for people to read.
 
-use minic_lexer::{Token, TokenKind};
+use minic_lexer::{Lexer, Token, TokenKind};
 
+use crate::builder::{Builder, Checkpoint};
 use crate::moves::{Move, Sink};
-use crate::recovery::{self, Observer};
+use crate::recovery::{Mender, Observer};
 use crate::tables::{BINARY_OPERATORS, Goal, Nonterminal, f, g};
 use crate::{Mistake, Parsed, Piece, Recovery};
 
@@ -44,7 +45,17 @@ pub struct Comparison {
 /// Parses as [`parse`](crate::parse) does, and tells `report` of every step.
 pub fn trace(text: &str, recovery: Recovery, report: impl FnMut(Step)) -> Parsed {
     let stack = vec![END, Nonterminal::Program.row().name];
-    recovery::parse(text, recovery, &mut Tracer { stack, report })
+    let (mut lexer, mut builder) = (Lexer::new(text), Builder::default());
+    let mut mender = Mender::new(text, recovery);
+    // The whole text is one neighbourhood, so that no move is made twice.
+    mender.mend(
+        Checkpoint::default(),
+        u32::MAX,
+        &mut lexer,
+        &mut builder,
+        &mut Tracer { stack, report },
+    );
+    mender.finish(lexer, builder)
 }
 
 const END: &str = "$";

@@ -6,8 +6,9 @@ use minic::Recovery;
 use crate::language::check;
 use crate::support::generator::{PORTABLE, program};
 use crate::support::habits::{ACCENTS, typed_with};
-use crate::support::mistakes::KINDS;
+use crate::support::mistakes::{KINDS, Subject};
 use crate::support::scoring::{Fixed, LAYOUTS, Score, cases, compare, is_understood, subjects};
+use crate::support::soundness::{analyze, assert_sound};
 
 #[test]
 fn planted_mistakes_are_found_once_in_every_layout() {
@@ -101,4 +102,32 @@ fn programs_that_are_typed_with_habits_are_understood_and_restored() {
             assert!(compare(&meant, &fixed) == Fixed::Restored, "{name}:\n{fixed}");
         }
     }
+}
+
+/// `trace` takes the whole text as one neighbourhood.
+#[test]
+fn a_long_text_is_mended_routine_by_routine_with_the_same_errors() {
+    let (mut rng, kinds) = (Rng::with_seed(5), KINDS.iter().collect::<Vec<_>>());
+    let subject = [Subject::new(program(3_000, PORTABLE, 5).text)];
+    let text = cases(&subject, &kinds, 1, 40, &mut rng)[0].text();
+    assert!(text.len() > 64 << 10);
+    let errors = |parsed: minic_parser::Parsed| {
+        let syntax = parsed.errors.iter().map(|it| (it.removed, it.mistake, it.is_certain));
+        (syntax.collect::<Vec<_>>(), parsed.lex_errors, parsed.tree.expressions.len())
+    };
+    let whole = errors(minic_parser::trace(&text, Recovery::Repair, |_| {}));
+    assert!(whole.0.len() > 30);
+    assert_eq!(errors(minic_parser::parse(&text, Recovery::Repair)), whole);
+    assert_sound(&analyze(&text, Recovery::Panic));
+}
+
+#[test]
+fn a_cut_falls_only_between_routines_at_the_top_level() {
+    let filler = "-- so that the text is long enough to be cut\n".repeat(2_000);
+    let inner = "procedure a is\nbegin\nlater 1;\nend a;\nprocedure b is\nbegin\na\nend b;\n";
+    let later = "procedure later(int n) is\nbegin\nprint(n);\nend later;\n";
+    let text = format!(
+        "{filler}procedure outer is\n{inner}begin\nb;\nend outer;\n{later}pro\u{200b}cedure c is begin end c;"
+    );
+    check(&text, "E0111 E0101 E0010");
 }

@@ -59,7 +59,10 @@ impl Builder {
             return self.expression(ExprKind::Prefix(operator, right), self.span_from(sign));
         }
         let left = pop(&mut self.operands);
-        self.expression(ExprKind::Binary(operator, left), self.span_from(self.tree[left].span))
+        self.expression(
+            ExprKind::Binary(operator, left),
+            self.span_from(self.nodes.expressions.get(left).span),
+        )
     }
 
     fn parenthesized(&mut self) -> ExprId {
@@ -73,15 +76,15 @@ impl Builder {
 
     /// A call whose arguments are the operands above `height`.
     pub(super) fn call(&mut self, name: Token, height: usize) -> ExprKind {
-        let start = self.tree.arguments.len() as u32;
-        self.tree.arguments.extend(self.operands.drain(height..));
-        let arguments = start..self.tree.arguments.len() as u32;
-        ExprKind::Call(self.tree.calls.alloc(Call { name: name_of(name), arguments }))
+        let start = self.nodes.arguments.len() as u32;
+        self.nodes.arguments.extend(self.operands.drain(height..));
+        let arguments = start..self.nodes.arguments.len() as u32;
+        ExprKind::Call(self.nodes.calls.alloc(Call { name: name_of(name), arguments }))
     }
 
     #[inline(always)]
     pub(super) fn expression(&mut self, kind: ExprKind, span: Span) -> ExprId {
-        self.tree.expressions.alloc(Expr { kind, span })
+        self.nodes.expressions.alloc(Expr { kind, span })
     }
 }
 

@@ -1,12 +1,14 @@
 //! The sink that builds the tree. It only ever sees sentences of the grammar.
 
 mod expressions;
+mod nodes;
 mod statements;
 
 use minic_ast::{Arm, ExprId, Name, Names, Routine, Sequence, Span, Stmt, Tree};
 use minic_lexer::{Token, TokenKind};
 
 pub(crate) use self::expressions::operator;
+pub(crate) use self::nodes::Nodes;
 pub(crate) use self::statements::type_of;
 use crate::moves::{Move, Sink};
 use crate::{MAX_NESTING, Node, Within};
@@ -14,7 +16,7 @@ use crate::{MAX_NESTING, Node, Within};
 /// Finished pieces wait on stacks until the node that owns them finishes.
 #[derive(Default)]
 pub(crate) struct Builder {
-    tree: Tree,
+    pub(crate) nodes: Nodes,
     frames: Vec<Frame>,
     /// The names and types that the statement parser has matched.
     words: Vec<Token>,
@@ -33,6 +35,14 @@ pub(crate) struct Builder {
     end: u32,
     nesting: usize,
     too_deep: Option<Token>,
+}
+
+/// The start of a routine at the top level, or of the text. The builder can go back to it.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Checkpoint {
+    pub(crate) offset: u32,
+    nodes: nodes::Heights,
+    items: usize,
 }
 
 /// A node that has started.
@@ -62,10 +72,25 @@ impl Sink for Builder {
 }
 
 impl Builder {
-    pub(crate) fn into_tree(mut self, names: Names) -> Tree {
-        self.tree.program = self.tree.statements.alloc_many(self.statements);
-        self.tree.names = names;
-        self.tree
+    pub(crate) fn into_tree(self, names: Names) -> Tree {
+        self.nodes.into_tree(self.statements, names)
+    }
+
+    /// `offset` is where a routine starts at the top level.
+    pub(crate) fn checkpoint(&self, offset: u32) -> Checkpoint {
+        Checkpoint { offset, nodes: self.nodes.heights(), items: self.statements.len() }
+    }
+
+    /// How many blocks and parentheses are open.
+    pub(crate) fn nesting(&self) -> usize {
+        self.nesting
+    }
+
+    pub(crate) fn go_back(&mut self, checkpoint: Checkpoint) {
+        let Builder { mut nodes, mut statements, .. } = std::mem::take(self);
+        nodes.cut_back(checkpoint.nodes);
+        statements.truncate(checkpoint.items);
+        *self = Builder { nodes, statements, end: checkpoint.offset, ..Builder::default() };
     }
 
     /// The token that opened one level more than [`MAX_NESTING`].

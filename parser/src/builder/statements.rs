@@ -19,7 +19,7 @@ impl Builder {
         let height = match node {
             Node::Sequence | Node::Body => self.statements.len(),
             Node::If => self.arms.len(),
-            Node::Heading | Node::Declaration => self.tree.variables.len(),
+            Node::Heading | Node::Declaration => self.nodes.variables.len(),
             _ => self.operands.len(),
         };
         // Left factoring has put these two after their name.
@@ -37,7 +37,7 @@ impl Builder {
             Node::Parameter => return self.parameter(first),
             Node::Variable => return self.declared_variable(height),
             Node::Sequence | Node::Body => {
-                let sequence = self.tree.statements.alloc_many(self.statements.drain(height..));
+                let sequence = self.nodes.statements.alloc_many(self.statements.drain(height..));
                 return self.sequences.push(sequence);
             }
             Node::Then | Node::Elsif | Node::Else => {
@@ -48,7 +48,7 @@ impl Builder {
                 let (body, closing_name) =
                     (pop(&mut self.sequences), name_of(pop(&mut self.words)));
                 let routine = Routine { body, closing_name, span, ..pop(&mut self.routines) };
-                StmtKind::Routine(self.tree.routines.alloc(routine))
+                StmtKind::Routine(self.nodes.routines.alloc(routine))
             }
             Node::Declaration => {
                 pop(&mut self.words);
@@ -63,7 +63,7 @@ impl Builder {
                 StmtKind::Call(self.expression(call, span))
             }
             Node::Block => StmtKind::Block(pop(&mut self.sequences)),
-            Node::If => StmtKind::If(self.tree.arms.alloc_many(self.arms.drain(height..))),
+            Node::If => StmtKind::If(self.nodes.arms.alloc_many(self.arms.drain(height..))),
             Node::While => StmtKind::While {
                 condition: pop(&mut self.operands),
                 body: pop(&mut self.sequences),
@@ -73,7 +73,7 @@ impl Builder {
                 let name = pop(&mut self.words);
                 let variable = self.variable(name, VariableKind::Counter, Type::Int, None);
                 let body = pop(&mut self.sequences);
-                StmtKind::For(self.tree.for_loops.alloc(ForLoop { variable, low, high, body }))
+                StmtKind::For(self.nodes.for_loops.alloc(ForLoop { variable, low, high, body }))
             }
             Node::Exit => StmtKind::Exit,
             Node::Return => StmtKind::Return(self.operand_above(height)),
@@ -84,7 +84,7 @@ impl Builder {
     fn heading(&mut self, keyword: Token, span: Span, height: usize) {
         let result = (keyword.kind == TokenKind::Function).then(|| type_of(pop(&mut self.words)));
         let (name, parameters) = (name_of(pop(&mut self.words)), self.variables_above(height));
-        let body = self.tree.statements.alloc_many([]);
+        let body = self.nodes.statements.alloc_many([]);
         let closing_name = name;
         self.routines.push(Routine {
             name,
@@ -120,12 +120,12 @@ impl Builder {
         ty: Type,
         value: Option<ExprId>,
     ) -> VariableId {
-        self.tree.variables.alloc(Variable { name: name_of(name), kind, ty, value })
+        self.nodes.variables.alloc(Variable { name: name_of(name), kind, ty, value })
     }
 
     fn variables_above(&self, height: usize) -> IdxRange<Variable> {
         let id = |index: usize| Idx::from_raw((index as u32).into());
-        IdxRange::new(id(height)..id(self.tree.variables.len()))
+        IdxRange::new(id(height)..id(self.nodes.variables.len()))
     }
 
     /// The value of an optional expression.

@@ -72,10 +72,16 @@ impl<'a> Doubts<'a> {
     }
 
     /// `guessed` are the mends that no rule vouches for.
-    pub(super) fn guesses(&self, guessed: &[&Mend], outline: &Outline, names: &Names) -> Guesses {
+    pub(super) fn add_guesses<'m>(
+        &self,
+        guessed: impl Iterator<Item = &'m Mend>,
+        outline: &Outline,
+        names: &Names,
+        all: &mut Guesses,
+    ) {
         let mut guesses = Guesses::default();
         let phrase_span = |phrase: usize| outline.phrases[phrase].span;
-        for &Mend { edit, error, tokens, phrase, .. } in guessed {
+        for Mend { edit, error, tokens, phrase, .. } in guessed {
             let removed = &self.input.tokens[edit.at..edit.end()];
             let skipped = removed.iter().filter(|token| token.kind == Name);
             guesses.skipped_names.extend(skipped.map(|token| token.symbol));
@@ -104,7 +110,9 @@ impl<'a> Doubts<'a> {
             *kept = if overlaps { hull(*kept, *next) } else { *kept };
             overlaps
         });
-        guesses
+        all.phrases.append(&mut guesses.phrases);
+        all.flow.append(&mut guesses.flow);
+        all.skipped_names.append(&mut guesses.skipped_names);
     }
 
     /// An open string excuses a missing `end` only if it may have swallowed one.

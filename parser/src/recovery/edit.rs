@@ -1,5 +1,6 @@
 //! What every method of recovery comes up with: a change to the tokens.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use minic_lexer::TokenKind::{self, *};
@@ -39,17 +40,17 @@ impl Edit {
     }
 
     /// The edits before and after its hole.
-    pub(super) fn halves(&self) -> (Edit, Option<Edit>) {
+    pub(super) fn halves(&self) -> (Cow<'_, Edit>, Option<Edit>) {
         let half = |tokens: Range<usize>, pieces: &[Piece]| Edit {
             example: self.example,
             ..Edit::new(self.mistake, tokens.start, tokens.len(), pieces)
         };
         match self.hole.clone() {
             Some((place, hole)) => (
-                half(self.at..hole.start, &self.inserted[..place]),
+                Cow::Owned(half(self.at..hole.start, &self.inserted[..place])),
                 Some(half(hole.end..self.end(), &self.inserted[place + hole.len()..])),
             ),
-            None => (self.clone(), None),
+            None => (Cow::Borrowed(self), None),
         }
     }
 

@@ -1,4 +1,4 @@
-//! The whole text as tokens, which recovery may read in any order.
+//! The neighbourhood of a mistake as tokens, which recovery may read in any order.
 
 use std::collections::HashSet;
 
@@ -15,7 +15,7 @@ pub(super) const ENDS_PHRASE: TokenSet = TokenSet::of(&[Semicolon, Then, Loop, I
 
 pub(super) struct Input<'text> {
     pub(super) text: &'text str,
-    /// The last is the end of the file.
+    /// The last is the end of the file, or stands in for it.
     pub(super) tokens: Vec<Token>,
     /// For each token that starts a line, how far that line is indented.
     indents: Vec<Option<u8>>,
@@ -23,19 +23,41 @@ pub(super) struct Input<'text> {
 
 impl<'text> Input<'text> {
     pub(super) fn new(text: &'text str, tokens: Vec<Token>) -> Self {
-        let mut input = Input { text, tokens, indents: Vec::new() };
-        let is_first = |at| {
-            at == 0 || at + 1 == input.tokens.len() || input.gap_before(at).contains(['\n', '\r'])
-        };
-        let indents = (0..input.tokens.len()).map(|at| is_first(at).then_some(0)).collect();
-        input.indents = indents;
-        let margins: Vec<(usize, &str)> =
-            (0..input.tokens.len()).filter_map(|at| Some((at, input.margin(at)?))).collect();
-        let tab = tab_width(margins.iter().map(|it| it.1));
-        margins.into_iter().for_each(|(at, margin)| input.indents[at] = Some(width(margin, tab)));
+        let mut input = Input { text, indents: Vec::with_capacity(tokens.len()), tokens };
+        let mut has_tabs = false;
+        for at in 0..input.tokens.len() {
+            // Most tokens follow the one before with one space or none.
+            let (start, end) =
+                (input.tokens[at].span.start, input.previous(at).map(|it| it.span.end));
+            let is_close = end == Some(start)
+                || end == start.checked_sub(1)
+                    && text.as_bytes().get(start.wrapping_sub(1) as usize) == Some(&b' ');
+            let margin = if is_close && input.kind(at) != EndOfFile && at > 0 {
+                None
+            } else {
+                input.margin(at)
+            };
+            has_tabs |= margin.is_some_and(|it| it.as_bytes().contains(&b'\t'));
+            input.indents.push(margin.map(|it| width(it, 4)));
+        }
+        if has_tabs {
+            let margins = || (0..input.tokens.len()).map(|at| input.margin(at));
+            let tab = tab_width(margins().flatten());
+            input.indents = margins().map(|margin| Some(width(margin?, tab))).collect();
+        }
         input
     }
 
+    pub(super) fn end(&self) -> u32 {
+        self.tokens.last().map_or(0, |it| it.span.start)
+    }
+
+    /// Whether its end is that of the text.
+    pub(super) fn is_last(&self) -> bool {
+        self.end() as usize == self.text.len()
+    }
+
+    #[inline]
     pub(super) fn kind(&self, at: usize) -> TokenKind {
         self.tokens.get(at).map_or(EndOfFile, |token| token.kind)
     }
@@ -56,9 +78,12 @@ impl<'text> Input<'text> {
 
     /// The blanks before a token that starts a line.
     pub(super) fn margin(&self, at: usize) -> Option<&'text str> {
-        let line =
-            self.gap_before(at).rsplit(['\n', '\r']).next().filter(|_| self.starts_line(at))?;
-        let line = line.trim_start_matches('\u{feff}');
+        let gap = self.gap_before(at);
+        let line = match gap.bytes().rposition(|byte| byte == b'\n' || byte == b'\r') {
+            Some(line_break) => &gap[line_break + 1..],
+            None if at == 0 || at + 1 == self.tokens.len() => gap.trim_start_matches('\u{feff}'),
+            None => return None,
+        };
         Some(&line[..line.len() - line.trim_start().len()])
     }
 
@@ -73,17 +98,17 @@ impl<'text> Input<'text> {
     pub(super) fn signs_from(&self, at: usize) -> Option<usize> {
         const LONGEST: usize = 8;
         let is_sign = |it| {
-            self.text_of(it).bytes().all(|byte| b"+-*/^=!<>.%&|~:?".contains(&byte))
-                && self.kind(it) != EndOfFile
+            self.text_of(it).starts_with(|c| matches!(c, '!' | '%' | '&' | '*' | '+' | '-'..='/' | ':' | '<'..='?' | '^' | '|' | '~'))
         };
         // In `a*-b` and `a&&!b`, the last sign belongs to the operand.
         let is_prefix = |it| ["-", "!"].contains(&self.text_of(it));
         let joins = |it: usize| {
-            it > 0
-                && is_sign(it)
-                && is_sign(it - 1)
-                && self.gap_before(it).is_empty()
-                && !is_prefix(it)
+            let touches = self
+                .tokens
+                .get(it)
+                .zip(self.previous(it))
+                .is_some_and(|(own, before)| before.span.end == own.span.start);
+            touches && is_sign(it) && is_sign(it - 1) && !is_prefix(it)
         };
         (at + 1..at + LONGEST).find(|&it| !joins(it)).filter(|_| !joins(at)).map(|end| end - at)
     }

@@ -8,15 +8,17 @@ use minic_lexer::TokenKind::{self, *};
 
 use super::roles::{Role, Roles};
 use crate::builder::{operator, type_of};
+use crate::cheap_clone::clone_in_place;
 use crate::moves::{Move, Sink};
 use crate::tables::{OPERANDS, PREFIX_OPERATORS};
 
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub(super) struct Misfits {
     pub(super) found: Found,
     operands: Vec<Operand>,
     statement: Statement,
 }
+clone_in_place!(Misfits { found, operands, statement });
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(super) struct Found {

@@ -14,6 +14,15 @@ use crate::{Mistake, SyntaxError};
 
 const BESIDE_OPERAND: TokenSet = BINARY_OPERATORS.with(&[Assign, Comma, Range]);
 
+pub(super) fn is_any(input: &Input) -> bool {
+    let may_declare =
+        TokenSet::of(&[Procedure, Function, For, Comma]) | Nonterminal::Type.row().first;
+    (1..input.tokens.len()).filter(|&at| may_declare.contains(input.kind(at - 1))).any(|at| {
+        let end = end_of_word(input, at);
+        (input.kind(at).is_keyword() || end > at + 1) && is_declaration(input, at, end)
+    })
+}
+
 /// The tokens, with each such word as a name wherever its neighbours say that it is one.
 pub(super) fn rename(input: &Input, names: &mut Names) -> (Vec<Token>, Vec<SyntaxError>) {
     let (mut declared, mut tokens, mut errors) = (HashSet::new(), Vec::new(), Vec::new());

@@ -7,6 +7,7 @@ mod habits;
 mod input;
 mod misfits;
 mod misnamed;
+mod neighbourhood;
 mod outline;
 mod panic;
 mod repair;
@@ -14,8 +15,10 @@ mod replay;
 mod roles;
 mod stops;
 
-use minic_lexer::{Lexer, Token};
+use minic_ast::Guesses;
+use minic_lexer::{LexError, Lexer, Token};
 
+use crate::builder::{Builder, Checkpoint};
 use crate::moves::Sink;
 use crate::{Mistake, Parsed, Piece, Recovery, SyntaxError};
 use certainty::Rules;
@@ -33,60 +36,121 @@ pub(crate) trait Observer: Sink {
 
 impl Observer for () {}
 
-pub(crate) fn parse(text: &str, recovery: Recovery, observer: &mut impl Observer) -> Parsed {
-    let mut lexer = Lexer::new(text);
-    let mut input = Input::new(text, lexer.tokens());
-    let (tokens, misnamed) = misnamed::rename(&input, &mut lexer.names);
-    let misnamed = if recovery == Recovery::Repair && !misnamed.is_empty() {
-        input = Input::new(text, tokens);
-        misnamed
-    } else {
-        Vec::new()
-    };
-    let roles = Roles::of(&input, &lexer.names);
-    let edits = match recovery {
-        Recovery::Repair => repair::edits(&input, &roles, &lexer.names),
-        Recovery::Panic => panic::edits(&input, false),
-        Recovery::None => panic::edits(&input, true),
-    };
-    let mut parsed = report(&input, &roles, edits, lexer, observer);
-    parsed.errors.extend(misnamed);
-    if recovery == Recovery::None {
-        keep_first_error(&mut parsed);
-    }
-    parsed
+/// What recovery carries from one broken part of a text to the next.
+pub(crate) struct Mender<'text> {
+    text: &'text str,
+    recovery: Recovery,
+    roles: Roles,
+    memory: repair::Memory,
+    /// The steps that the rules of certainty have left.
+    credit: usize,
+    lex_errors: Vec<LexError>,
+    errors: Vec<SyntaxError>,
+    vouchers: Vec<Voucher>,
+    guesses: Guesses,
 }
 
-/// Builds the tree, and works out which errors to report and how far each edit can be trusted.
-fn report(
-    input: &Input,
-    roles: &Roles,
-    edits: Vec<Edit>,
-    mut lexer: Lexer,
-    observer: &mut impl Observer,
-) -> Parsed {
-    let (builder, outline, mends) = replay::run(input, edits, observer);
-    let (doubts, mut rules) =
-        (Doubts::new(input, &lexer.errors), Rules::new(input, &outline, roles));
-    let echoes = doubts.echoes(&mends, &outline);
-    // An echo has no diagnostic that could carry its fix.
-    let verdicts = rules.vouch_for(&mends).into_iter().zip(&echoes);
-    let verdicts: Vec<bool> = verdicts.map(|(verdict, is_echo)| verdict && !is_echo).collect();
-    let unless = |flags: &[bool]| -> Vec<&Mend> {
-        mends.iter().zip(flags).filter(|it| !it.1).map(|it| it.0).collect()
-    };
-    let (reported, guessed) = (unless(&echoes), unless(&verdicts));
-    lexer.errors.retain(|error| !doubts.supersedes(error, &mends, &echoes));
+impl<'text> Mender<'text> {
+    pub(crate) fn new(text: &'text str, recovery: Recovery) -> Self {
+        let (roles, memory, lex_errors, errors, vouchers, guesses) = Default::default();
+        let credit = certainty::FIRST_CREDIT;
+        Mender { text, recovery, roles, memory, credit, lex_errors, errors, vouchers, guesses }
+    }
 
-    let guesses = doubts.guesses(&guessed, &outline, &lexer.names);
-    let vouchers = certainty::vouchers(&rules, &lexer.errors, &mends, &verdicts);
-    let errors = reported.iter().map(|Mend { error, .. }| SyntaxError {
-        is_certain: vouchers.binary_search_by_key(&error.removed, |it| it.place).is_ok(),
-        ..error.clone()
-    });
-    let mut parsed = Parsed::of(builder, lexer, errors.collect());
-    (parsed.tree.guesses, parsed.vouchers) = (guesses, vouchers);
-    parsed
+    /// Builds the neighbourhood of a mistake again, with edits. The lexer is left at its end, which
+    /// is given unless it is the end of the text.
+    pub(crate) fn mend(
+        &mut self,
+        checkpoint: Checkpoint,
+        mistake: u32,
+        lexer: &mut Lexer,
+        builder: &mut Builder,
+        observer: &mut impl Observer,
+    ) -> Option<Checkpoint> {
+        let (start, mut beyond) = neighbourhood::of(checkpoint, mistake, self.text, self.recovery);
+        builder.go_back(start);
+        self.roles.learn_from_tree(&builder.nodes, &lexer.names);
+        let (input, edits) = loop {
+            let input = neighbourhood::read(self.text, start.offset, beyond, lexer);
+            if let Some(found) = self.edits(input, lexer, &mut beyond) {
+                break found;
+            }
+        };
+        let (outline, mends) = replay::run(&input, edits, builder, observer);
+        self.roles.skip_tree(&builder.nodes);
+        self.report(&input, &outline, &mends, lexer);
+        (!input.is_last() && builder.too_deep().is_none()).then(|| builder.checkpoint(input.end()))
+    }
+
+    /// `None` if the neighbourhood is too small. It then has to reach further than `beyond`.
+    fn edits(
+        &mut self,
+        mut input: Input<'text>,
+        lexer: &mut Lexer,
+        beyond: &mut u32,
+    ) -> Option<(Input<'text>, Vec<Edit>)> {
+        if self.recovery != Recovery::Repair {
+            let edits = panic::edits(&input, self.recovery == Recovery::None);
+            return neighbourhood::holds(&input, &edits, beyond).then_some((input, edits));
+        }
+        if misnamed::is_any(&input) {
+            // Such a name may be used anywhere below.
+            if !input.is_last() {
+                *beyond = u32::MAX;
+                return None;
+            }
+            let (tokens, errors) = misnamed::rename(&input, &mut lexer.names);
+            input = Input::new(self.text, tokens);
+            self.errors.extend(errors);
+        }
+        self.roles.learn_from_tokens(&input, lexer);
+        let edits = repair::edits(&input, &self.roles, &lexer.names, &mut self.memory);
+        neighbourhood::holds(&input, &edits, beyond).then_some((input, edits))
+    }
+
+    /// Works out which errors to report, and how far each edit can be trusted.
+    fn report(
+        &mut self,
+        input: &Input,
+        outline: &outline::Outline,
+        mends: &[Mend],
+        lexer: &mut Lexer,
+    ) {
+        let mut lex_errors = std::mem::take(&mut lexer.errors);
+        let doubts = Doubts::new(input, &lex_errors);
+        let mut rules = Rules::new(input, outline, &self.roles, &mut self.credit);
+        let echoes = doubts.echoes(mends, outline);
+        // An echo has no diagnostic that could carry its fix.
+        let verdicts = rules.vouch_for(mends).into_iter().zip(&echoes);
+        let verdicts: Vec<bool> = verdicts.map(|(verdict, is_echo)| verdict && !is_echo).collect();
+        lex_errors.retain(|error| !doubts.supersedes(error, mends, &echoes));
+
+        let guessed = mends.iter().zip(&verdicts).filter(|it| !it.1).map(|it| it.0);
+        doubts.add_guesses(guessed, outline, &lexer.names, &mut self.guesses);
+        let vouchers = certainty::vouchers(&rules, &lex_errors, mends, &verdicts);
+        let reported = mends.iter().zip(&echoes).filter(|it| !it.1).map(|it| &it.0.error);
+        self.errors.extend(reported.map(|error| SyntaxError {
+            is_certain: vouchers.binary_search_by_key(&error.removed, |it| it.place).is_ok(),
+            ..error.clone()
+        }));
+        self.vouchers.extend(vouchers);
+        self.lex_errors.append(&mut lex_errors);
+    }
+
+    pub(crate) fn finish(self, lexer: Lexer, builder: Builder) -> Parsed {
+        if let Some(token) = builder.too_deep() {
+            let errors = vec![SyntaxError::at(token, Mistake::TooDeep)];
+            return Parsed { errors, ..Parsed::default() };
+        }
+        let Mender { recovery, lex_errors, errors, vouchers, guesses, .. } = self;
+        let mut parsed =
+            Parsed { tree: builder.into_tree(lexer.names), lex_errors, errors, vouchers };
+        parsed.tree.guesses = guesses;
+        if recovery == Recovery::None {
+            keep_first_error(&mut parsed);
+        }
+        parsed
+    }
 }
 
 fn keep_first_error(parsed: &mut Parsed) {

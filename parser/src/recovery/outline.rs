@@ -36,7 +36,6 @@ impl Sink for Option<Part> {
     }
 }
 
-#[derive(Default)]
 pub(super) struct Outline {
     /// A sentence of the grammar.
     pub(super) tokens: Vec<Token>,
@@ -58,7 +57,14 @@ pub(super) struct Phrase {
 }
 
 impl Outline {
+    pub(super) fn with_room_for(tokens: usize) -> Outline {
+        let (tokens, phrases) =
+            (Vec::with_capacity(tokens + tokens / 8), Vec::with_capacity(tokens / 4));
+        Outline { tokens, phrases, open: Vec::new() }
+    }
+
     /// `starts` is the part of the phrase that the token starts, if it starts one.
+    #[inline]
     pub(super) fn add(&mut self, token: Token, starts: Option<Part>, typed_at: Option<usize>) {
         if let Some(part) = starts {
             let own = self.phrases.len();

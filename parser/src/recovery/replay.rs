@@ -32,10 +32,11 @@ pub(super) const BLOCK_WORDS: TokenSet =
 pub(super) fn run(
     input: &Input,
     edits: Vec<Edit>,
+    builder: &mut Builder,
     observer: &mut impl Observer,
-) -> (Builder, Outline, Vec<Mend>) {
-    let (builder, outline, parentheses, routines, mends, at, tails) = Default::default();
-    let parser = Parser::new();
+) -> (Outline, Vec<Mend>) {
+    let (parentheses, routines, mends, at, tails) = Default::default();
+    let (parser, outline) = (Parser::new(), Outline::with_room_for(input.tokens.len()));
     let mut replay = Replay {
         input,
         observer,
@@ -54,19 +55,19 @@ pub(super) fn run(
     }
     replay.read_to(input.tokens.len());
 
-    let Replay { builder, outline, mut mends, .. } = replay;
+    let Replay { outline, mut mends, .. } = replay;
     for mend in &mut mends {
         mend.phrase = changed_phrase(mend, input, &outline);
         mend.reshapes = reshapes(mend, input, &outline);
     }
-    (builder, outline, mends)
+    (outline, mends)
 }
 
 struct Replay<'a, O> {
     input: &'a Input<'a>,
     observer: &'a mut O,
     parser: Parser,
-    builder: Builder,
+    builder: &'a mut Builder,
     outline: Outline,
     /// Those that are open.
     parentheses: Vec<Span>,
@@ -81,7 +82,7 @@ struct Replay<'a, O> {
 impl<O: Observer> Replay<'_, O> {
     #[inline]
     fn feed(&mut self, token: Token, typed_at: Option<usize>) {
-        let (mut starts, mut sinks) = (None, (&mut self.builder, &mut *self.observer));
+        let (mut starts, mut sinks) = (None, (&mut *self.builder, &mut *self.observer));
         let fits = self.parser.feed(token, &mut (&mut starts, &mut sinks));
         debug_assert!(fits, "recovery has checked that the mended tokens parse");
         match (self.outline.tokens.last().map(|it| it.kind), token.kind) {

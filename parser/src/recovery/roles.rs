@@ -2,17 +2,24 @@
 //! a name that is declared twice may be either.
 
 use minic_ast::{Builtin, Names, Symbol, Type};
-use minic_lexer::Token;
 use minic_lexer::TokenKind::{self, *};
+use minic_lexer::{Lexer, Token};
 
 use super::habits::read_as;
 use super::input::Input;
-use crate::builder::type_of;
+use crate::builder::{Nodes, type_of};
 use crate::tables::Nonterminal;
 use crate::token_set::TokenSet;
 
-/// By symbol.
-pub(super) struct Roles(Vec<Role>);
+#[derive(Default)]
+pub(super) struct Roles {
+    /// By symbol.
+    roles: Vec<Role>,
+    /// How many variables and routines of the tree it knows of, and how much of the text.
+    seen: (usize, usize, u32),
+    /// Whether it knows the routines up to the end of the text.
+    has_looked_ahead: bool,
+}
 
 /// A type is [`Type::Error`] where it is not known.
 #[derive(Clone, Default)]
@@ -22,39 +29,100 @@ pub(super) struct Role {
     pub(super) is_procedure: bool,
     /// `None` if any arguments will do.
     pub(super) parameters: Option<Vec<Type>>,
-    /// As a routine, more than once.
-    pub(super) is_declared_again: bool,
+    /// How often it is declared as a routine.
+    pub(super) headings: u32,
     /// If not, the rest is only what its uses suggest.
     pub(super) is_declared: bool,
 }
 
+static NOTHING: Role = Role {
+    variable: None,
+    function: None,
+    is_procedure: false,
+    parameters: None,
+    headings: 0,
+    is_declared: false,
+};
+
 impl Roles {
-    pub(super) fn of(input: &Input, names: &Names) -> Roles {
-        let mut roles = Roles(vec![Role::default(); names.keys().len()]);
-        for &builtin in Builtin::ALL {
-            if let Some(symbol) = names.get(builtin.name()) {
-                let parameter = if builtin == Builtin::Read { Type::Error } else { Type::Float };
-                let parameters = (builtin != Builtin::Print).then(|| vec![parameter]);
-                roles.0[symbol.index()].declare_routine(builtin.result(), parameters);
-            }
+    /// From the correct text since the last neighbourhood.
+    pub(super) fn learn_from_tree(&mut self, nodes: &Nodes, names: &Names) {
+        self.make_room(names);
+        for variable in &nodes.variables.0[self.seen.0..] {
+            self.roles[variable.name.symbol.index()].declare_variable(variable.ty);
         }
+        for routine in &nodes.routines.0[self.seen.1..] {
+            let parameters = routine.parameters.clone().map(|it| nodes.variables.get(it).ty);
+            self.roles[routine.name.symbol.index()]
+                .declare_routine(routine.result, Some(parameters.collect()));
+        }
+    }
+
+    /// The rest of the tree comes of tokens that it has seen.
+    pub(super) fn skip_tree(&mut self, nodes: &Nodes) {
+        (self.seen.0, self.seen.1) = (nodes.variables.len(), nodes.routines.len());
+    }
+
+    /// From a neighbourhood, at whose end the lexer stands.
+    pub(super) fn learn_from_tokens(&mut self, input: &Input, lexer: &mut Lexer) {
+        self.make_room(&lexer.names);
         // The type of the declaration that is being read, and the parentheses open in it.
         let (mut list, mut depth) = (None, 0);
-        for (at, token) in input.tokens.iter().enumerate() {
+        let mut has_unknown_name = false;
+        for (at, token) in
+            input.tokens.iter().enumerate().skip_while(|it| it.1.span.start < self.seen.2)
+        {
             list = list.filter(|_| !input.is_stop(at));
             depth += i32::from(token.kind == LeftParen) - i32::from(token.kind == RightParen);
             if token.kind == Name && !(at > 0 && input.follows_end(at - 1)) {
+                let role = &mut self.roles[token.symbol.index()];
                 let listed = list.filter(|_| input.kind(at - 1) == Comma && depth == 0);
-                if let Some(ty) = roles.0[token.symbol.index()].learn(input, at, listed) {
+                if let Some(ty) = role.learn(input, at, listed) {
                     (list, depth) = (Some(ty), 0);
                 }
+                has_unknown_name |= !role.is_declared;
             }
         }
-        roles
+        self.seen.2 = input.end();
+        if has_unknown_name
+            && !input.is_last()
+            && !std::mem::replace(&mut self.has_looked_ahead, true)
+        {
+            self.look_ahead(lexer);
+        }
+    }
+
+    /// A routine may be called above its declaration.
+    fn look_ahead(&mut self, lexer: &mut Lexer) {
+        let mut previous = Semicolon;
+        while previous != EndOfFile {
+            let token = lexer.next_token();
+            if token.kind == Name && matches!(previous, Procedure | Function) {
+                self.make_room(&lexer.names);
+                let role = &mut self.roles[token.symbol.index()];
+                role.declare();
+                role.is_procedure |= previous == Procedure;
+                role.function = role.function.or((previous == Function).then_some(Type::Error));
+            }
+            previous = token.kind;
+        }
+        lexer.restart_at(self.seen.2);
+    }
+
+    fn make_room(&mut self, names: &Names) {
+        let known = self.roles.len();
+        self.roles.resize(names.keys().len(), Role::default());
+        for &builtin in Builtin::ALL {
+            if let Some(symbol) = names.get(builtin.name()).filter(|it| it.index() >= known) {
+                let parameter = if builtin == Builtin::Read { Type::Error } else { Type::Float };
+                let parameters = (builtin != Builtin::Print).then(|| vec![parameter]);
+                self.roles[symbol.index()].declare_routine(builtin.result(), parameters);
+            }
+        }
     }
 
     pub(super) fn role(&self, symbol: Symbol) -> &Role {
-        &self.0[symbol.index()]
+        self.roles.get(symbol.index()).unwrap_or(&NOTHING)
     }
 
     /// Whether it is declared, or at least assigned.
@@ -108,11 +176,12 @@ impl Role {
 
     fn declare_routine(&mut self, result: Option<Type>, parameters: Option<Vec<Type>>) {
         self.declare();
-        let is_first = !self.is_procedure && self.function.is_none();
-        self.is_declared_again = !is_first;
+        self.headings += 1;
+        let is_first = self.headings == 1;
         self.parameters = parameters.filter(|it| is_first || self.parameters.as_ref() == Some(it));
         self.is_procedure |= result.is_none();
-        self.function = result.map(|ty| either(self.function, ty)).or(self.function);
+        self.function =
+            result.map(|ty| either(self.function.filter(|_| !is_first), ty)).or(self.function);
     }
 
     /// The name stands at `at`.

@@ -9,12 +9,16 @@ use crate::token_set::TokenSet;
 const JOINS: TokenSet = BINARY_OPERATORS.with(&[Comma, Assign, Range]);
 
 impl Input<'_> {
+    #[inline]
     pub(super) fn is_stop(&self, at: usize) -> bool {
         let (before, after) = (self.kind(at.wrapping_sub(1)), self.kind(at));
-        let looks_like_start = after.is_keyword()
-            || self.text_of(at) == "}"
-            || after == Name && matches!(self.kind(at + 1), Assign | LeftParen | Semicolon | Stray);
-        if !(self.starts_line(at) || before == Semicolon && looks_like_start) {
+        let looks_like_start = || {
+            after.is_keyword()
+                || self.text_of(at) == "}"
+                || after == Name
+                    && matches!(self.kind(at + 1), Assign | LeftParen | Semicolon | Stray)
+        };
+        if !(self.starts_line(at) || before == Semicolon && looks_like_start()) {
             return false;
         }
         // The `end if;` before an `else` may be the mistake, so the two are read together.

@@ -1,9 +1,9 @@
 //! "Whole or not at all": which edits stand or fall together, found by union-find.
 
-use std::collections::HashMap;
-
 use minic_ast::Span;
 use minic_lexer::{LexError, LexErrorKind};
+
+use rustc_hash::FxHashMap;
 
 use super::{Rules, Voucher};
 use crate::recovery::replay::Mend;
@@ -39,7 +39,7 @@ pub(in crate::recovery) fn vouchers(
     members.sort_by_key(|it| it.voucher.place);
 
     let mut groups = Groups((0..members.len()).collect());
-    let (mut first_with, mut end) = (HashMap::new(), None);
+    let (mut first_with, mut end) = (FxHashMap::default(), None);
     for (number, Member { voucher: Voucher { place, .. }, bonds, .. }) in members.iter().enumerate()
     {
         let between = end.map(|end: u32| end as usize..place.start.max(end) as usize);
@@ -57,7 +57,10 @@ pub(in crate::recovery) fn vouchers(
         member.voucher.group = groups.find(number);
         is_whole[member.voucher.group] &= member.is_vouched_for;
     }
-    members.into_iter().map(|it| it.voucher).filter(|it| is_whole[it.group]).collect()
+    // The place of its first member tells a group from those of other neighbourhoods.
+    let named =
+        |it: Voucher| Voucher { group: members[it.group].voucher.place.start as usize, ..it };
+    members.iter().map(|it| it.voucher).filter(|it| is_whole[it.group]).map(named).collect()
 }
 
 fn word(rules: &Rules, error: &LexError) -> Member {

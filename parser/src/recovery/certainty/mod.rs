@@ -28,6 +28,7 @@ use super::roles::Roles;
 use crate::token_set::TokenSet;
 use crate::{Mistake, Piece};
 pub(super) use groups::vouchers;
+pub(super) use rivals::FIRST_CREDIT;
 use rivals::Rivals;
 
 /// The word of the rules for one error's edit. It is certain unless the caller, who knows the names
@@ -64,8 +65,13 @@ pub(super) struct Rules<'a> {
 }
 
 impl<'a> Rules<'a> {
-    pub(super) fn new(input: &'a Input, outline: &'a Outline, roles: &'a Roles) -> Self {
-        Rules { input, outline, rivals: Rivals::new(input, outline, roles) }
+    pub(super) fn new(
+        input: &'a Input,
+        outline: &'a Outline,
+        roles: &'a Roles,
+        credit: &'a mut usize,
+    ) -> Self {
+        Rules { input, outline, rivals: Rivals::new(input, outline, roles, credit) }
     }
 
     /// Rules 1 to 4, for each of the mends.

@@ -20,7 +20,7 @@ use crate::token_set::TokenSet;
 /// The work is cubic in the length, so a longer stretch is taken to have rivals.
 const LONGEST_STRETCH: usize = 120;
 /// The tokens that trials may read in one file: so many, and so many more for each typed token.
-const FIRST_CREDIT: usize = 20_000_000;
+pub(in crate::recovery) const FIRST_CREDIT: usize = 20_000_000;
 const CREDIT_PER_TOKEN: usize = 10;
 
 /// Words that nobody types by accident.
@@ -35,12 +35,17 @@ pub(super) struct Rivals<'a> {
     parser: Parser,
     read: usize,
     trial: Parser,
-    credit: usize,
+    credit: &'a mut usize,
 }
 
 impl<'a> Rivals<'a> {
-    pub(super) fn new(input: &'a Input, outline: &'a Outline, roles: &'a Roles) -> Self {
-        let credit = FIRST_CREDIT + CREDIT_PER_TOKEN * input.tokens.len();
+    pub(super) fn new(
+        input: &'a Input,
+        outline: &'a Outline,
+        roles: &'a Roles,
+        credit: &'a mut usize,
+    ) -> Self {
+        *credit += CREDIT_PER_TOKEN * input.tokens.len();
         Rivals {
             input,
             outline,
@@ -72,7 +77,7 @@ impl<'a> Rivals<'a> {
             for (length, inserted) in slips(&typed, at, &before) {
                 let text = [&typed[..at], &inserted, &typed[at + length..]].concat();
                 let rival = self.meaning_of(&text, all[end]);
-                if self.credit == 0 || rival.is_some_and(|it| it.rivals(&own)) {
+                if *self.credit == 0 || rival.is_some_and(|it| it.rivals(&own)) {
                     return false;
                 }
             }
@@ -87,7 +92,7 @@ impl<'a> Rivals<'a> {
     /// `None` unless the tokens may stand in the place of the stretch, with `next` after them.
     fn meaning_of(&mut self, tokens: &[Token], next: Token) -> Option<Meaning> {
         let (mut meaning, mut misfits) = (Meaning::default(), Misfits::default());
-        self.credit = self.credit.saturating_sub(tokens.len() + self.parser.depth() / 8);
+        *self.credit = self.credit.saturating_sub(tokens.len() + self.parser.depth() / 8);
         self.trial.clone_from(&self.parser);
         let mut check = misfits.with(self.roles);
         let parses = tokens.iter().all(|&it| self.trial.feed(it, &mut (&mut meaning, &mut check)));

@@ -34,9 +34,15 @@ pub(super) struct Match {
 }
 
 impl Matcher<'_> {
-    /// One match for each word of `pattern`, up to its `BEFORE`.
-    pub(super) fn find(&self, pattern: &[Typed], start: usize) -> Option<Vec<Match>> {
-        let (mut matches, mut at) = (Vec::new(), start);
+    /// Fills `matches` with one for each word of `pattern`, up to its `BEFORE`.
+    pub(super) fn find(
+        &self,
+        pattern: &[Typed],
+        start: usize,
+        matches: &mut Vec<Match>,
+    ) -> Option<()> {
+        let mut at = start;
+        matches.clear();
         for (number, &word) in pattern.iter().enumerate() {
             let found = self.word(word, pattern.get(number + 1).copied(), at)?;
             let may_start_line =
@@ -50,7 +56,7 @@ impl Matcher<'_> {
         matches.truncate(pattern.iter().take_while(|it| **it != Typed::Before).count());
         // Signs that touch are one word to their author, so a pattern matches all of them or none.
         let is_whole = |at| self.input.signs_from(at).is_some();
-        (is_whole(start) && is_whole(matches.last()?.tokens.end)).then_some(matches)
+        (is_whole(start) && is_whole(matches.last()?.tokens.end)).then_some(())
     }
 
     fn word(&self, word: Typed, next: Option<Typed>, at: usize) -> Option<Match> {
@@ -101,7 +107,7 @@ impl Matcher<'_> {
             (Class::Variable, Name) => role.is_some_and(|it| it.variable.is_some()),
             (Class::Procedure, Name) => role.is_some_and(|it| it.is_procedure),
             (Class::Routine, Name) => role.is_some_and(|it| it.variable.is_none()),
-            (Class::Again, Name) => role.is_some_and(|it| it.is_declared_again),
+            (Class::Again, Name) => role.is_some_and(|it| it.headings > 1),
             (Class::Unknown, Name) => role.is_none(),
             (Class::Name | Class::Word, Name) | (Class::String, StringLiteral) => true,
             (Class::Number | Class::Int, IntLiteral) => true,

@@ -93,30 +93,31 @@ enum Meant {
     Matched(usize),
 }
 
-/// The edit for each production that matches from the token `at`, in the order of the file.
-pub(super) fn edits(
+/// Offers the edit for each production that matches from the token `at`, in the order of the file.
+/// `places` has one bit for each [`Place`] that holds there.
+pub(super) fn each(
     input: &Input,
     roles: &Roles,
     at: usize,
-    is_in: impl Fn(Place) -> bool,
-) -> Vec<(Edit, &'static Production)> {
+    places: u16,
+    mut offer: impl FnMut(Edit, &'static Production),
+) {
     let matcher = Matcher { input, roles: Some(roles) };
     // Two tables, by the first byte of each token, rule out all but a few.
     let (first, second) =
         (&BY_FIRST_TOKEN[initial(input, at)], &BY_SECOND_TOKEN[initial(input, at + 1)]);
-    let mut edits = Vec::new();
+    let mut matches = Vec::with_capacity(8);
     for ((first, second), productions) in first.iter().zip(second).zip(PRODUCTIONS.chunks(64)) {
         let mut bits = first & second;
         while let Some(production) = productions.get(bits.trailing_zeros() as usize) {
             bits &= bits - 1;
-            if production.places.iter().all(|&place| is_in(place))
-                && let Some(matches) = matcher.find(production.typed, at)
+            if production.places.iter().all(|&place| places >> place as u16 & 1 == 1)
+                && matcher.find(production.typed, at, &mut matches).is_some()
             {
-                edits.push((production.rewrite(&matches, input), production));
+                offer(production.rewrite(&matches, input), production);
             }
         }
     }
-    edits
 }
 
 /// Which of `kinds` the token is, or else is a foreign spelling of.

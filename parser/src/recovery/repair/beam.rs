@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use super::reading::Reading;
 use super::statement::Search;
-use super::{Context, costs};
+use super::{Context, Memory, costs};
 use crate::recovery::Edit;
 
 /// How many readings go on side by side.
@@ -14,21 +14,26 @@ const WIDTH: usize = 12;
 /// A choice is final once the best reading has made so many more edits.
 const PATIENCE: usize = 60;
 
-pub(super) fn search(context: &Context) -> Vec<Edit> {
-    let (mut beam, mut decided) = (vec![Reading::new(context)], Vec::new());
-    let mut search = Search::new(context);
+pub(super) fn search(context: &Context, memory: &mut Memory) -> Vec<Edit> {
+    let (mut beam, mut due) =
+        (vec![Reading { shown: memory.shown, ..Reading::new(context) }], Vec::new());
+    let (mut search, mut decided) = (Search::new(context, memory), Vec::new());
     loop {
         // An edit may have carried a reading far ahead. It waits there for the others.
         let hindmost = beam.iter().map(|it| it.at).min();
-        let mut due = select(beam.extract_if(.., |it| Some(it.at) == hindmost).collect());
+        due.extend(beam.extract_if(.., |it| Some(it.at) == hindmost));
+        if due.len() > 1 {
+            due = select(due);
+        }
         if hindmost == Some(context.input.tokens.len()) {
             decided.append(&mut due[0].edits);
+            (memory.shown, memory.tokens) = (due[0].shown, memory.tokens + due[0].at);
             return decided.into_iter().map(Rc::unwrap_or_clone).collect();
         }
         if beam.is_empty() {
             decide(&mut due, &mut decided);
         }
-        beam.append(&mut search.read_statement(due));
+        search.read_statement(&mut due, &mut beam);
     }
 }
 

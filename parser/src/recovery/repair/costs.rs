@@ -6,7 +6,7 @@ use super::Context;
 use super::reading::Reading;
 use crate::Piece;
 use crate::recovery::Edit;
-use crate::recovery::habits::{HABITS, Place, Production, Relation};
+use crate::recovery::habits::{HABITS, Production, Relation};
 use crate::recovery::input::Input;
 use crate::recovery::misfits::Found;
 use crate::tables::BINARY_OPERATORS;
@@ -17,6 +17,8 @@ pub(super) type Cost = u64;
 // Edits. An ordinary slip costs about 10.
 const EXACT_HABIT: Cost = 3;
 const LIKELY_HABIT: Cost = 4;
+/// What an exact habit, or a `;` that is left out, costs the second time.
+pub(super) const SHOWN_HABIT: Cost = 2;
 const LACKING: Cost = 5;
 /// Of a misspelt keyword.
 pub(super) const EACH_LETTER: Cost = 4;
@@ -75,11 +77,15 @@ pub(super) struct Price {
 pub(super) struct Shown([u64; (HABITS + TokenKind::ALL.len()).div_ceil(64)]);
 
 impl Shown {
+    pub(super) fn has(&self, price: Price) -> bool {
+        price.habit.is_some_and(|habit| self.0[habit / 64] >> (habit % 64) & 1 == 1)
+    }
+
     /// Whoever leaves out one `;` leaves out thirty, so a habit costs little the second time.
     pub(super) fn pay(&mut self, price: Price) -> Cost {
-        let Some(habit) = price.habit else { return price.first };
-        let (word, bit) = (&mut self.0[habit / 64], 1 << (habit % 64));
-        if std::mem::replace(word, *word | bit) & bit == 0 { price.first } else { price.again }
+        let cost = if self.has(price) { price.again } else { price.first };
+        price.habit.inspect(|habit| self.0[habit / 64] |= 1 << (habit % 64));
+        cost
     }
 }
 
@@ -161,8 +167,7 @@ pub(super) fn insertion(piece: Piece, reading: &Reading, context: &Context) -> C
         // An unknown word is more likely another language's keyword than a variable.
         Assign if follows_unknown => 15,
         Assign
-            if input.kind(at) == Minus
-                || reading.is_in(Place::Declaration, context) && input.kind(at) == Name =>
+            if input.kind(at) == Minus || reading.is_in_declaration() && input.kind(at) == Name =>
         {
             12
         }

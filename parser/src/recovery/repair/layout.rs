@@ -8,6 +8,7 @@ use minic_lexer::Token;
 use minic_lexer::TokenKind::{self, *};
 
 use super::costs::{self, Cost};
+use crate::cheap_clone::clone_in_place;
 use crate::recovery::input::Input;
 use crate::recovery::outline::Part;
 use crate::tables::BINARY_OPERATORS;
@@ -73,7 +74,6 @@ pub(super) enum Sign {
     Repetition,
 }
 
-#[derive(Clone)]
 pub(super) struct Layout {
     /// The program, and each block that is open in it.
     blocks: Vec<Block>,
@@ -87,6 +87,7 @@ pub(super) struct Layout {
     closed: Block,
     previous: Option<TokenKind>,
 }
+clone_in_place!(Layout { blocks, line, line_is_empty, phrase_indent, part, closed, previous });
 
 #[derive(Clone, Copy, Default, PartialEq)]
 struct Line {
@@ -133,7 +134,10 @@ impl Layout {
                 || input.kind(at) == Name
                     && BINARY_OPERATORS.contains(input.kind(at + 1))
                     && input.signs_from(at + 1) == Some(1);
-        is_operand || input.indent(at) > Some(self.phrase_indent) && input.kind(at) != EndOfFile
+        // `a--b;` only looks like a comment.
+        is_operand
+            || input.gap_before(at).starts_with("--")
+            || input.indent(at) > Some(self.phrase_indent) && input.kind(at) != EndOfFile
     }
 
     /// Whether the line that starts at `at` is less indented than the last statement of its block.

@@ -24,6 +24,7 @@ use minic_ast::Names;
 use super::Edit;
 use super::input::Input;
 use super::roles::Roles;
+use crate::cheap_clone::Spares;
 
 /// What every reading knows of the text.
 struct Context<'a> {
@@ -33,12 +34,22 @@ struct Context<'a> {
     names: &'a Names,
 }
 
+/// What repair carries from one neighbourhood to the next.
+#[derive(Default)]
+pub(super) struct Memory {
+    shown: costs::Shown,
+    /// The tokens that it has been given, and the steps that it has taken.
+    tokens: usize,
+    steps: usize,
+    spare: Spares<reading::Reading>,
+}
+
 /// An edit that may be worth trying.
 struct Candidate {
     edit: Edit,
     price: costs::Price,
 }
 
-pub(super) fn edits(input: &Input, roles: &Roles, names: &Names) -> Vec<Edit> {
-    beam::search(&Context { input, style: layout::Style::of(input), roles, names })
+pub(super) fn edits(input: &Input, roles: &Roles, names: &Names, memory: &mut Memory) -> Vec<Edit> {
+    beam::search(&Context { input, style: layout::Style::of(input), roles, names }, memory)
 }

@@ -9,6 +9,7 @@ use minic_lexer::TokenKind::{self, *};
 use super::Context;
 use super::costs::{self, Cost, Price, Shown};
 use super::layout::Layout;
+use crate::cheap_clone::clone_in_place;
 use crate::recovery::habits::Place;
 use crate::recovery::input::token_for;
 use crate::recovery::misfits::Misfits;
@@ -17,7 +18,6 @@ use crate::recovery::{Edit, panic};
 use crate::statements::Parser;
 use crate::{Mistake, Piece};
 
-#[derive(Clone)]
 pub(super) struct Reading {
     /// The next token to read.
     pub(super) at: usize,
@@ -34,6 +34,7 @@ pub(super) struct Reading {
     /// Since the last stop, the layout has cast doubt on the blocks.
     pub(super) doubt: bool,
 }
+clone_in_place!(Reading { at, cost, edits, parser, layout, misfits, shown, phrase, tails, doubt });
 
 /// What is known of the phrase that is being read.
 #[derive(Clone, Copy, Default)]
@@ -80,22 +81,31 @@ impl Reading {
         self.parser.expected().contains(Const)
     }
 
-    pub(super) fn is_in(&self, place: Place, context: &Context) -> bool {
-        let first = self.phrase.first.filter(|_| !matches!(self.phrase.last, Some(Semicolon | Is)));
-        let parentheses = self.parser.expression.open_parentheses();
-        let is_in_call =
-            first == Some(Name) && self.parser.completion() != Semicolon || parentheses > 0;
-        match place {
-            Place::Start => self.is_between_phrases(),
-            Place::Condition => matches!(first, Some(If | Elsif | While | Return)),
-            Place::Heading => matches!(first, Some(Procedure | Function)),
-            Place::Declaration => matches!(first, Some(Const | Int | Float | Bool | String)),
-            Place::Counting => first == Some(For),
-            Place::Argument => is_in_call && matches!(self.phrase.last, Some(LeftParen | Comma)),
-            Place::Parentheses => is_in_call,
-            Place::Stuck => !self.parser.expected().contains(context.input.kind(self.at)),
-            Place::NoFunction => !self.is_in_function(context),
-        }
+    /// Where it stands, as far as a habit may ask: one bit for each [`Place`].
+    pub(super) fn places(&self, context: &Context) -> u16 {
+        let (first, expected) = (self.first_of_phrase(), self.parser.expected());
+        let is_in_call = self.parser.expression.open_parentheses() > 0
+            || first == Some(Name) && self.parser.completion() != Semicolon;
+        let places = [
+            (Place::Start, expected.contains(Const)),
+            (Place::Condition, matches!(first, Some(If | Elsif | While | Return))),
+            (Place::Heading, matches!(first, Some(Procedure | Function))),
+            (Place::Declaration, self.is_in_declaration()),
+            (Place::Counting, first == Some(For)),
+            (Place::Argument, is_in_call && matches!(self.phrase.last, Some(LeftParen | Comma))),
+            (Place::Parentheses, is_in_call),
+            (Place::Stuck, !expected.contains(context.input.kind(self.at))),
+            (Place::NoFunction, !self.is_in_function(context)),
+        ];
+        places.into_iter().fold(0, |bits, (place, holds)| bits | u16::from(holds) << place as u16)
+    }
+
+    fn first_of_phrase(&self) -> Option<TokenKind> {
+        self.phrase.first.filter(|_| !matches!(self.phrase.last, Some(Semicolon | Is)))
+    }
+
+    pub(super) fn is_in_declaration(&self) -> bool {
+        matches!(self.first_of_phrase(), Some(Const | Int | Float | Bool | String))
     }
 
     pub(super) fn is_in_function(&self, context: &Context) -> bool {
@@ -131,6 +141,7 @@ impl Reading {
     }
 
     /// False at a syntax error.
+    #[inline]
     pub(super) fn read_token(&mut self, context: &Context) -> bool {
         self.layout.pass(self.at, context.input);
         self.doubt |= context.style.other_sign(context.input, self.at).is_some();
@@ -196,25 +207,30 @@ impl Reading {
         self.doubt = false;
     }
 
+    #[inline]
     fn take(&mut self, token: Token, is_typed: bool, context: &Context) -> bool {
         let (mut part, found) = (None::<Part>, self.misfits.found);
         let in_parentheses = self.parser.expression.open_parentheses() > 0;
         if !self.parser.feed(token, &mut (&mut part, &mut self.misfits.with(context.roles))) {
             return false;
         }
-        let misfits = |found| costs::misfits(found, self.phrase.has_slip);
-        self.cost += misfits(self.misfits.found) - misfits(found);
+        if self.misfits.found != found {
+            let misfits = |found| costs::misfits(found, self.phrase.has_slip);
+            self.cost += misfits(self.misfits.found) - misfits(found);
+        }
         if part.is_some() {
             self.phrase = Phrase { first: Some(token.kind), ..Phrase::default() };
         }
         let style = &context.style;
         self.phrase.last = Some(token.kind);
         let follows = self.layout.follow(token, part, style);
-        let place = is_typed.then(|| self.layout.place(token.kind, in_parentheses, style));
-        for (cost, casts_doubt) in place.into_iter().chain([follows]) {
-            self.cost += cost;
-            self.doubt |= casts_doubt;
-        }
+        let place = if is_typed {
+            self.layout.place(token.kind, in_parentheses, style)
+        } else {
+            Default::default()
+        };
+        self.cost += follows.0 + place.0;
+        self.doubt |= follows.1 || place.1;
         true
     }
 }

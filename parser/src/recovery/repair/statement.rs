@@ -8,7 +8,8 @@ use std::collections::BTreeMap;
 
 use super::costs::{self, Cost};
 use super::reading::{Reading, Trouble};
-use super::{Candidate, Context, blocks, give_up, slips};
+use super::{Candidate, Context, Memory, blocks, give_up, slips};
+use crate::cheap_clone::Spares;
 use crate::recovery::habits;
 
 /// How many tokens before the trouble an edit may stand.
@@ -32,7 +33,10 @@ pub(super) struct Search<'a> {
     through: Vec<Reading>,
     /// What the best reading had cost at the start of the statement.
     best: Cost,
-    steps: usize,
+    steps: &'a mut usize,
+    /// The steps that it may have taken at the first token.
+    credit: usize,
+    spare: &'a mut Spares<Reading>,
 }
 
 enum Task {
@@ -41,26 +45,38 @@ enum Task {
 }
 
 impl<'a> Search<'a> {
-    pub(super) fn new(context: &'a Context) -> Self {
-        Search { context, queue: BTreeMap::new(), through: Vec::new(), best: 0, steps: 0 }
+    pub(super) fn new(context: &'a Context<'a>, memory: &'a mut Memory) -> Self {
+        let (queue, through, best) = Default::default();
+        let credit = FIRST_CREDIT + CREDIT_PER_TOKEN * memory.tokens;
+        Search {
+            context,
+            queue,
+            through,
+            best,
+            steps: &mut memory.steps,
+            credit,
+            spare: &mut memory.spare,
+        }
     }
 
-    /// Takes `readings`, of which the best comes first, on to the next stop. At least one gets there.
-    pub(super) fn read_statement(&mut self, readings: Vec<Reading>) -> Vec<Reading> {
-        let (start, mut best) = (readings[0].at, readings[0].clone());
+    /// Takes `readings`, of which the best comes first, on to the next stop and into the `beam`. At
+    /// least one gets there.
+    pub(super) fn read_statement(&mut self, readings: &mut Vec<Reading>, beam: &mut Vec<Reading>) {
+        let best = &readings[0];
         self.best = best.cost;
-        let has_credit = self.steps < FIRST_CREDIT + CREDIT_PER_TOKEN * start;
+        let has_credit = *self.steps < self.credit + CREDIT_PER_TOKEN * best.at;
         if has_credit && best.parser.depth() < DEEPEST_STACK {
-            readings.into_iter().for_each(|reading| self.branch_out(reading));
+            readings.iter().for_each(|reading| self.branch_out(reading));
         }
         if self.through.is_empty() {
-            best.read_in_panic_mode(self.context);
-            self.through.push(best);
+            readings[0].read_in_panic_mode(self.context);
+            self.through.push(readings.swap_remove(0));
         }
-        std::mem::take(&mut self.through)
+        readings.drain(..).for_each(|it| self.spare.keep(it));
+        beam.append(&mut self.through);
     }
 
-    fn branch_out(&mut self, reading: Reading) {
+    fn branch_out(&mut self, reading: &Reading) {
         let (start, others) = (reading.at, self.through.len());
         self.read(reading, start);
         for _ in 0..BRANCHES {
@@ -71,19 +87,24 @@ impl<'a> Search<'a> {
                 _ if self.through.iter().any(|it| it.cost + costs::HOPELESS <= cost) => {
                     break;
                 }
-                Task::Read(reading) => self.read(reading, start),
-                Task::TrySlips(..) if is_beaten => {}
+                Task::Read(reading) => {
+                    self.read(&reading, start);
+                    self.spare.keep(reading);
+                }
+                Task::TrySlips(reading, _) if is_beaten => self.spare.keep(reading),
                 Task::TrySlips(reading, trouble) => self.try_slips(reading, trouble),
             }
         }
         self.queue.clear();
     }
 
-    fn read(&mut self, from: Reading, start: usize) {
-        let (context, mut reading) = (self.context, from.clone());
+    fn read(&mut self, from: &Reading, start: usize) {
+        let (context, mut reading) = (self.context, self.spare.copy(from));
         let trouble = reading.read_to_stop(start, context);
-        self.steps += reading.at - from.at + from.edits.len() / 4;
-        if !trouble.is_some_and(|it| it.is_error) {
+        *self.steps += reading.at - from.at + from.edits.len() / 4;
+        if trouble.is_some_and(|it| it.is_error) {
+            self.spare.keep(reading);
+        } else {
             self.through.push(reading);
         }
         // A reading that lags behind is expected to meet odd lines: they are why it lags.
@@ -91,25 +112,42 @@ impl<'a> Search<'a> {
         let Some(trouble) = trouble.filter(|it| it.is_error || it.is_unfinished || !lags) else {
             return;
         };
-        self.back_up(&from, trouble, |reading| {
-            let (input, at) = (context.input, reading.at);
-            let habits = habits::edits(input, context.roles, at, |it| reading.is_in(it, context));
-            let habits = habits.into_iter().map(|(edit, production)| Candidate {
-                price: costs::habit(&edit, production),
-                edit,
-            });
-            let others =
-                [slips::spelling(reading, context), blocks::edits(reading, trouble, context)];
-            habits.chain(others.into_iter().flatten()).collect()
+        if trouble.is_error && !trouble.is_misaligned && self.repeats_habit(from, trouble, start) {
+            return;
+        }
+        self.back_up(from, trouble, |reading| {
+            let mut candidates = habits_and_blocks(reading, trouble, context);
+            candidates.append(&mut slips::spelling(reading, context));
+            candidates
         });
         if trouble.is_error || trouble.is_unfinished {
-            self.push(from.cost + costs::CHEAPEST_SLIP, Task::TrySlips(from, trouble));
+            let task = Task::TrySlips(self.spare.copy(from), trouble);
+            self.push(from.cost + costs::CHEAPEST_SLIP, task);
         }
+    }
+
+    /// A habit that the file has shown needs no rivals, if the statement has nothing else odd.
+    fn repeats_habit(&mut self, from: &Reading, trouble: Trouble, start: usize) -> bool {
+        let (context, mut stuck) = (self.context, self.spare.copy(from));
+        while stuck.at < trouble.at && stuck.read_token(context) {}
+        let mut through = None;
+        for Candidate { edit, price } in habits_and_blocks(&stuck, trouble, context) {
+            if through.is_none() && stuck.shown.has(price) && !edit.opens_or_closes() {
+                let mut reading = self.spare.copy(&stuck);
+                let is_clean = reading.apply(edit, price, context)
+                    && reading.read_to_stop(start, context).is_none()
+                    && reading.cost <= from.cost + costs::SHOWN_HABIT;
+                *self.steps += STEPS_PER_TRY + reading.at - from.at;
+                through = Some(reading).filter(|_| is_clean);
+            }
+        }
+        self.spare.keep(stuck);
+        through.map(|it| self.through.push(it)).is_some()
     }
 
     fn try_slips(&mut self, from: Reading, trouble: Trouble) {
         let context = self.context;
-        self.steps += 2 * STEPS_PER_TRY * BACKUP.min(trouble.at + 1 - from.at);
+        *self.steps += 2 * STEPS_PER_TRY * BACKUP.min(trouble.at + 1 - from.at);
         self.back_up(&from, trouble, |reading| {
             let mut candidates = slips::edits(reading, trouble, context);
             candidates.extend(give_up::edits(reading, trouble, context));
@@ -124,15 +162,15 @@ impl<'a> Search<'a> {
         trouble: Trouble,
         edits: impl Fn(&Reading) -> Vec<Candidate>,
     ) {
-        let (context, mut reading) = (self.context, from.clone());
+        let (context, mut reading) = (self.context, self.spare.copy(from));
         loop {
             if reading.at + BACKUP >= trouble.at {
-                self.steps += STEPS_PER_TRY;
+                *self.steps += STEPS_PER_TRY;
                 edits(&reading).into_iter().for_each(|candidate| self.branch(&reading, candidate));
             }
-            self.steps += 1;
+            *self.steps += 1;
             if reading.at >= trouble.at || !reading.read_token(context) {
-                return;
+                return self.spare.keep(reading);
             }
         }
     }
@@ -143,16 +181,28 @@ impl<'a> Search<'a> {
             return;
         }
         for edit in edit.with_each_example() {
-            let mut branch = reading.clone();
-            self.steps += STEPS_PER_TRY + (reading.parser.depth() + reading.edits.len()) / 4;
+            let mut branch = self.spare.copy(reading);
+            *self.steps += STEPS_PER_TRY + (reading.parser.depth() + reading.edits.len()) / 4;
             if branch.apply(edit, price, self.context) {
                 self.push(branch.cost, Task::Read(branch));
+            } else {
+                self.spare.keep(branch);
             }
         }
     }
 
     fn push(&mut self, cost: Cost, task: Task) {
-        self.steps += 1;
-        self.queue.insert((cost, self.steps), task);
+        *self.steps += 1;
+        self.queue.insert((cost, *self.steps), task);
     }
+}
+
+fn habits_and_blocks(reading: &Reading, trouble: Trouble, context: &Context) -> Vec<Candidate> {
+    let mut candidates = Vec::new();
+    let places = reading.places(context);
+    habits::each(context.input, context.roles, reading.at, places, |edit, production| {
+        candidates.push(Candidate { price: costs::habit(&edit, production), edit });
+    });
+    candidates.append(&mut blocks::edits(reading, trouble, context));
+    candidates
 }

@@ -1,0 +1,65 @@
+//! A mistake costs only its neighbourhood: the routines at the top level that it lies among.
+
+use minic_ast::Span;
+use minic_lexer::TokenKind::*;
+use minic_lexer::{Lexer, Token};
+
+use super::Edit;
+use super::input::Input;
+use crate::Recovery;
+use crate::builder::Checkpoint;
+
+/// A shorter text takes no time anyway, and all of it is evidence of its names and its layout.
+const SHORTEST_TO_CUT: usize = 64 << 10;
+
+/// Where the neighbourhood of `mistake` starts, and an offset beyond which it ends.
+pub(super) fn of(
+    checkpoint: Checkpoint,
+    mistake: u32,
+    text: &str,
+    recovery: Recovery,
+) -> (Checkpoint, u32) {
+    if text.len() < SHORTEST_TO_CUT {
+        (Checkpoint::default(), u32::MAX)
+    } else {
+        (checkpoint, if recovery == Recovery::None { u32::MAX } else { mistake })
+    }
+}
+
+/// The tokens from `start` up to the first place `beyond` where one routine ends and another starts
+/// at the margin. The end of a file stands in for the rest.
+pub(super) fn read<'text>(
+    text: &'text str,
+    start: u32,
+    beyond: u32,
+    lexer: &mut Lexer,
+) -> Input<'text> {
+    lexer.restart_at(start);
+    let mut tokens = Vec::with_capacity(512);
+    loop {
+        let token = lexer.next_token();
+        let is_cut = matches!(token.kind, Procedure | Function)
+            && token.span.start > beyond
+            && text[..token.span.start as usize].ends_with(['\n', '\r'])
+            && ends_routine(&tokens);
+        if is_cut {
+            lexer.restart_at(token.span.start);
+        }
+        if is_cut || token.kind == EndOfFile {
+            tokens.push(Token::new(EndOfFile, Span::before(token.span)));
+            return Input::new(text, tokens);
+        }
+        tokens.push(token);
+    }
+}
+
+fn ends_routine(tokens: &[Token]) -> bool {
+    let last = tokens.iter().rev().map(|it| it.kind).skip_while(|&it| it == Semicolon);
+    last.take(2).eq([Name, End])
+}
+
+/// Whether the cut was made at the top level. If not, `beyond` moves on to twice the length.
+pub(super) fn holds(input: &Input, edits: &[Edit], beyond: &mut u32) -> bool {
+    *beyond = input.end().saturating_add(input.end() - input.tokens[0].span.start);
+    input.is_last() || edits.last().is_none_or(|it| input.kind(it.end()) != EndOfFile)
+}
