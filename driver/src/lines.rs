@@ -103,5 +103,9 @@ pub(crate) fn line_end(text: &str, offset: usize) -> usize {
 }
 
 fn count_characters(bytes: &[u8]) -> usize {
-    bytes.iter().filter(|&&byte| byte & 0xC0 != 0x80).count()
+    if bytes.is_ascii() {
+        bytes.len()
+    } else {
+        bytes.iter().filter(|&&byte| byte & 0xC0 != 0x80).count()
+    }
 }

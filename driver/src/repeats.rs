@@ -11,6 +11,7 @@ use crate::visible::count;
 const SHOWN: usize = 2;
 /// How many lines, or runs of lines, a note lists.
 const MOST_RUNS: usize = 12;
+const MOST_LOOKED_UP: usize = 200;
 
 /// What makes two errors the same habit.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -73,16 +74,20 @@ pub(crate) fn fold<E>(
 }
 
 /// Such as "the same mistake is made 4 more times, on lines 3, 5-7".
-pub(crate) fn note(offsets: &[u32], lines: &Lines) -> String {
-    let mut numbers: Vec<usize> = offsets.iter().map(|&it| lines.index(it as usize) + 1).collect();
+pub(crate) fn note(offsets: &[u32], text: &str) -> String {
+    let (first, others) = offsets.split_at(offsets.len().min(MOST_LOOKED_UP));
+    let lines = Lines::up_to(text, first.last().map_or(0, |&it| it as usize));
+    let mut numbers: Vec<usize> = first.iter().map(|&it| lines.index(it as usize) + 1).collect();
     numbers.dedup();
     let mut runs = numbers.chunk_by(|one, next| one + 1 == *next).map(|run| match run {
         [first, _, .., last] => format!("{first}-{last}"),
         _ => run.iter().map(usize::to_string).collect::<Vec<_>>().join(", "),
     });
     let listed = runs.by_ref().take(MOST_RUNS).collect::<Vec<_>>().join(", ");
-    let (line, more) =
-        (if numbers.len() == 1 { "line" } else { "lines" }, runs.next().map_or("", |_| ", …"));
+    let (line, more) = (
+        if numbers.len() == 1 { "line" } else { "lines" },
+        if runs.next().is_some() || !others.is_empty() { ", …" } else { "" },
+    );
     format!(
         "the same mistake is made {}, on {line} {listed}{more}",
         count(offsets.len(), "more time")
