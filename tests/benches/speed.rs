@@ -34,6 +34,7 @@ fn main() {
     support::run_chosen(&[
         ("peers", &peers),
         ("phases", &phases),
+        ("broken", &broken),
         ("ratios", &ratios),
         ("lalr", &lalr),
         ("editor", &editor),
@@ -80,6 +81,44 @@ fn phases() {
     println!("\n| phase | seconds | time / logos's |\n|---|--:|--:|");
     for ((name, _), own) in phases.iter().zip(&seconds) {
         println!("| {name} | {own:.3} | {:.2} |", own / seconds[0]);
+    }
+}
+
+fn broken() {
+    let text = std::fs::read_to_string("large.src").unwrap();
+    let is_assignment = |line: &str| line.trim_start().split(' ').nth(1) == Some("=");
+    let lines: Vec<&str> = text.lines().collect();
+    let last = lines.iter().rposition(|it| is_assignment(it));
+    let mut due = 0;
+    let mut every_hundredth = |number: usize, line: &str| {
+        let is_due = number >= due && line.starts_with(' ') && line.ends_with(';');
+        due += 100 * usize::from(is_due);
+        is_due
+    };
+    let variants = [
+        ("the correct program", "large.src"),
+        ("one mistake, in the last routine", "broken_once.src"),
+        ("a `;` missing in every 100 lines", "broken_often.src"),
+        ("`:=` in every assignment", "broken_always.src"),
+    ];
+    let mut texts = [(); 3].map(|()| String::new());
+    for (number, &line) in lines.iter().enumerate() {
+        let cut = |is_cut| if is_cut { line.trim_end_matches(';') } else { line };
+        let habit = if is_assignment(line) { &line.replacen(" = ", " := ", 1) } else { line };
+        let typed = [cut(Some(number) == last), cut(every_hundredth(number, line)), habit];
+        texts.iter_mut().zip(typed).for_each(|(text, line)| text.extend([line, "\n"]));
+    }
+    variants[1..].iter().zip(texts).for_each(|(it, text)| std::fs::write(it.1, text).unwrap());
+
+    let commands = variants.map(|it| format!("minic check {}", it.1));
+    let seconds = medians(9, &commands, |command| run(command));
+    println!(
+        "\n| {LINES} lines | seconds | time / the first's | peak memory / size |\n|---|--:|--:|--:|"
+    );
+    for (((name, _), command), own) in variants.iter().zip(&commands).zip(&seconds) {
+        let memory =
+            peak_bytes(command).map_or("-".into(), |it| format!("{:.1}", it / text.len() as f64));
+        println!("| {name} | {own:.3} | {:.2} | {memory} |", own / seconds[0]);
     }
 }
 
