@@ -5,7 +5,7 @@ use minic_lexer::{TokenKind, kind_of};
 use crate::{Result, array, camel_case, list};
 
 /// Each stands for one word of the text. The kinds of name come first.
-const WORDS: [&str; 12] = [
+const WORDS: [&str; 13] = [
     "NAME",
     "VARIABLE",
     "PROCEDURE",
@@ -16,11 +16,12 @@ const WORDS: [&str; 12] = [
     "OPERATOR",
     "NUMBER",
     "INT",
+    "FLOAT",
     "STRING",
     "WORD",
 ];
 const STRETCHES: [&str; 6] = ["PREFIX", "NAMES", "VALUE", "ANY", "REST", "BLOCK"];
-const PLACES: [&str; 9] = [
+const PLACES: [&str; 11] = [
     "START",
     "CONDITION",
     "HEADING",
@@ -30,6 +31,8 @@ const PLACES: [&str; 9] = [
     "PARENTHESES",
     "NO_FUNCTION",
     "STUCK",
+    "PARAMETER",
+    "TEXT",
 ];
 
 /// One thing that may be typed, with one thing that it may mean.
@@ -117,7 +120,7 @@ impl Production<'_> {
         let Production { relation, message, habit, .. } = self;
         let places = self.typed.iter().take_while(|it| PLACES.contains(it));
         let words = &self.typed[places.clone().count()..];
-        if words.first().is_none_or(|it| ["EOL", "BEFORE"].contains(it)) {
+        if words.first().is_none_or(|it| ["EOL", "JOINED", "BEFORE"].contains(it)) {
             return Err("a pattern has to match some text".into());
         }
         let typed =
@@ -170,7 +173,7 @@ impl Production<'_> {
             .typed
             .iter()
             .copied()
-            .filter(|it| !PLACES.contains(it) && *it != "BEFORE")
+            .filter(|it| !PLACES.contains(it) && !["JOINED", "BEFORE"].contains(it))
             .collect();
         let forms = |word: &'static str| forms(word, spellings);
         let is_one_token = |word| {
@@ -184,7 +187,7 @@ impl Production<'_> {
             _ if token == 1 && !is_one_token(words[0]) => true,
             Some("TYPE") => ["int", "float", "bool", "string"].into_iter().any(starts),
             Some("OPERATOR") => ["+", "-", "*", "/", "mod"].into_iter().any(starts),
-            Some("NUMBER" | "INT") => byte.is_ascii_digit(),
+            Some("NUMBER" | "INT" | "FLOAT") => byte.is_ascii_digit(),
             Some("STRING") => !byte.is_ascii_alphanumeric(),
             Some(word) if WORDS.contains(&word) || ["PREFIX", "NAMES"].contains(&word) => {
                 byte == b'_' || byte >= b'a'
@@ -205,7 +208,7 @@ fn forms<'a>(word: &'a str, spellings: &[(&'a str, TokenKind)]) -> Vec<&'a str> 
 fn pattern_word(word: &str) -> std::result::Result<String, String> {
     let variant = camel_case(&word.to_lowercase().replace(|c: char| !c.is_ascii_alphabetic(), "x"));
     Ok(match word {
-        "EOL" | "BEFORE" => format!("Typed::{variant}"),
+        "EOL" | "JOINED" | "BEFORE" => format!("Typed::{variant}"),
         _ if WORDS.contains(&word) => format!("Typed::Word(Class::{variant})"),
         _ if STRETCHES.contains(&word) => format!("Typed::Stretch(Stretch::{variant})"),
         _ if word.contains(char::is_uppercase) => return Err(format!("`{word}` is no class here")),

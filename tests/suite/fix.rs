@@ -98,6 +98,9 @@ fn no_name_literal_operator_or_else_is_dropped_or_changed() {
         "n = a 7;",
         "a == b;",
         "a + = b;",
+        "if a > b then\n  print(a);\nelse a = 1 then\n  print(b);\nend if;",
+        "if (a := b) then print(a); end if;",
+        "s = 'C:\\temp';",
         "if a < = b then print(a); end if;",
         "while a < b loop\n  print(a);\nelse\n  print(b);\nend loop;",
         "procedure p is begin print(a); end q;",
@@ -114,6 +117,10 @@ fn no_code_becomes_a_comment() {
         "n = a --b;",
         "print(a--b);",
         "n = a // b",
+        "n = (a\n  // 2);",
+        "if a > 1 # b > 1 then\n  print(a);\nend if;",
+        "while 0 < a-- loop\n  print(a);\nend loop;",
+        "#if 0\nprint(a);\n#endif",
         "{ a = b }",
         "while a > b loop { a-- } end loop;",
         "if a > b then { return a } end if;",
@@ -149,6 +156,7 @@ fn a_closer_needs_indentation_that_agrees_under_every_width_of_a_tab() {
         "while a < b loop\n    if a > 1 then\n        print(a);\n\tprint(b);\nend loop;",
         "if a < b then\nprint(a);",
         "if a < b then print(a); print(b);",
+        "if a < b then print(a);\n  print(b);",
     ]);
 }
 

@@ -46,6 +46,14 @@ fn habits_combine() {
         "if (a > b) then\n  n = n mod 2;\nelse\n  n = n * (a + b);\nend if;",
     );
     check_fixed("Limit : constant Integer := 10;", "const int Limit = 10;");
+    check_fixed(
+        "procedure p(var u : integer);\nbegin\n  u := 1;\nend;",
+        "procedure p(out int u)\nbegin\n  u = 1;\nend p;",
+    );
+    check_fixed(
+        "procedure p(out u, v : int) is begin u = v; end p;",
+        "procedure p(out int u, out int v) is begin u = v; end p;",
+    );
     check_fixed("Dim k As Double = 1", "float k = 1;");
     check_fixed(
         "while ok do begin\n  exit when a = b % 2;\nend;",
@@ -71,6 +79,8 @@ fn advice_does_not_lead_astray() {
     check("print(\"is \" x \" cm\");", &["add `,`", "add `,`"]);
     check("ok = ok xor ok;", &["`!=` does the same"]);
     check("if (a > b);\n  print(a);\nend if;", &["write `then`"]);
+    check("ok = a & 1 == 0;", &["no operator `&`"]);
+    check("for i = 1, 10, 2 loop print(i); end loop;", &["counting loop", "no step"]);
     check("int marks[10];", &["no arrays"]);
 }
 

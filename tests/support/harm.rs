@@ -67,6 +67,12 @@ impl Content {
                     _ = content.literals.insert(letters(word))
                 }
                 Else | Elsif => content.arms += 1,
+                // In `int n == 1;` it is no operator.
+                Equal
+                    if tree
+                        .variables
+                        .values()
+                        .any(|it| at > 0 && it.name.span == tokens[at - 1].span) => {}
                 kind if is_operator(kind) => {
                     // Signs that touch are one word, such as `**` or `<>`.
                     let neighbours = [at.checked_sub(1), Some(at + 1)].into_iter().flatten();

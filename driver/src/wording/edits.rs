@@ -67,17 +67,19 @@ pub(super) fn replace(text: &str, span: Span, words: &str) -> Edit {
         };
     }
     // A sign in the place of another is spaced as that was. A keyword stands apart.
-    let space = |left: &str, right: &str| {
-        let is_wordy = left.ends_with(is_in_word) && words.ends_with(left)
-            || right.starts_with(is_in_word) && left.ends_with([')', '"']);
-        let is_needed =
-            would_join(left, right) || (span.is_empty() || is_wordy) && wants_space(left, right);
-        if is_needed { " " } else { "" }
+    let space = |left, right, is_wordy: bool| {
+        let stands_apart = (span.is_empty() || is_wordy) && wants_space(left, right);
+        if stands_apart || would_join(left, right) { " " } else { "" }
     };
+    let starts_word = words.starts_with(is_in_word) && line.before.ends_with([')', '"', '=']);
     let is_tight =
         span.is_empty() && !after.is_empty() && !wants_space(words, after) && !is_comment(after);
     let end = if is_tight { spaces_after } else { span.end as usize };
-    let spaced = format!("{}{words}{}", space(line.before, words), space(words, line.after));
+    let spaced = format!(
+        "{}{words}{}",
+        space(line.before, words, starts_word),
+        space(words, line.after, words.ends_with(is_in_word))
+    );
     Edit::new(Span::new(span.start as usize, end), spaced)
 }
 

@@ -1,6 +1,8 @@
 //! Syntax errors where something was left out.
 
-use minic_lexer::TokenKind::{Begin, End, For, If, Loop, Procedure, RightParen, Semicolon, Then};
+use minic_lexer::TokenKind::{
+    Begin, End, For, If, Loop, Name, Procedure, RightParen, Semicolon, Then,
+};
 use minic_parser::{Node, Piece, SyntaxError};
 
 use super::edits::{mend, spell};
@@ -87,6 +89,11 @@ pub(super) fn missing(error: &SyntaxError, text: &str) -> Diagnostic {
         }
         _ => new(code::MISSING_WORD, format!("expected {what} {neighbour}")),
     };
+    if text[place.end as usize..].starts_with("--")
+        && error.previous.is_some_and(|it| it.kind == Name)
+    {
+        return diagnostic.note("`--` starts a comment, so the rest of this line is not read");
+    }
     let help = match error.inserted.iter().find(|piece| piece.is_invented()) {
         Some(_) if diagnostic.code == code::UNOPENED_BLOCK => "write it, for example".into(),
         Some(&unknown) => format!("write {} there, for example", describe(unknown, text)),

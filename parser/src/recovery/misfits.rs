@@ -57,6 +57,14 @@ impl Misfits {
         self.statement.is_excused = true;
     }
 
+    /// Whether the last operand is a string.
+    pub(super) fn follows_string(&self, roles: &Roles) -> bool {
+        self.operands.last().is_some_and(|it| {
+            let role = roles.role(it.symbol);
+            [Some(it.ty), role.variable, role.function].contains(&Some(Type::String))
+        })
+    }
+
     pub(super) fn with<'a>(&'a mut self, roles: &'a Roles) -> impl Sink {
         (self, roles)
     }

@@ -11,6 +11,7 @@ struct Block<'text> {
     /// Of the statements in its current arm that start a line.
     body: Option<&'text str>,
     statements: usize,
+    starts_on_opener: bool,
 }
 
 /// `item` is the first phrase of a routine or statement at the top level.
@@ -19,7 +20,7 @@ pub(super) fn agrees(input: &Input, outline: &Outline, item: usize) -> bool {
 }
 
 fn check(input: &Input, outline: &Outline, item: usize) -> Option<()> {
-    let new = |margin| Block { margin, body: None, statements: 0 };
+    let new = |margin| Block { margin, body: None, statements: 0, starts_on_opener: false };
     let (mut open, mut line) = (vec![new(None)], "");
     // With the first phrase of the next item, which has to be back at the margin.
     let phrases = outline.phrases.iter().take(outline.phrases_of(item).end + 1).skip(item);
@@ -41,8 +42,9 @@ fn check(input: &Input, outline: &Outline, item: usize) -> Option<()> {
                     block.margin = margin;
                 }
                 holds(margin.is_none() || margin == block.margin)?;
-                // Only the start of the next line shows where a block ends.
-                let is_shown = block.body.is_some() || block.statements == 1;
+                // Only the starts of lines show where a block ends.
+                let is_shown =
+                    block.statements == 1 || block.body.is_some() && !block.starts_on_opener;
                 holds(phrase.part == Part::Arm || phrase.typed_at.is_some() || is_shown)?;
                 open.extend((phrase.part == Part::Arm).then(|| new(block.margin)));
             }
@@ -54,6 +56,7 @@ fn check(input: &Input, outline: &Outline, item: usize) -> Option<()> {
 impl<'text> Block<'text> {
     /// `margin` is `None` unless the statement starts a line.
     fn add_statement(&mut self, margin: Option<&'text str>) -> Option<()> {
+        self.starts_on_opener |= self.statements == 0 && margin.is_none();
         self.statements += 1;
         let Some(margin) = margin else { return Some(()) };
         self.margin.map_or(Some(()), |opener| is_deeper(margin, opener))?;

@@ -96,18 +96,9 @@ impl<'a> Rules<'a> {
             Mistake::Missing => {
                 self.finishes_line(mend) || self.supplies_frame(mend) && self.rivals.has_none(mend)
             }
-            Mistake::Wrong
-                if error.found.kind == Comma
-                    && self.input.starts_line(edit.end())
-                    && self.finishes_line(mend) =>
-            {
-                true
-            }
             Mistake::Wrong => {
-                let names_block = matches!(error.found.kind, If | While | For);
-                (is_punctuation(edit.at) || names_block && self.input.follows_end(edit.at))
-                    && self.supplies_frame(mend)
-                    && self.rivals.has_none(mend)
+                self.is_comma_for_semicolon(mend)
+                    || self.replaces_frame(mend) && self.rivals.has_none(mend)
             }
             Mistake::Swapped => {
                 let is_frame = |at| (PUNCTUATION | BLOCK_WORDS).contains(self.input.kind(at));
@@ -168,6 +159,23 @@ impl<'a> Rules<'a> {
         })
     }
 
+    fn is_comma_for_semicolon(&self, mend: &Mend) -> bool {
+        mend.error.found.kind == Comma
+            && self.input.starts_line(mend.edit.end())
+            && self.finishes_line(mend)
+    }
+
+    /// Rules 1 and 3 at once.
+    fn replaces_frame(&self, mend: &Mend) -> bool {
+        let is_idle = match mend.error.found.kind {
+            If | While | For | Loop if self.input.follows_end(mend.edit.at) => true,
+            // It shows that a condition or a heading was meant.
+            Then | Loop | Is => mend.edit.inserted[0].kind().is_keyword(),
+            kind => PUNCTUATION.contains(kind),
+        };
+        is_idle && self.supplies_frame(mend)
+    }
+
     /// Rule 3: the same word or closer stands just before, on this line or straight above.
     fn is_repetition(&self, Mend { edit, .. }: &Mend) -> bool {
         let (input, Some(first)) = (self.input, edit.at.checked_sub(edit.removed)) else {
@@ -194,10 +202,15 @@ impl<'a> Rules<'a> {
         let is_kept = |at: usize| edit.inserted.contains(&Piece::Kept(self.input.tokens[at]));
         let is_lost =
             |at| !(self.input.gap_before(at).trim().is_empty() || is_kept(at - 1) && is_kept(at));
-        let rest = self.input.gap_before(edit.end()).split(['\n', '\r']).next().unwrap_or_default();
-        let may_be_code = rest.trim_start().strip_prefix("--").is_some_and(|comment| {
-            !comment.starts_with([' ', '\t', '-']) || comment.trim_end().ends_with(';')
-        });
+        let gap = self.input.gap_before(edit.end());
+        let comment = gap.trim_start().split(['\n', '\r']).next().unwrap_or_default();
+        let may_be_code = match comment.strip_prefix("--") {
+            Some(_) if gap[..gap.len() - gap.trim_start().len()].contains(['\n', '\r']) => false,
+            Some(text) => {
+                gap.starts_with("--") || !text.starts_with([' ', '\t', '-']) || ends_like_code(text)
+            }
+            None => ends_like_code(comment),
+        };
         (edit.at + 1..edit.end()).any(is_lost) || edit.removed == 0 && may_be_code
     }
 
@@ -236,11 +249,8 @@ impl<'a> Rules<'a> {
             _ => {
                 let is_on_line =
                     |it: &&Phrase| it.typed_at.is_some_and(|at| !self.input.starts_line(at));
-                phrases[phrase].span.to(phrases
-                    .get(phrase + 1)
-                    .filter(is_on_line)
-                    .unwrap_or(&phrases[phrase])
-                    .span)
+                let last = phrases.get(phrase + 1).filter(is_on_line).unwrap_or(&phrases[phrase]);
+                phrases[phrase].span.to(last.span)
             }
         }
     }
@@ -256,7 +266,7 @@ impl<'a> Rules<'a> {
             LexErrorKind::WrongQuotes => {
                 !word.contains("${")
                     && !word.trim_matches('\'').contains("''")
-                    && !word.replace("\\n", "").replace("\\t", "").contains('\\')
+                    && !word.contains('\\')
             }
             // The quote may belong before any `,` or `+`, or another on the line may be the odd one.
             LexErrorKind::OpenString => {
@@ -266,31 +276,36 @@ impl<'a> Rules<'a> {
                     && !word.contains([',', '+', ';', ')', '\\', '\n', '\r'])
                     && !text[start as usize..error.span.start as usize].contains('"')
             }
-            // `a // b` may divide, `a # b` compare, `{ a = 1 }` be a block, and a dash a minus sign.
-            LexErrorKind::ForeignComment { closer, .. } => {
-                let rest_of_line = self
-                    .input
-                    .previous(next)
-                    .map(|it| &text[it.span.end as usize..error.span.start as usize]);
-                let is_apart = self.input.starts_phrase(next)
-                    || rest_of_line.is_some_and(|it| it.contains(['\n', '\r']));
+            LexErrorKind::ForeignComment { opener, closer } => {
+                let inside = &word[opener.into()..word.len() - usize::from(closer)];
+                let before = self.input.previous(next).map_or(0, |it| it.span.end);
+                let starts_line =
+                    text[before as usize..error.span.start as usize].contains(['\n', '\r']);
+                // Inside a statement, `a // b` may divide and `a # b` compare.
+                let is_apart =
+                    self.input.starts_phrase(next) || starts_line && !ends_like_code(inside);
                 match word.as_bytes()[0] {
-                    _ if closer > 0 && word.contains("*/") => false,
+                    _ if closer > 0 && inside.contains("*/") => false,
                     b'(' => true,
+                    b'{' => is_prose(inside),
                     // To minic, a documentation string is a string.
-                    b'"' | b'\'' if closer > 0 => false,
+                    _ if closer > 0 => false,
                     b'/' | b'\\' => is_apart,
-                    b'#' => {
-                        is_apart
-                            || word.split_whitespace().count() > 2 && !word.contains([';', ')'])
-                    }
-                    b'{' => is_prose(&word[1..word.len() - 1]),
-                    _ => !word.contains(['=', ';', '(']),
+                    // `#if` and `#!` are commands.
+                    b'#' if inside.starts_with(|c| c != ' ') => false,
+                    b'#' => is_apart || is_prose(inside) && !ends_like_code(inside),
+                    // A dash may be a minus sign, and an apostrophe may start a string.
+                    _ => !inside.contains(['=', ';', '(']),
                 }
             }
             _ => false,
         }
     }
+}
+
+fn ends_like_code(comment: &str) -> bool {
+    let last = comment.split_whitespace().next_back().unwrap_or_default().to_lowercase();
+    last.ends_with([';', '{']) || ["then", "loop", "do"].contains(&&*last)
 }
 
 /// Rule 2: one slip of the hand makes `typed` of the keyword. `nor` is no slip of `or`, nor `uint`

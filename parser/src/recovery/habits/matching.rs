@@ -50,6 +50,10 @@ impl Matcher<'_> {
             if self.input.starts_line(at) && !may_start_line {
                 return None;
             }
+            // The spellings of a word are productions of their own.
+            if matches!(pattern, [Typed::Own(kind)] if self.input.kind(at) != *kind) {
+                return None;
+            }
             at = found.tokens.end;
             matches.push(found);
         }
@@ -70,6 +74,12 @@ impl Matcher<'_> {
             Typed::Foreign(text) => self.foreign(text, at),
             Typed::Stretch(stretch) => self.stretch(stretch, next, at),
             Typed::Eol => self.input.starts_line(at).then_some(at),
+            Typed::Joined => self
+                .input
+                .tokens
+                .get(at)
+                .filter(|_| self.input.gap_before(at).is_empty())
+                .map(|_| at),
             Typed::Before => Some(at),
         };
         Some(Match { tokens: at..end?, kind: None, relation: Relation::Equals })
@@ -111,7 +121,7 @@ impl Matcher<'_> {
             (Class::Unknown, Name) => role.is_none(),
             (Class::Name | Class::Word, Name) | (Class::String, StringLiteral) => true,
             (Class::Number | Class::Int, IntLiteral) => true,
-            (Class::Number, FloatLiteral) => true,
+            (Class::Number | Class::Float, FloatLiteral) => true,
             (Class::Word, kind) => kind.is_keyword() && !matches!(kind, And | Or | Mod),
             _ => false,
         }
@@ -120,7 +130,7 @@ impl Matcher<'_> {
     /// The token after a stretch. `next` is the word of the pattern that has to follow it.
     fn stretch(&self, stretch: Stretch, next: Option<Typed>, at: usize) -> Option<usize> {
         let input = self.input;
-        let next = next.filter(|&it| it != Typed::Before);
+        let next = next.filter(|&it| it != Typed::Before && it != Typed::Joined);
         let is_next = |it| next.is_some_and(|word| self.word(word, None, it).is_some());
         match stretch {
             Stretch::Prefix => {

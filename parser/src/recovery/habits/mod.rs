@@ -48,6 +48,8 @@ pub(super) enum Place {
     Parentheses,
     NoFunction,
     Stuck,
+    Parameter,
+    Text,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -57,6 +59,7 @@ enum Typed {
     Word(Class),
     Stretch(Stretch),
     Eol,
+    Joined,
     Before,
 }
 
@@ -72,6 +75,7 @@ enum Class {
     Operator,
     Number,
     Int,
+    Float,
     String,
     Word,
 }

@@ -13,20 +13,13 @@ use crate::{Mistake, Piece};
 impl Production {
     pub(super) fn rewrite(&self, matches: &[Match], input: &Input) -> Edit {
         let relation = matches.iter().map(|it| it.relation).fold(self.relation, Relation::max);
-        // The `=` of `a + = 1` may belong to the `+`, or the `+` may be one too many.
-        let is_sign = |it: &Match| {
-            it.kind.is_some_and(|kind| BINARY_OPERATORS.with(&[Assign]).contains(kind))
-        };
-        let mut signs =
-            matches.array_windows().filter(|pair: &&[Match; 2]| pair.iter().all(is_sign));
-        let is_spaced = signs.any(|[_, second]| !input.gap_before(second.tokens.start).is_empty());
         let mistake = match relation {
             Relation::Lacks => Mistake::Unsupported(self.message),
             _ => Mistake::Habit(self.message),
         };
         let (at, end) = (matches[0].tokens.start, matches[matches.len() - 1].tokens.end);
         let mut edit = Edit::new(mistake, at, end - at, []);
-        edit.is_exact = relation == Relation::Equals && !is_spaced;
+        edit.is_exact = relation == Relation::Equals;
         let mut meant = self.meant;
         while let [word, rest @ ..] = meant {
             meant = rest;
@@ -69,7 +62,7 @@ fn are_idle(operator: Option<&Piece>, value: &Match, input: &Input) -> bool {
     else {
         return false;
     };
-    let binds_first = |inner: TokenKind| f(outer) < g(inner) || (outer, inner) == (Plus, Plus);
+    let binds_first = |inner: TokenKind| f(outer) < g(inner);
     let mut depth = 0;
     value.tokens.clone().all(|at| {
         let is_inside = depth > 0 || at == value.tokens.start;

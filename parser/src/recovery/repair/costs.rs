@@ -183,8 +183,8 @@ pub(super) fn insertion(piece: Piece, reading: &Reading, context: &Context) -> C
     }
 }
 
-pub(super) fn deletion(input: &Input, at: usize) -> Cost {
-    let kind = input.kind(at);
+pub(super) fn deletion(reading: &Reading, input: &Input) -> Cost {
+    let (at, kind) = (reading.at, input.kind(reading.at));
     let is_doubled = input.previous(at).is_some_and(|previous| previous.kind == kind);
     let is_declared = matches!(input.kind(at.wrapping_sub(2)), Int | Float | Bool | String | End);
     match kind {
@@ -203,6 +203,9 @@ pub(super) fn deletion(input: &Input, at: usize) -> Cost {
             }
         }
         Stray => 7,
+        // Pascal ends a heading so.
+        Semicolon if reading.is_in_heading() && input.starts_line(at + 1) => 7,
+        If | While | For | Procedure | Function if input.starts_line(at) => 18,
         Assign => 12,
         Else | Elsif | Const => 14,
         Int | Float | Bool | String => 13,
@@ -230,13 +233,13 @@ pub(super) fn replacement(input: &Input, at: usize, meant: Piece) -> Cost {
 
 /// Whether people often type the one for the other.
 fn is_easy_slip(typed: TokenKind, meant: TokenKind) -> bool {
-    const ALIKE: [TokenSet; 6] = [
+    const ALIKE: [TokenSet; 5] = [
         TokenSet::of(&[Semicolon, Comma]),
         TokenSet::of(&[LeftParen, RightParen]),
         TokenSet::of(&[Then, Loop, Is, Begin]),
-        TokenSet::of(&[Then, Loop, Semicolon]),
         TokenSet::of(&[If, Elsif, While, For, Loop]),
         TokenSet::of(&[Else, Elsif]),
     ];
-    ALIKE.iter().any(|set| set.contains(typed) && set.contains(meant))
+    (typed == Semicolon && matches!(meant, Then | Loop))
+        || ALIKE.iter().any(|set| set.contains(typed) && set.contains(meant))
 }

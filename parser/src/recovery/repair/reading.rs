@@ -16,6 +16,7 @@ use crate::recovery::misfits::Misfits;
 use crate::recovery::outline::Part;
 use crate::recovery::{Edit, panic};
 use crate::statements::Parser;
+use crate::tables::Goal;
 use crate::{Mistake, Piece};
 
 pub(super) struct Reading {
@@ -84,15 +85,23 @@ impl Reading {
     /// Where it stands, as far as a habit may ask: one bit for each [`Place`].
     pub(super) fn places(&self, context: &Context) -> u16 {
         let (first, expected) = (self.first_of_phrase(), self.parser.expected());
-        let is_in_call = self.parser.expression.open_parentheses() > 0
-            || first == Some(Name) && self.parser.completion() != Semicolon;
+        let starts_item = matches!(self.phrase.last, Some(LeftParen | Comma));
+        let is_in_call = match self.parser.expression.open_parentheses() {
+            0 => {
+                first == Some(Name)
+                    && self.parser.goals().take(4).any(|it| it == Goal::Terminal(RightParen))
+            }
+            _ => self.parser.expression.separators().contains(Comma),
+        };
         let places = [
             (Place::Start, expected.contains(Const)),
             (Place::Condition, matches!(first, Some(If | Elsif | While | Return))),
-            (Place::Heading, matches!(first, Some(Procedure | Function))),
+            (Place::Heading, self.is_in_heading()),
+            (Place::Parameter, self.is_in_heading() && starts_item),
+            (Place::Text, self.misfits.follows_string(context.roles)),
             (Place::Declaration, self.is_in_declaration()),
             (Place::Counting, first == Some(For)),
-            (Place::Argument, is_in_call && matches!(self.phrase.last, Some(LeftParen | Comma))),
+            (Place::Argument, is_in_call && starts_item),
             (Place::Parentheses, is_in_call),
             (Place::Stuck, !expected.contains(context.input.kind(self.at))),
             (Place::NoFunction, !self.is_in_function(context)),
@@ -102,6 +111,10 @@ impl Reading {
 
     fn first_of_phrase(&self) -> Option<TokenKind> {
         self.phrase.first.filter(|_| !matches!(self.phrase.last, Some(Semicolon | Is)))
+    }
+
+    pub(super) fn is_in_heading(&self) -> bool {
+        matches!(self.first_of_phrase(), Some(Procedure | Function))
     }
 
     pub(super) fn is_in_declaration(&self) -> bool {

@@ -47,7 +47,7 @@ pub(super) fn edits(reading: &Reading, trouble: Trouble, context: &Context) -> V
         }
     }
     if word == Some(1) {
-        offer(Mistake::Surplus, 1, &[], costs::deletion(input, at));
+        offer(Mistake::Surplus, 1, &[], costs::deletion(reading, input));
     }
     if !input.starts_line(at + 1) && input.kind(at + 1) != kind {
         let swapped = [at + 1, at].map(|it| Piece::Kept(input.tokens[it]));
