@@ -13,8 +13,8 @@ use support::gnat;
 use support::habits::{ACCENTS, typed_with};
 use support::mistakes::{KINDS, Kind, RUN_TOGETHER};
 use support::scoring::{
-    Case, Fixed, LAYOUTS, Score, cases, compare, is_understood, judge_fix, percent, ragged,
-    samples, subjects,
+    Case, Fixed, LAYOUTS, Score, cases, compare, is_understood, judge_fix, lines_of_errors,
+    percent, ragged, samples, subjects,
 };
 
 fn main() {
@@ -67,22 +67,30 @@ fn by_layout(rng: &mut Rng) {
     for (name, subjects) in &layouts {
         let (ones, fives) =
             (cases(subjects, &kinds, 2000, 1, rng), cases(subjects, &kinds, 400, 5, rng));
-        let [one, five] = [&ones, &fives].map(|cases| Score::of(cases, |case| case.errors(Repair)));
+        let scores = [&ones, &fives].map(|cases| Score::of(cases, |case| case.errors(Repair)));
         let panic = Score::of(&fives, |case| case.errors(Panic));
-        row(
-            name,
-            &[
-                one.exact(),
-                one.right_count(),
-                five.exact(),
-                five.found(),
-                five.spurious(),
-                panic.exact(),
-            ],
-        );
+        layout_row(name, scores, panic);
+        if name.ends_with("not indented") {
+            // A line that is taken out leaves an empty one, which repair takes as a sign.
+            let errors = |case: &Case| {
+                let text = case.text();
+                let lines = text.lines().map(|it| if it.trim().is_empty() { "--" } else { it });
+                lines_of_errors(&lines.collect::<Vec<_>>().join("\n"), Repair)
+            };
+            layout_row(
+                "the same, no empty lines",
+                [&ones, &fives].map(|it| Score::of(it, errors)),
+                panic,
+            );
+        }
         keep_misses(name, &ones, is_inexact);
         keep_misses(&format!("{name} with five"), &fives, is_inexact);
     }
+}
+
+fn layout_row(name: &str, [one, five]: [Score; 2], panic: Score) {
+    let of_five = [five.exact(), five.found(), five.spurious(), panic.exact()];
+    row(name, &[&[one.exact(), one.right_count()][..], &of_five].concat());
 }
 
 fn by_kind(rng: &mut Rng) {

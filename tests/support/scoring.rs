@@ -92,7 +92,7 @@ impl Case<'_> {
     }
 }
 
-fn lines_of_errors(text: &str, recovery: Recovery) -> Vec<usize> {
+pub(crate) fn lines_of_errors(text: &str, recovery: Recovery) -> Vec<usize> {
     let diagnostics = analyze(text, recovery).diagnostics;
     let errors = diagnostics.iter().filter(|it| it.severity() == Severity::Error);
     errors.map(|error| text[..error.span.start as usize].matches('\n').count() + 1).collect()
