@@ -143,3 +143,18 @@ fn the_server_outlives_bad_messages() {
     assert_eq!(client.exit(), Some(0));
     assert_eq!(opened().exit(), Some(1));
 }
+
+/// Indexing the text again for each would make this hang.
+#[test]
+fn one_message_may_hold_very_many_changes() {
+    let mut client = Client::start();
+    client.open(&format!("-- {}\r\nprint(n);", "😀 ".repeat(400_000)));
+    let change = |at, text| json!({"range": range(at), "text": text});
+    let mut changes = vec![change([0, 600_000, 0, 600_000], "x"); 10_000];
+    changes.extend([change([0, u32::MAX, 0, u32::MAX], "\rint n = 1;"), change([9, 0, 9, 0], "?")]);
+    client.notify(
+        "textDocument/didChange",
+        json!({"textDocument": {"uri": URI, "version": 2}, "contentChanges": changes}),
+    );
+    assert_eq!(each(&client.receive()["params"]["diagnostics"], "range"), [range([2, 9, 2, 10])]);
+}

@@ -1,8 +1,6 @@
 //! A checked text, and the protocol's positions in it, which count UTF-16 units from 0.
 
-use lsp_types::{
-    Location, Position, Range, TextDocumentContentChangeEvent, TextEdit, Uri, WorkspaceEdit,
-};
+use lsp_types::{Location, Position, Range, TextEdit, Uri, WorkspaceEdit};
 use minic_ast::Span;
 
 use crate::lines::Lines;
@@ -61,13 +59,6 @@ impl<'text> Document<'text> {
             edits.iter().map(|edit| TextEdit::new(self.range(edit.span), edit.text.clone()));
         WorkspaceEdit::new([(self.uri.clone(), edits.collect())].into())
     }
-}
-
-pub(super) fn apply(change: TextDocumentContentChangeEvent, text: &mut String) {
-    let Some(Range { start, end }) = change.range else { return *text = change.text };
-    let lines = Lines::in_utf16(text);
-    let [start, end] = [start, end].map(|position| offset(&lines, position));
-    text.replace_range(start..end.max(start), &change.text);
 }
 
 /// A position out of range is clamped to the end of its line, or of the text.

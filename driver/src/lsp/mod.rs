@@ -2,6 +2,7 @@
 //!
 //! Checking is fast enough to do afresh for each message, so the server keeps only the texts.
 
+mod changes;
 mod diagnostics;
 mod document;
 mod navigation;
@@ -155,7 +156,7 @@ impl Server {
                 let DidChangeTextDocumentParams { text_document, content_changes } =
                     serde_json::from_value(params).ok()?;
                 let text = self.texts.get_mut(text_document.uri.as_str())?;
-                content_changes.into_iter().for_each(|change| document::apply(change, text));
+                *text = changes::apply(text, content_changes);
                 (text_document.uri, Some(text_document.version))
             }
             notification::DidCloseTextDocument::METHOD => {
