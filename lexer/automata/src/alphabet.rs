@@ -37,11 +37,6 @@ impl CharSet {
         self.0.is_empty()
     }
 
-    /// A class lies wholly inside a set of its pattern, or wholly outside.
-    pub(crate) fn covers(&self, class: &CharSet) -> bool {
-        self.contains(class.0[0].start)
-    }
-
     fn contains(&self, code: u32) -> bool {
         self.0.iter().any(|range| range.contains(&code))
     }
@@ -80,6 +75,11 @@ impl Alphabet {
             }
         }
         Alphabet(classes.into_values().collect())
+    }
+
+    /// A class lies wholly inside a set of its pattern, or wholly outside.
+    pub(crate) fn columns_of(&self, set: &CharSet) -> Vec<usize> {
+        (0..self.0.len()).filter(|&column| set.contains(self.0[column].0[0].start)).collect()
     }
 
     pub(crate) fn column_of(&self, c: char) -> Option<usize> {

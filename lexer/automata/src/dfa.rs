@@ -1,7 +1,9 @@
-//! The subset construction, and minimization by refining a partition.
+//! The subset construction, and the minimal DFA.
 
 use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
 
+use crate::hopcroft::equivalent_states;
 use crate::{Alphabet, Nfa};
 
 /// The subset construction can need exponentially many.
@@ -32,54 +34,51 @@ impl Dfa {
         let labelled = |state: usize| {
             nfa.edges[state].iter().filter_map(|(label, to)| Some((&label.as_ref()?.set, *to)))
         };
-        let alphabet = Alphabet::new(
-            &(0..nfa.edges.len()).flat_map(labelled).map(|edge| edge.0).collect::<Vec<_>>(),
-        );
-        let (mut subsets, mut states) =
-            (IndexSet::from([nfa.epsilon_closure(vec![0])]), Vec::new());
-        while let Some(subset) = subsets.get_index(states.len()) {
-            let members = Vec::from_iter(subset.iter().copied());
-            let edges: Vec<_> = members.iter().copied().flat_map(labelled).collect();
-            let step = |class| {
-                let targets: Vec<usize> =
-                    edges.iter().filter(|edge| edge.0.covers(class)).map(|edge| edge.1).collect();
-                (!targets.is_empty()).then(|| subsets.insert_full(nfa.epsilon_closure(targets)).0)
+        let nfa_states = 0..nfa.edges.len();
+        let alphabet =
+            Alphabet::new(&Vec::from_iter(nfa_states.clone().flat_map(labelled).map(|it| it.0)));
+        let by_columns = |(set, to)| (alphabet.columns_of(set), to);
+        let edges: Vec<Vec<_>> =
+            nfa_states.map(|state| labelled(state).map(by_columns).collect()).collect();
+
+        // A subset is known by its kernel, the states that a character leads to. No ε-move leads
+        // to one of those, so different kernels have different closures.
+        let mut kernels = IndexSet::<_, FxBuildHasher>::from_iter([vec![0]]);
+        let (mut states, mut targets) = (Vec::new(), vec![Vec::new(); alphabet.0.len()]);
+        while let Some(kernel) = kernels.get_index(states.len()) {
+            let members = nfa.epsilon_closure(kernel.clone());
+            targets.iter_mut().for_each(Vec::clear);
+            for (columns, to) in members.iter().flat_map(|&member| &edges[member]) {
+                columns.iter().for_each(|&column| targets[column].push(*to));
+            }
+            let step = |kernel: &Vec<usize>| {
+                (!kernel.is_empty()).then(|| kernels.insert_full(kernel.clone()).0)
             };
-            let moves = alphabet.0.iter().map(step).collect();
-            states.push(DfaState {
-                accepts: members.contains(&(nfa.edges.len() - 1)),
-                members,
-                moves,
-            });
-            if subsets.len() > MAX_STATES {
+            let moves = targets.iter().map(step).collect();
+            let accepts = members.contains(&(nfa.edges.len() - 1));
+            states.push(DfaState { members, accepts, moves });
+            if kernels.len() > MAX_STATES {
                 return Err(TooManyStates);
             }
         }
         Ok(Dfa { alphabet, states })
     }
 
-    /// Moore's algorithm: states stay in one group while they accept alike and move alike.
+    /// One state for each group of equivalent states, in the order of their first members.
     pub fn minimized(&self) -> Dfa {
-        let (mut group_of, mut groups) = (vec![0; self.states.len()], 0);
-        loop {
-            let mut kinds = IndexSet::new();
-            let kind = |state: &DfaState| {
-                (
-                    state.accepts,
-                    Vec::from_iter(state.moves.iter().map(|to| to.map(|to| group_of[to]))),
-                )
-            };
-            group_of = self.states.iter().map(|state| kinds.insert_full(kind(state)).0).collect();
-            if std::mem::replace(&mut groups, kinds.len()) == kinds.len() {
-                let new_state = |(accepts, moves)| DfaState { members: Vec::new(), accepts, moves };
-                let mut states: Vec<DfaState> = kinds.into_iter().map(new_state).collect();
-                group_of
-                    .iter()
-                    .enumerate()
-                    .for_each(|(member, &group)| states[group].members.push(member));
-                return Dfa { alphabet: self.alphabet.clone(), states };
+        let mut groups = IndexSet::new();
+        let number = |group| groups.insert_full(group).0;
+        let group_of: Vec<usize> =
+            equivalent_states(&self.states).into_iter().map(number).collect();
+        let mut states = Vec::new();
+        for (member, (state, &group)) in self.states.iter().zip(&group_of).enumerate() {
+            if group == states.len() {
+                let moves = state.moves.iter().map(|to| to.map(|to| group_of[to])).collect();
+                states.push(DfaState { members: Vec::new(), accepts: state.accepts, moves });
             }
+            states[group].members.push(member);
         }
+        Dfa { alphabet: self.alphabet.clone(), states }
     }
 
     /// The state before the first character and after each, for as long as there is a move.

@@ -10,6 +10,7 @@
 
 mod alphabet;
 mod dfa;
+mod hopcroft;
 mod nfa;
 mod pattern;
 

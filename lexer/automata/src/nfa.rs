@@ -1,7 +1,5 @@
 //! Thompson's construction.
 
-use std::collections::BTreeSet;
-
 use crate::PatternError;
 use crate::alphabet::CharSet;
 use crate::pattern::{self, Pattern};
@@ -27,17 +25,17 @@ impl Nfa {
         Ok(nfa)
     }
 
-    /// All that `states` lead to on ε alone.
-    pub(crate) fn epsilon_closure(&self, mut states: Vec<usize>) -> BTreeSet<usize> {
-        let mut closure = BTreeSet::new();
+    /// All that `states` lead to on ε alone, in order.
+    pub(crate) fn epsilon_closure(&self, mut states: Vec<usize>) -> Vec<usize> {
+        let mut is_reached = vec![false; self.edges.len()];
         while let Some(state) = states.pop() {
-            if closure.insert(state) {
+            if !std::mem::replace(&mut is_reached[state], true) {
                 states.extend(
                     self.edges[state].iter().filter(|edge| edge.0.is_none()).map(|edge| edge.1),
                 );
             }
         }
-        closure
+        (0..self.edges.len()).filter(|&state| is_reached[state]).collect()
     }
 
     /// Adds the states for `pattern` after `start`, and gives the one in which it ends.
