@@ -1,5 +1,7 @@
 //! A page as a LaTeX fragment that needs no package.
 
+use std::io::{self, Write};
+
 use super::Block;
 use super::text::{Grid, bands, lines_of, wrap};
 use crate::visible::escape;
@@ -8,20 +10,23 @@ use crate::visible::escape;
 const WIDTH: usize = 72;
 const ROWS: usize = 40;
 
-pub(super) fn block(block: &Block) -> String {
+pub(super) fn block(out: &mut impl Write, block: &Block) -> io::Result<()> {
     match block {
-        Block::Heading(heading) => format!("\\subsection*{{{}}}\n", text(heading)),
-        Block::Paragraph(paragraph) => format!("\\noindent {}\n", text(paragraph)),
+        Block::Heading(heading) => writeln!(out, "\\subsection*{{{}}}", text(heading)),
+        Block::Paragraph(paragraph) => writeln!(out, "\\noindent {}", text(paragraph)),
         Block::Lines(lines) => {
             let lines = lines.iter().flat_map(|line| wrap(line, WIDTH, "      "));
             let lines: Vec<_> =
                 lines.map(|line| format!("\\mbox{{{}}}", text(&line).replace(' ', "~"))).collect();
-            format!(
-                "\\begin{{flushleft}}\\footnotesize\\ttfamily\n{}\n\\end{{flushleft}}\n",
+            writeln!(
+                out,
+                "\\begin{{flushleft}}\\footnotesize\\ttfamily\n{}\n\\end{{flushleft}}",
                 lines.join("\\\\\n")
             )
         }
-        Block::Table(rows) => bands(rows, WIDTH).iter().map(tabular).collect(),
+        Block::Table(table) => {
+            bands(table, WIDTH).try_for_each(|it| write!(out, "{}", tabular(&it)))
+        }
     }
 }
 
@@ -55,6 +60,7 @@ fn text(plain: &str) -> String {
                 text += &format!("\\texttt{{\\char{}}}", c as u32)
             }
             '-' | '`' | '!' | '?' => text.extend([c, '{', '}']),
+            _ if c.is_ascii() => text.push(c),
             _ => text += &math(c).map_or_else(|| letter(c), |math| format!("${math}$")),
         }
     }
@@ -83,6 +89,6 @@ fn math(c: char) -> Option<&'static str> {
 
 /// pdfLaTeX stops at a character that it does not know, so those are spelt out.
 fn letter(c: char) -> String {
-    let is_known = c.is_ascii() || (matches!(c, 'À'..='ÿ') && !"ÐÞðþ".contains(c));
+    let is_known = matches!(c, 'À'..='ÿ') && !"ÐÞðþ".contains(c);
     if is_known { c.into() } else { format!("(U+{:04X})", c as u32) }
 }

@@ -1,26 +1,37 @@
 //! A page as Markdown.
 
+use std::io::{self, Write};
+
 use super::Block;
+use super::table::Table;
 use crate::visible::escape;
 
-pub(super) fn block(block: &Block) -> String {
+pub(super) fn block(out: &mut impl Write, block: &Block) -> io::Result<()> {
     match block {
-        Block::Heading(heading) => format!("## {}\n", text(heading)),
-        Block::Paragraph(paragraph) => format!("{}\n", text(paragraph)),
+        Block::Heading(heading) => writeln!(out, "## {}", text(heading)),
+        Block::Paragraph(paragraph) => writeln!(out, "{}", text(paragraph)),
         // Indented, because a symbol could close any fence.
-        Block::Lines(lines) => lines.iter().map(|line| format!("    {}\n", escape(line))).collect(),
-        Block::Table(rows) => {
-            let cell = |cell: &String| {
-                format!(" {} |", cell.lines().map(text).collect::<Vec<_>>().join("<br>"))
-            };
-            let mut lines: Vec<String> = rows
-                .iter()
-                .map(|row| format!("|{}\n", row.iter().map(cell).collect::<String>()))
-                .collect();
-            lines.insert(1, format!("|{}\n", "---|".repeat(rows[0].len())));
-            lines.concat()
+        Block::Lines(lines) => lines.iter().try_for_each(|it| writeln!(out, "    {}", escape(it))),
+        Block::Table(cells) => table(out, cells),
+    }
+}
+
+fn table(out: &mut impl Write, table: &Table) -> io::Result<()> {
+    for (number, row) in table.rows.iter().enumerate() {
+        let mut line = String::from("|");
+        for cell in row.cells(0..table.columns) {
+            line.push(' ');
+            for (number, entry) in cell.lines().enumerate() {
+                line.extend([if number > 0 { "<br>" } else { "" }, &text(entry)]);
+            }
+            line.push_str(" |");
+        }
+        writeln!(out, "{line}")?;
+        if number == 0 {
+            writeln!(out, "|{}", "---|".repeat(table.columns))?;
         }
     }
+    Ok(())
 }
 
 fn text(plain: &str) -> String {

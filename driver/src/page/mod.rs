@@ -2,11 +2,14 @@
 
 mod latex;
 mod markdown;
+mod table;
 mod text;
 
 use std::io::{self, Write};
 
 use clap::ValueEnum;
+
+use table::Table;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
 pub(crate) enum Format {
@@ -30,8 +33,7 @@ enum Block {
     Paragraph(String),
     /// Their breaks and indentation are kept.
     Lines(Vec<String>),
-    /// The first row names the columns, and the first column the rows.
-    Table(Vec<Vec<String>>),
+    Table(Table),
 }
 
 impl Page {
@@ -53,10 +55,7 @@ impl Page {
         header: impl IntoIterator<Item = impl Into<String>>,
         rows: impl IntoIterator<Item = Row>,
     ) {
-        let header = header.into_iter().map(Into::into).collect();
-        self.0.push(Block::Table(
-            [header].into_iter().chain(rows.into_iter().map(Vec::from_iter)).collect(),
-        ));
+        self.0.push(Block::Table(Table::new(header.into_iter().map(Into::into), rows)));
     }
 
     pub(crate) fn write(&self, out: &mut impl Write, format: Format) -> io::Result<()> {
@@ -65,6 +64,12 @@ impl Page {
             Format::Latex => latex::block,
             _ => text::block,
         };
-        write!(out, "{}", self.0.iter().map(render).collect::<Vec<_>>().join("\n"))
+        for (number, block) in self.0.iter().enumerate() {
+            if number > 0 {
+                writeln!(out)?;
+            }
+            render(out, block)?;
+        }
+        Ok(())
     }
 }

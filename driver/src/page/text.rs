@@ -1,85 +1,93 @@
 //! A page as aligned text. A wide table is wrapped, or cut into bands of columns.
 
+use std::borrow::Cow;
+use std::io::{self, Write};
+use std::ops::Range;
+
 use textwrap::{Options, WordSeparator, WordSplitter};
 use unicode_width::UnicodeWidthStr;
 
 use super::Block;
+use super::table::{Row, Table};
 use crate::visible::escape;
 
 const WIDTH: usize = 100;
 const GAP: usize = 2;
 
 /// The lines of each cell of each row.
-pub(super) type Grid = Vec<Vec<Vec<String>>>;
+pub(super) type Grid<'a> = Vec<Vec<Vec<Cow<'a, str>>>>;
 
-pub(super) fn block(block: &Block) -> String {
-    let lines = match block {
+pub(super) fn block(out: &mut impl Write, block: &Block) -> io::Result<()> {
+    let mut write = |line: &str| writeln!(out, "{}", line.trim_end());
+    match block {
         Block::Heading(text) => {
-            vec![escape(text).into(), "=".repeat(escape(text).width().min(WIDTH))]
+            write(&escape(text))?;
+            write(&"=".repeat(escape(text).width().min(WIDTH)))
         }
-        Block::Paragraph(text) => wrap(text, WIDTH, ""),
-        Block::Lines(lines) => lines.iter().flat_map(|line| wrap(line, WIDTH, "      ")).collect(),
-        Block::Table(rows) => {
-            bands(rows, WIDTH).iter().map(draw).collect::<Vec<_>>().join(&String::new())
+        Block::Paragraph(text) => wrap(text, WIDTH, "").iter().try_for_each(|it| write(it)),
+        Block::Lines(lines) => {
+            lines.iter().flat_map(|line| wrap(line, WIDTH, "      ")).try_for_each(|it| write(&it))
         }
-    };
-    lines.iter().map(|line| format!("{}\n", line.trim_end())).collect()
+        Block::Table(table) => bands(table, WIDTH).enumerate().try_for_each(|(number, band)| {
+            let gap = (number > 0).then(String::new);
+            gap.into_iter().chain(draw(&band)).try_for_each(|it| write(&it))
+        }),
+    }
 }
 
 /// Cuts a table into tables of at most `width` columns of text. Each repeats the first column.
-pub(super) fn bands(rows: &[Vec<String>], width: usize) -> Vec<Grid> {
-    let columns = 0..rows[0].len();
-    let natural = |column: usize| {
-        rows.iter()
-            .flat_map(|row| row[column].lines())
-            .map(|it| escape(it).width())
-            .max()
-            .unwrap_or(0)
-    };
-    let natural: Vec<usize> = columns.clone().map(natural).collect();
+pub(super) fn bands(table: &Table, width: usize) -> impl Iterator<Item = Grid<'_>> {
+    let mut natural = vec![0; table.columns];
+    for (column, cell) in table.rows.iter().flat_map(|row| row.filled(0..table.columns)) {
+        natural[*column] =
+            cell.lines().map(|it| escape(it).width()).fold(natural[*column], usize::max);
+    }
     let total = |cap: usize| natural.iter().map(|own| cap.min(*own) + GAP).sum::<usize>() - GAP;
     // Wrapping the widest cells may be enough.
     let cap = (24..=width).rev().find(|&cap| total(cap) <= width).unwrap_or(32);
 
-    let (mut groups, mut used) = (vec![vec![0]], natural[0].min(cap));
-    for column in columns.skip(1) {
-        let own = natural[column].min(cap) + GAP;
+    let (mut starts, mut used) = (vec![1], natural[0].min(cap));
+    for (column, own) in natural.iter().enumerate().skip(1) {
+        let own = cap.min(*own) + GAP;
         if used + own > width {
-            groups.push(vec![0]);
+            starts.push(column);
             used = natural[0].min(cap);
         }
-        groups.last_mut().into_iter().for_each(|group| group.push(column));
         used += own;
     }
-    let band = |group: &Vec<usize>| {
-        let is_shown = |row: &&Vec<String>| {
-            groups.len() == 1 || group[1..].iter().any(|&column| !row[column].is_empty())
-        };
-        let cell = |text: &String| text.lines().flat_map(|entry| wrap(entry, cap, "  ")).collect();
-        rows.iter()
-            .filter(is_shown)
-            .map(|row| group.iter().map(|&column| cell(&row[column])).collect())
-            .collect()
-    };
-    groups.iter().map(band).collect()
+    let (is_cut, ends) = (starts.len() > 1, [&starts[1..], &[table.columns]].concat());
+    starts.into_iter().zip(ends).map(move |(start, end)| {
+        let is_shown = |row: &&Row| !is_cut || !row.filled(start..end).is_empty();
+        table.rows.iter().filter(is_shown).map(|row| wrap_row(row, start..end, cap)).collect()
+    })
 }
 
-pub(super) fn wrap(text: &str, width: usize, indent: &str) -> Vec<String> {
+fn wrap_row(row: &Row, columns: Range<usize>, width: usize) -> Vec<Vec<Cow<'_, str>>> {
+    let cells = row.cells(0..1).chain(row.cells(columns));
+    cells.map(|cell| cell.lines().flat_map(|entry| wrap(entry, width, "  ")).collect()).collect()
+}
+
+pub(super) fn wrap<'a>(text: &'a str, width: usize, indent: &str) -> Vec<Cow<'a, str>> {
+    let text = escape(text);
+    // Most cells are short, and a table can have millions.
+    if text.len() < width && !text.ends_with(' ') && !text.contains('\t') {
+        return vec![text];
+    }
     let options = Options::new(width)
         .subsequent_indent(indent)
         .word_separator(WordSeparator::AsciiSpace)
         .word_splitter(WordSplitter::NoHyphenation);
-    textwrap::wrap(&escape(text).replace('\t', " "), options)
+    textwrap::wrap(&text.replace('\t', " "), options)
         .into_iter()
-        .map(String::from)
+        .map(|line| Cow::Owned(line.into()))
         .collect()
 }
 
 /// The cells of one row, line by line.
-pub(super) fn lines_of(row: &[Vec<String>]) -> impl Iterator<Item = Vec<&str>> {
+pub(super) fn lines_of<'a>(row: &'a [Vec<Cow<str>>]) -> impl Iterator<Item = Vec<&'a str>> {
     let height = row.iter().map(Vec::len).max().unwrap_or(0);
     (0..height)
-        .map(|line| row.iter().map(|cell| cell.get(line).map_or("", String::as_str)).collect())
+        .map(|line| row.iter().map(|cell| cell.get(line).map_or("", AsRef::as_ref)).collect())
 }
 
 fn draw(grid: &Grid) -> Vec<String> {
@@ -88,11 +96,12 @@ fn draw(grid: &Grid) -> Vec<String> {
     };
     let widths: Vec<usize> = (0..grid.first().map_or(0, Vec::len)).map(width).collect();
     let padded = |cells: Vec<&str>| {
-        cells
-            .iter()
-            .zip(&widths)
-            .map(|(cell, width)| cell.to_string() + &" ".repeat(width + GAP - cell.width()))
-            .collect()
+        let mut line = String::new();
+        for (cell, width) in cells.iter().zip(&widths) {
+            line.push_str(cell);
+            line.extend(std::iter::repeat_n(' ', width + GAP - cell.width()));
+        }
+        line
     };
     let rule = widths.iter().map(|&width| "-".repeat(width) + &" ".repeat(GAP)).collect();
     let mut rows = grid.iter().map(|row| lines_of(row).map(padded).collect::<Vec<String>>());
