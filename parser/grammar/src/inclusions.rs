@@ -2,13 +2,16 @@
 //!
 //! FIRST, FOLLOW, LEADING and TRAILING are all defined so, and differ only in their rules.
 
-use std::collections::VecDeque;
+use std::sync::Arc;
 
 use fixedbitset::FixedBitSet;
+use petgraph::algo::kosaraju_scc;
+use petgraph::graph::{DiGraph, NodeIndex};
+use rustc_hash::FxHashSet;
 
-/// A set of terminals, by number.
+/// A set of terminals, by number. Most of an automaton's lookaheads are copies, so copies share.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct TerminalSet(FixedBitSet);
+pub struct TerminalSet(Arc<FixedBitSet>);
 
 impl TerminalSet {
     pub fn contains(&self, terminal: usize) -> bool {
@@ -20,22 +23,28 @@ impl TerminalSet {
     }
 
     pub(crate) fn new(terminals: usize) -> Self {
-        Self(FixedBitSet::with_capacity(terminals))
+        Self(FixedBitSet::with_capacity(terminals).into())
     }
 
     pub(crate) fn insert(&mut self, terminal: usize) {
-        self.0.insert(terminal);
+        Arc::make_mut(&mut self.0).insert(terminal);
     }
 
     pub(crate) fn meets(&self, other: &Self) -> bool {
         !self.0.is_disjoint(&other.0)
     }
 
+    pub(crate) fn common(&self, other: &Self) -> Self {
+        Self(Arc::new(&*self.0 & &*other.0))
+    }
+
     /// Adds all of `other`, and says whether anything was new.
     pub(crate) fn absorb(&mut self, other: &Self) -> bool {
-        let grows = !other.0.is_subset(&self.0);
-        if grows {
-            self.0.union_with(&other.0);
+        let grows = !Arc::ptr_eq(&self.0, &other.0) && !other.0.is_subset(&self.0);
+        if grows && self.0.is_subset(&other.0) {
+            self.0 = other.0.clone();
+        } else if grows {
+            Arc::make_mut(&mut self.0).union_with(&other.0);
         }
         grows
     }
@@ -43,12 +52,15 @@ impl TerminalSet {
 
 pub(crate) struct Inclusions {
     sets: Vec<TerminalSet>,
-    supersets: Vec<Vec<usize>>,
+    /// An edge leads from a set to one that includes it.
+    graph: DiGraph<(), ()>,
 }
 
 impl Inclusions {
     pub(crate) fn new(sets: usize, terminals: usize) -> Self {
-        Self { sets: vec![TerminalSet::new(terminals); sets], supersets: vec![Vec::new(); sets] }
+        let mut graph = DiGraph::with_capacity(sets, 0);
+        (0..sets).for_each(|_| _ = graph.add_node(()));
+        Self { sets: vec![TerminalSet::new(terminals); sets], graph }
     }
 
     pub(crate) fn add(&mut self, terminal: usize, set: usize) {
@@ -61,25 +73,27 @@ impl Inclusions {
 
     pub(crate) fn include(&mut self, subset: usize, superset: usize) {
         if subset != superset {
-            self.supersets[subset].push(superset);
+            self.graph.add_edge(NodeIndex::new(subset), NodeIndex::new(superset), ());
         }
     }
 
-    /// The fixed point, by a work list: a set is passed on again only after it has grown.
+    /// DeRemer and Pennello's way: the sets on a cycle are equal, and in topological order each
+    /// is passed on only once.
     pub(crate) fn solve(self) -> Vec<TerminalSet> {
-        let Self { mut sets, supersets } = self;
-        let mut pending: VecDeque<usize> = (0..sets.len()).collect();
-        let mut is_pending = vec![true; sets.len()];
-        while let Some(subset) = pending.pop_front() {
-            is_pending[subset] = false;
-            let members = std::mem::take(&mut sets[subset]);
-            for &superset in &supersets[subset] {
-                if sets[superset].absorb(&members) && !is_pending[superset] {
-                    is_pending[superset] = true;
-                    pending.push_back(superset);
-                }
+        let Self { mut sets, graph } = self;
+        let mut known = FxHashSet::<TerminalSet>::default();
+        for component in kosaraju_scc(&graph).into_iter().rev() {
+            let mut members = std::mem::take(&mut sets[component[0].index()]);
+            component[1..].iter().for_each(|set| _ = members.absorb(&sets[set.index()]));
+            // Hash-consing: LALR has millions of sets, but few different ones.
+            if Arc::strong_count(&members.0) == 1 {
+                members = known.get(&members).cloned().unwrap_or(members);
+                known.insert(members.clone());
             }
-            sets[subset] = members;
+            component.iter().for_each(|set| sets[set.index()] = members.clone());
+            for superset in component.iter().flat_map(|&set| graph.neighbors(set)) {
+                sets[superset.index()].absorb(&members);
+            }
         }
         sets
     }

@@ -1,13 +1,13 @@
 //! Nullable, FIRST and FOLLOW.
 
 use crate::inclusions::Inclusions;
-use crate::{Grammar, Shortest, Symbol, TerminalSet};
+use crate::{Grammar, Production, Shortest, Symbol, TerminalSet};
 
 #[derive(Debug)]
 pub struct Sets {
     nullable: Vec<bool>,
-    /// FIRST of each nonterminal, then FOLLOW of each.
-    sets: Vec<TerminalSet>,
+    first: Vec<TerminalSet>,
+    follow: Vec<TerminalSet>,
     terminals: usize,
 }
 
@@ -18,26 +18,15 @@ pub enum Set {
     Follow(usize),
 }
 
-/// What a rule puts into a set.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Source {
-    Terminal(usize),
-    Set(Set),
-}
-
 impl Sets {
     pub fn new(grammar: &Grammar) -> Self {
         let shortest = Shortest::new(grammar);
         let is_nullable = |head| shortest.length(&[Symbol::Nonterminal(head)]) == Some(0);
         let nullable: Vec<bool> = grammar.nonterminals().map(is_nullable).collect();
         let terminals = grammar.terminals().len();
-        let mut inclusions = Inclusions::new(2 * nullable.len(), terminals);
-        let mut sets = Self { nullable, sets: Vec::new(), terminals };
-        sets.each_rule(grammar, |source, set, _| match source {
-            Source::Terminal(terminal) => inclusions.add(terminal, sets.index(set)),
-            Source::Set(subset) => inclusions.include(sets.index(subset), sets.index(set)),
-        });
-        sets.sets = inclusions.solve();
+        let mut sets = Self { nullable, first: Vec::new(), follow: Vec::new(), terminals };
+        sets.first = sets.solve_first(grammar);
+        sets.follow = sets.solve_follow(grammar);
         sets
     }
 
@@ -48,11 +37,11 @@ impl Sets {
 
     /// FIRST of a string of symbols, without ε.
     pub fn first(&self, symbols: &[Symbol]) -> TerminalSet {
-        first_of(symbols, self.terminals, |head| self.nullable[head], |head| &self.sets[head])
+        first_of(symbols, self.terminals, |head| self.nullable[head], |head| &self.first[head])
     }
 
     pub fn follow(&self, nonterminal: usize) -> &TerminalSet {
-        &self.sets[self.index(Set::Follow(nonterminal))]
+        &self.follow[nonterminal]
     }
 
     /// The symbols with nothing but nullable ones before them.
@@ -61,40 +50,48 @@ impl Sets {
         solid.map_or(symbols, |solid| &symbols[..=solid])
     }
 
-    /// The definitions of FIRST and FOLLOW: calls `rule(what, into, production)`.
-    pub(crate) fn each_rule(
-        &self,
-        grammar: &Grammar,
-        mut rule: impl FnMut(Source, Set, Option<usize>),
-    ) {
-        let first = |symbol: &Symbol| match *symbol {
-            Symbol::Terminal(terminal) => Source::Terminal(terminal),
-            Symbol::Nonterminal(head) => Source::Set(Set::First(head)),
-        };
-        rule(Source::Terminal(grammar.end()), Set::Follow(grammar.start), None);
-        for (number, production) in grammar.productions.iter().enumerate() {
-            let (head, body, number) = (production.head, &production.body, Some(number));
-            for opener in self.openers(body) {
-                rule(first(opener), Set::First(head), number);
-            }
-            for (place, symbol) in body.iter().enumerate() {
-                let Symbol::Nonterminal(inner) = *symbol else { continue };
-                let rest = &body[place + 1..];
-                for opener in self.openers(rest) {
-                    rule(first(opener), Set::Follow(inner), number);
-                }
-                if self.nullable(rest) {
-                    rule(Source::Set(Set::Follow(head)), Set::Follow(inner), number);
-                }
+    /// For each symbol of `body`: FIRST of what follows it there, and whether that is nullable.
+    pub(crate) fn rests(&self, body: &[Symbol]) -> Vec<(TerminalSet, bool)> {
+        let mut rests = Vec::new();
+        let (mut first, mut is_nullable) = (TerminalSet::new(self.terminals), true);
+        for &symbol in body.iter().rev() {
+            rests.push((first.clone(), is_nullable));
+            if self.nullable(&[symbol]) {
+                first.absorb(&self.first(&[symbol]));
+            } else {
+                (first, is_nullable) = (self.first(&[symbol]), false);
             }
         }
+        rests.reverse();
+        rests
     }
 
-    fn index(&self, set: Set) -> usize {
-        match set {
-            Set::First(nonterminal) => nonterminal,
-            Set::Follow(nonterminal) => self.nullable.len() + nonterminal,
+    fn solve_first(&self, grammar: &Grammar) -> Vec<TerminalSet> {
+        let mut inclusions = Inclusions::new(self.nullable.len(), self.terminals);
+        for Production { head, body, .. } in &grammar.productions {
+            for &opener in self.openers(body) {
+                match opener {
+                    Symbol::Terminal(terminal) => inclusions.add(terminal, *head),
+                    Symbol::Nonterminal(inner) => inclusions.include(inner, *head),
+                }
+            }
         }
+        inclusions.solve()
+    }
+
+    fn solve_follow(&self, grammar: &Grammar) -> Vec<TerminalSet> {
+        let mut inclusions = Inclusions::new(self.nullable.len(), self.terminals);
+        inclusions.add(grammar.end(), grammar.start);
+        for Production { head, body, .. } in &grammar.productions {
+            for (symbol, (first, is_nullable)) in body.iter().zip(self.rests(body)) {
+                let Symbol::Nonterminal(inner) = *symbol else { continue };
+                inclusions.add_all(&first, inner);
+                if is_nullable {
+                    inclusions.include(*head, inner);
+                }
+            }
+        }
+        inclusions.solve()
     }
 }
 

@@ -2,8 +2,7 @@
 
 use std::collections::{HashMap, VecDeque};
 
-use crate::sets::{Set, Source};
-use crate::{Grammar, Sets};
+use crate::{Grammar, Set, Sets, Symbol};
 
 /// One link of an explanation: `terminal` is in `set` by `production`, because it is in `from`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,6 +13,13 @@ pub struct Reason {
     pub from: Option<Set>,
     /// `None` for the `$` that follows the start symbol.
     pub production: Option<usize>,
+}
+
+/// What a rule puts into a set.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Source {
+    Terminal(usize),
+    Set(Set),
 }
 
 impl Sets {
@@ -38,5 +44,30 @@ impl Sets {
             pending.extend(supersets.remove(&reason.set).unwrap_or_default());
         }
         std::iter::successors(found.get(&set), |reason| found.get(&reason.from?)).copied().collect()
+    }
+
+    /// The definitions of FIRST and FOLLOW: calls `rule(what, into, production)`.
+    fn each_rule(&self, grammar: &Grammar, mut rule: impl FnMut(Source, Set, Option<usize>)) {
+        let first = |symbol: &Symbol| match *symbol {
+            Symbol::Terminal(terminal) => Source::Terminal(terminal),
+            Symbol::Nonterminal(head) => Source::Set(Set::First(head)),
+        };
+        rule(Source::Terminal(grammar.end()), Set::Follow(grammar.start), None);
+        for (number, production) in grammar.productions.iter().enumerate() {
+            let (head, body, number) = (production.head, &production.body, Some(number));
+            for opener in self.openers(body) {
+                rule(first(opener), Set::First(head), number);
+            }
+            for (place, symbol) in body.iter().enumerate() {
+                let Symbol::Nonterminal(inner) = *symbol else { continue };
+                let rest = &body[place + 1..];
+                for opener in self.openers(rest) {
+                    rule(first(opener), Set::Follow(inner), number);
+                }
+                if self.nullable(rest) {
+                    rule(Source::Set(Set::Follow(head)), Set::Follow(inner), number);
+                }
+            }
+        }
     }
 }

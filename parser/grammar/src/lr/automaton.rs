@@ -47,6 +47,11 @@ impl Automaton {
         while let Some((_, kernel)) = kernels.get_index_mut(automaton.states.len()) {
             let mut state = automaton.close(std::mem::take(kernel));
             for (symbol, kernel) in automaton.successors(&state) {
+                // Most kernels are known and already in order, which spares the copy.
+                if let Some(target) = kernels.get_index_of(&kernel) {
+                    state.transitions.push((symbol, target));
+                    continue;
+                }
                 let mut sorted = kernel.clone();
                 sorted.sort_unstable_by_key(|(item, _)| *item);
                 let entry = kernels.entry(sorted);
@@ -63,6 +68,20 @@ impl Automaton {
             automaton.propagate_lookaheads();
         }
         Ok(automaton)
+    }
+
+    /// The automaton for `method`. All but LR(1) have the same states, so those are kept.
+    pub fn for_method(mut self, grammar: &Grammar, method: Method) -> Result<Self, TooManyStates> {
+        if [self.method, method].contains(&Method::Lr1) {
+            drop(self);
+            return Self::new(grammar, method);
+        }
+        self.method = method;
+        self.states.iter_mut().for_each(|state| state.lookaheads.clear());
+        if method == Method::Lalr {
+            self.propagate_lookaheads();
+        }
+        Ok(self)
     }
 
     /// `A -> α • β`
@@ -108,14 +127,9 @@ impl Automaton {
         self.states
             .iter()
             .for_each(|state| bases.push(bases[bases.len() - 1] + state.closure.slots));
-        let kernel_slots = |(number, state): (usize, &State)| {
-            state.closure.items[..state.kernel]
-                .iter()
-                .map(move |&(item, slot)| ((number, item), slot))
-                .collect::<Vec<_>>()
-        };
-        let slot_of: FxHashMap<(usize, Item), u32> =
-            self.states.iter().enumerate().flat_map(kernel_slots).collect();
+        let kernel_slots =
+            |state: &State| state.closure.items[..state.kernel].iter().copied().collect();
+        let slot_of: Vec<FxHashMap<Item, u32>> = self.states.iter().map(kernel_slots).collect();
 
         let mut inclusions = self.inclusions(bases[self.states.len()]);
         inclusions.add(self.augmented.grammar.end(), 0);
@@ -126,11 +140,12 @@ impl Automaton {
                 if let Some(target) = self.augmented.next(item).map(|symbol| targets[&symbol]) {
                     inclusions.include(
                         base + slot as usize,
-                        bases[target] + slot_of[&(target, item.advanced())] as usize,
+                        bases[target] + slot_of[target][&item.advanced()] as usize,
                     );
                 }
             }
         }
+        drop(slot_of);
         let mut sets = inclusions.solve().into_iter();
         self.states
             .iter_mut()

@@ -62,12 +62,8 @@ impl Augmented {
             head_span: 0..0,
         });
 
-        let rests = |Production { body, .. }: &Production| {
-            (1..=body.len())
-                .map(|at| (sets.first(&body[at..]), sets.nullable(&body[at..])))
-                .collect()
-        };
-        Augmented { rests: grammar.productions.iter().map(rests).collect(), grammar }
+        let rests = grammar.productions.iter().map(|it| sets.rests(&it.body)).collect();
+        Augmented { rests, grammar }
     }
 
     pub(super) fn first_item(&self) -> Item {

@@ -41,6 +41,7 @@ impl Table {
                 settle(grammar, cell, &mut row);
                 table.settled += usize::from(cell.len() > 1 && row.len() <= before + 1);
             }
+            row.shrink_to_fit();
             table.rows.push(row);
         }
         table

@@ -31,25 +31,30 @@ impl Graph {
         let count = grammar.terminals().len();
         let nodes = grammar.terminals().map(Node::F).chain(grammar.terminals().map(Node::G));
         let mut label: Vec<usize> = (0..2 * count).collect();
-        for (a, _, b) in relations.all().filter(|it| it.1 == Relation::Equals) {
+        for (a, b) in relations.equal_pairs() {
             let (kept, dropped) = (label[a], label[count + b]);
             if kept != dropped {
                 label.iter_mut().filter(|it| **it == dropped).for_each(|it| *it = kept);
             }
         }
         let labels: Vec<usize> = BTreeSet::from_iter(label.clone()).into_iter().collect();
-        let group = |node: usize| labels.partition_point(|&it| it < label[node]);
+        let group_of: Vec<usize> =
+            label.iter().map(|own| labels.partition_point(|it| it < own)).collect();
 
         let mut groups = vec![Vec::new(); labels.len()];
-        nodes.enumerate().for_each(|(number, node)| groups[group(number)].push(node));
-        let mut edges = vec![BTreeSet::new(); labels.len()];
-        for (a, relation, b) in relations.all() {
-            match relation {
-                Relation::Takes => _ = edges[group(a)].insert(group(count + b)),
-                Relation::Yields => _ = edges[group(count + b)].insert(group(a)),
-                Relation::Equals => {}
-            }
-        }
+        nodes.enumerate().for_each(|(number, node)| groups[group_of[number]].push(node));
+        let smaller = |group: &Vec<Node>| {
+            let pairs =
+                group.iter().flat_map(|&node| grammar.terminals().map(move |it| (node, it)));
+            let target = |pair| match pair {
+                (Node::F(a), b) => relations.holds(a, Relation::Takes, b).then_some(count + b),
+                (Node::G(b), a) => relations.holds(a, Relation::Yields, b).then_some(a),
+            };
+            let mut is_smaller = vec![false; labels.len()];
+            pairs.filter_map(target).for_each(|node| is_smaller[group_of[node]] = true);
+            (0..labels.len()).filter(|&it| is_smaller[it]).collect()
+        };
+        let edges = groups.iter().map(smaller).collect();
         Self { groups, edges }
     }
 
@@ -72,14 +77,15 @@ impl Graph {
     fn longest_paths(&self) -> Result<Vec<usize>, Vec<usize>> {
         let mut longest: Vec<Option<usize>> = vec![None; self.groups.len()];
         for root in 0..self.groups.len() {
-            let mut path = vec![root];
-            while let Some(&group) = path.last() {
-                let targets = &self.edges[group];
-                if let Some(&next) = targets.iter().find(|&&next| longest[next].is_none()) {
-                    if let Some(start) = path.iter().position(|&earlier| earlier == next) {
-                        return Err(path.split_off(start));
+            // Each group on the path, with the edges that are yet to be followed.
+            let mut path = vec![(root, self.edges[root].iter())];
+            while let Some((group, unfollowed)) = path.last_mut() {
+                let (group, targets) = (*group, &self.edges[*group]);
+                if let Some(&next) = unfollowed.find(|&&next| longest[next].is_none()) {
+                    if let Some(start) = path.iter().position(|earlier| earlier.0 == next) {
+                        return Err(path[start..].iter().map(|it| it.0).collect());
                     }
-                    path.push(next);
+                    path.push((next, self.edges[next].iter()));
                 } else {
                     let best = targets.iter().filter_map(|&next| longest[next]).max();
                     longest[group] = Some(best.map_or(0, |length| length + 1));

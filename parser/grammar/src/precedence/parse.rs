@@ -1,6 +1,6 @@
 //! The operator-precedence parser. It compares terminals only, and then checks each handle.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Functions, Graph, Relation, Relations};
 use crate::trace::Input;
@@ -18,6 +18,8 @@ struct Parser<'a> {
     grammar: &'a Grammar,
     relations: &'a Relations,
     functions: Option<Functions>,
+    /// For each nonterminal, the productions whose whole body it is.
+    unit_rules: Vec<Vec<usize>>,
     input: Input<'a>,
     tree: ParseTree,
     stack: Vec<Entry>,
@@ -27,7 +29,13 @@ struct Parser<'a> {
 pub fn parse(grammar: &Grammar, relations: &Relations, tokens: &[usize], recovers: bool) -> Trace {
     let functions = Graph::new(grammar, relations).functions().ok();
     let (input, tree, stack) = (Input::new(grammar, tokens), ParseTree::default(), Vec::new());
-    let mut parser = Parser { grammar, relations, functions, input, tree, stack };
+    let mut unit_rules = vec![Vec::new(); grammar.nonterminals().len()];
+    for (number, production) in grammar.productions.iter().enumerate() {
+        if let [Symbol::Nonterminal(inner)] = production.body[..] {
+            unit_rules[inner].push(number);
+        }
+    }
+    let mut parser = Parser { grammar, relations, functions, unit_rules, input, tree, stack };
     while parser.input.has_steps_left() {
         let (top, next) = (parser.top(), parser.input.next());
         match relations.between(top, next).next() {
@@ -106,18 +114,15 @@ impl Parser<'_> {
 
     /// A rule such as `E -> T` has no terminal, so it is never a handle of its own.
     fn close_under_unit_rules(&mut self, nodes: &mut BTreeMap<usize, usize>) {
-        let new_head = |nodes: &BTreeMap<usize, usize>, production: &crate::Production| {
-            match production.body[..] {
-                [Symbol::Nonterminal(inner)] if !nodes.contains_key(&production.head) => {
-                    Some((production.head, *nodes.get(&inner)?))
-                }
-                _ => None,
+        let rules_on = |inner: usize| self.unit_rules[inner].iter().map(move |&it| (it, inner));
+        let mut pending: BTreeSet<_> = nodes.keys().copied().flat_map(rules_on).collect();
+        while let Some((rule, inner)) = pending.pop_first() {
+            let head = self.grammar.productions[rule].head;
+            if !nodes.contains_key(&head) {
+                let node = self.tree.join(head, vec![nodes[&inner]]);
+                nodes.insert(head, node);
+                pending.extend(rules_on(head));
             }
-        };
-        while let Some((head, child)) =
-            self.grammar.productions.iter().find_map(|it| new_head(nodes, it))
-        {
-            nodes.insert(head, self.tree.join(head, vec![child]));
         }
     }
 
