@@ -79,3 +79,24 @@ fn an_endless_stream_is_refused() {
     while std::io::Write::write_all(&mut input, &[b' '; 1 << 16]).is_ok() {}
     assert!(child.wait_with_output().unwrap().stderr.starts_with(b"error[E0012]"));
 }
+
+#[test]
+fn a_pattern_with_many_characters_has_its_automata() {
+    let choice = Vec::from_iter(('一'..).take(480).map(String::from)).join("|");
+    let run = minic(&format!("regex ({choice})*a{}", ".".repeat(12)), "");
+    assert!(run.status == 0 && run.out.contains("The minimal DFA"), "{}", run.err);
+}
+
+#[test]
+fn a_table_of_too_many_entries_is_refused() {
+    let chain = String::from_iter((0..4000).map(|it| format!("A{it} -> t{it} | A{}\n", it + 1)));
+    let run = minic("grammar table -", chain);
+    assert!(run.status == 2 && run.err.contains("limit of 10000000 entries"), "{}", run.err);
+}
+
+#[test]
+fn a_long_body_of_nullable_symbols_has_its_sets() {
+    let grammar = format!("S -> {}\nA -> a | ε", "A ".repeat(50_000));
+    let sets = minic("grammar sets - --format json", grammar).json();
+    assert_eq!(sets["follow"]["A"], serde_json::json!(["a", "$"]));
+}

@@ -121,15 +121,18 @@ pub(super) fn run(
     };
     let (grammar, lines) = (&grammar, &Lines::new(&text));
     let answer = match *job {
-        Job::Sets { ref why, .. } => {
-            sets::answer(grammar, why.as_deref().map(|it| nonterminal(grammar, it)).transpose()?)
-        }
+        Job::Sets { ref why, .. } => sets::answer(
+            grammar,
+            why.as_deref().map(|it| nonterminal(grammar, it)).transpose()?,
+            *format,
+        )?,
         Job::Table { method, sync, all, .. } => match method {
-            Method::Ll1 => predictive::answer(grammar, lines, sync, expression),
+            Method::Ll1 => predictive::answer(grammar, lines, sync, expression, *format)?,
             Method::Precedence => precedence::answer(
                 &expression.map_or(grammar.clone(), |it| grammar.part(it)),
                 lines,
-            ),
+                *format,
+            )?,
             Method::Backtrack => {
                 return console.fail("backtracking has no table; try `minic grammar parse`");
             }

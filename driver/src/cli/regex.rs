@@ -46,7 +46,7 @@ pub(super) fn run(
         .as_deref()
         .map(|text| if text == "ε" && !pattern.contains("\\ε") { "" } else { text });
     match Dfa::by_subsets(&nfa) {
-        Ok(dfa) => console.answer(&automata::answer(&nfa, &dfa, input), *format),
+        Ok(dfa) => console.answer(&automata::answer(&nfa, &dfa, input, *format)?, *format),
         Err(_) => console.fail(format!("the DFA would pass the limit of {MAX_STATES} states")),
     }
 }

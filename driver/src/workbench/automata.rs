@@ -1,10 +1,12 @@
 //! The three automata of a pattern, and a run of the smallest.
 
+use std::io;
+
 use minic_automata::{Dfa, DfaState, Nfa};
 use serde_json::{Value, json};
 
-use super::Answer;
-use crate::page::Page;
+use super::{Answer, check_size, object};
+use crate::page::{Format, Page};
 use crate::render::dot;
 
 /// A DFA, with the names of its states and of those that they stand for.
@@ -14,8 +16,15 @@ struct Named<'a> {
     member: fn(usize) -> String,
 }
 
-pub(crate) fn answer(nfa: &Nfa, dfa: &Dfa, input: Option<&str>) -> Answer {
+pub(crate) fn answer(
+    nfa: &Nfa,
+    dfa: &Dfa,
+    input: Option<&str>,
+    format: Format,
+) -> io::Result<Answer> {
     let (minimal, mut answer) = (&dfa.minimized(), Answer::default());
+    let states = dfa.states.iter().chain(&minimal.states);
+    check_size(states.map(|state| state.moves.iter().flatten().count()))?;
     let subsets = Named { dfa, name: letters, member: |state| state.to_string() };
     let minimal = Named { dfa: minimal, name: |state| format!("M{state}"), member: letters };
     let last = nfa.edges.len() - 1;
@@ -23,8 +32,6 @@ pub(crate) fn answer(nfa: &Nfa, dfa: &Dfa, input: Option<&str>) -> Answer {
         nfa.edges[state].iter().map(|(label, to)| (label.as_ref().map_or("ε", |it| &it.text), *to))
     };
 
-    let page = &mut answer.page;
-    page.heading("Thompson's NFA");
     let row = |state: usize| {
         [
             state.to_string(),
@@ -32,27 +39,35 @@ pub(crate) fn answer(nfa: &Nfa, dfa: &Dfa, input: Option<&str>) -> Answer {
             role(state, state == last),
         ]
     };
-    page.table(["state", "moves", ""], (0..=last).map(row));
-    subsets.write(page, "The subset construction", "NFA states");
-    minimal.write(page, "The minimal DFA", "joins");
-
     let nfa_state = |state| json!({"name": state, "accepts": state == last, "moves": Vec::from_iter(moves(state).map(|(on, to)| json!({"on": on, "to": to})))});
-    answer.json = json!({"nfa": {"states": Vec::from_iter((0..=last).map(nfa_state))}, "dfa": subsets.json(), "minimal": minimal.json()});
     let nfa_graph = (0..=last).map(|state| {
         draw(state, &state.to_string(), state == last, moves(state).map(|(on, to)| (on.into(), to)))
     });
-    let parts = [
-        cluster("NFA", 0, nfa_graph),
-        subsets.draw("DFA", last + 1),
-        minimal.draw("minimal DFA", last + 1 + dfa.states.len()),
-    ];
-    answer.dot = Some(dot::graph(
-        "automata",
-        "shape=circle",
-        [dot::LEFT_TO_RIGHT.into()].into_iter().chain(parts),
-    ));
+    match format {
+        Format::Json => {
+            let nfa = json!({"states": Vec::from_iter((0..=last).map(nfa_state))});
+            answer.json =
+                object([("nfa", nfa), ("dfa", subsets.json()), ("minimal", minimal.json())]);
+        }
+        Format::Dot => {
+            let parts = [
+                dot::LEFT_TO_RIGHT.into(),
+                cluster("NFA", 0, nfa_graph),
+                subsets.draw("DFA", last + 1),
+                minimal.draw("minimal DFA", last + 1 + dfa.states.len()),
+            ];
+            answer.dot = Some(dot::graph("automata", "shape=circle", parts));
+        }
+        _ => {
+            let page = &mut answer.page;
+            page.heading("Thompson's NFA");
+            page.table(["state", "moves", ""], (0..=last).map(row));
+            subsets.write(page, "The subset construction", "NFA states");
+            minimal.write(page, "The minimal DFA", "joins");
+        }
+    }
     input.into_iter().for_each(|input| minimal.run(input, &mut answer));
-    answer
+    Ok(answer)
 }
 
 impl Named<'_> {
@@ -78,9 +93,14 @@ impl Named<'_> {
         let state = |(number, state): (usize, &DfaState)| {
             let moves =
                 Value::from_iter(moves(&columns, state).map(|(on, to)| (on, (self.name)(to))));
-            json!({"name": (self.name)(number), "members": self.members(state), "accepts": state.accepts, "moves": moves})
+            object([
+                ("name", (self.name)(number).into()),
+                ("members", self.members(state).into()),
+                ("accepts", state.accepts.into()),
+                ("moves", moves),
+            ])
         };
-        json!({"states": Vec::from_iter(self.dfa.states.iter().enumerate().map(state))})
+        object([("states", self.dfa.states.iter().enumerate().map(state).collect())])
     }
 
     /// Its nodes are numbered from `base`.

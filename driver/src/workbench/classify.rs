@@ -7,7 +7,7 @@ use minic_grammar::precedence::Relations;
 use minic_grammar::{Grammar, Sets, ll1};
 use serde_json::{Map, Value};
 
-use super::lr::{Machine, class};
+use super::lr::{Machine, class, too_large};
 use super::{Answer, precedence, predictive};
 
 /// The first reason why not, if there is one. An error if the automaton is too large to tell.
@@ -18,16 +18,15 @@ pub(crate) fn answer(grammar: &Grammar) -> Answer {
         ("ll1", "LL(1)", Ok(not_ll1(grammar))),
         ("precedence", "operator precedence", Ok(not_precedence(grammar))),
     ];
+    let mut machine = Machine::new(grammar, Method::Lr0);
     for (key, method) in [("lr0", Method::Lr0), ("slr", Method::Slr), ("lalr", Method::Lalr)] {
-        verdicts.push((key, class(method), not_lr(grammar, method)));
+        if method != Method::Lr0 {
+            machine = machine.map_err(|_| too_large(method)).and_then(|it| it.for_method(method));
+        }
+        let verdict = machine.as_ref().map(first_conflict).map_err(|_| too_large(method));
+        verdicts.push((key, class(method), verdict));
     }
-    // Every LALR grammar is LR(1), which spares building that far larger automaton.
-    let is_lalr = matches!(verdicts.last(), Some((.., Ok(None))));
-    verdicts.push((
-        "lr1",
-        class(Method::Lr1),
-        if is_lalr { Ok(None) } else { not_lr(grammar, Method::Lr1) },
-    ));
+    verdicts.push(("lr1", class(Method::Lr1), not_lr1(grammar, machine.ok())));
 
     let (mut answer, mut rows, mut reasons) = (Answer::default(), Vec::new(), Map::new());
     for (key, name, verdict) in verdicts {
@@ -66,13 +65,18 @@ fn not_precedence(grammar: &Grammar) -> Option<String> {
     }
 }
 
-fn not_lr(grammar: &Grammar, method: Method) -> Verdict {
-    let machine = Machine::new(grammar, method).or_else(|too_large| {
-        // Merging states never makes a shift/reduce conflict, so LALR's are LR(1)'s too.
-        let lalr =
-            (method == Method::Lr1).then(|| Machine::new(grammar, Method::Lalr).ok()).flatten();
-        lalr.filter(|it| it.conflicts().next().is_some_and(|it| it.is_shift_reduce()))
-            .ok_or(too_large)
-    })?;
-    Ok(machine.conflicts().next().map(|conflict| machine.headline(&conflict)))
+fn not_lr1(grammar: &Grammar, lalr: Option<Machine>) -> Verdict {
+    // LR(1) has at least the states of LALR.
+    let lalr = lalr.ok_or_else(|| too_large(Method::Lr1))?;
+    // Every LALR grammar is LR(1), which spares building that far larger automaton.
+    let Some(conflict) = lalr.conflicts().next() else { return Ok(None) };
+    // Merging states never makes a shift/reduce conflict, so LALR's are LR(1)'s too.
+    let known = conflict.is_shift_reduce().then(|| lalr.headline(&conflict));
+    drop(lalr);
+    let lr1 = Machine::new(grammar, Method::Lr1);
+    lr1.map(|it| first_conflict(&it)).or_else(|too_large| known.map(Some).ok_or(too_large))
+}
+
+fn first_conflict(machine: &Machine) -> Option<String> {
+    machine.conflicts().next().map(|conflict| machine.headline(&conflict))
 }

@@ -2,7 +2,9 @@
 
 use std::io;
 
-use minic_grammar::lr::{Action, Automaton, Conflict, Item, MAX_STATES, Method, State, Table};
+use minic_grammar::lr::{
+    Action, Automaton, Conflict, Item, MAX_STATES, Method, State, Table, TooManyStates,
+};
 use minic_grammar::{Grammar, Symbol, TerminalSet};
 use serde_json::{Value, json};
 
@@ -30,33 +32,53 @@ pub(super) fn class(method: Method) -> &'static str {
     }
 }
 
+pub(super) fn too_large(method: Method) -> io::Error {
+    io::Error::other(format!(
+        "the {} automaton would pass the limit of {MAX_STATES} states, or of a thousand times as many items",
+        class(method)
+    ))
+}
+
 impl<'g> Machine<'g> {
     pub(crate) fn new(grammar: &'g Grammar, method: Method) -> io::Result<Self> {
-        let too_large = |_| {
-            io::Error::other(format!(
-                "the {} automaton would pass the limit of {MAX_STATES} states, or of a thousand times as many items",
-                class(method)
-            ))
-        };
-        let automaton = Automaton::new(grammar, method).map_err(too_large)?;
+        Self::with_table(grammar, method, Automaton::new(grammar, method))
+    }
+
+    pub(super) fn for_method(self, method: Method) -> io::Result<Self> {
+        let Machine { grammar, automaton, table, .. } = self;
+        drop(table);
+        Self::with_table(grammar, method, automaton.for_method(grammar, method))
+    }
+
+    fn with_table(
+        grammar: &'g Grammar,
+        method: Method,
+        automaton: Result<Automaton, TooManyStates>,
+    ) -> io::Result<Self> {
+        let automaton = automaton.map_err(|_| too_large(method))?;
         Ok(Machine { grammar, method, table: Table::new(grammar, &automaton), automaton })
     }
 
     /// A large automaton takes long to write, so only the form that is asked for is made.
     pub(crate) fn answer(&self, format: Format, wants_all: bool) -> Answer {
-        let conflicts: Vec<Conflict> = self.conflicts().collect();
-        let mut answer = Answer { is_negative: !conflicts.is_empty(), ..Answer::default() };
+        let conflicts = (0..self.automaton.states.len()).map(|it| self.conflicts_in(it)).sum();
+        let mut answer = Answer { is_negative: conflicts > 0, ..Answer::default() };
         let is_whole = wants_all || self.automaton.states.len() <= READABLE_STATES;
         match format {
-            Format::Json => answer.json = self.json(&conflicts, is_whole),
-            Format::Dot => answer.dot = Some(self.draw(&conflicts, is_whole)),
-            _ => self.write(&mut answer.page, &conflicts, is_whole),
+            Format::Json => answer.json = self.json(is_whole),
+            Format::Dot => answer.dot = Some(self.draw(is_whole)),
+            _ => self.write(&mut answer.page, conflicts, is_whole),
         }
         answer
     }
 
     pub(super) fn conflicts(&self) -> impl Iterator<Item = Conflict> {
         self.table.conflicts(self.grammar, &self.automaton)
+    }
+
+    /// Counting is far cheaper than explaining.
+    fn conflicts_in(&self, state: usize) -> usize {
+        self.table.row(state).filter(|cell| cell.len() > 1).count()
     }
 
     pub(super) fn headline(&self, conflict: &Conflict) -> String {
@@ -68,7 +90,7 @@ impl<'g> Machine<'g> {
         )
     }
 
-    fn write(&self, page: &mut Page, conflicts: &[Conflict], is_whole: bool) {
+    fn write(&self, page: &mut Page, conflicts: usize, is_whole: bool) {
         let (grammar, states) = (self.grammar, &self.automaton.states);
         if is_whole {
             page.heading("The productions");
@@ -110,17 +132,17 @@ impl<'g> Machine<'g> {
             format!(" Precedence has settled {}.", count(self.table.settled, "conflict"))
         };
         page.paragraph(format!("{}.{settled}{hint}", count(states.len(), "state")));
-        let explain = |conflict: &Conflict| {
+        let explain = |conflict: Conflict| {
             let items =
                 conflict.items.iter().map(|&item| format!("    {}", self.automaton.show(item)));
             let example = example(grammar, conflict.example.as_ref(), conflict.terminal)
                 .map(|it| format!("  shortest input: {it}"));
-            [self.headline(conflict)].into_iter().chain(items).chain(example).collect()
+            [self.headline(&conflict)].into_iter().chain(items).chain(example).collect()
         };
-        list_conflicts(page, class(self.method), conflicts.iter().map(explain));
+        list_conflicts(page, class(self.method), conflicts, self.conflicts().map(explain));
     }
 
-    fn json(&self, conflicts: &[Conflict], is_whole: bool) -> Value {
+    fn json(&self, is_whole: bool) -> Value {
         let grammar = self.grammar;
         let state = |(number, state): (usize, &State)| {
             let actions = self
@@ -138,12 +160,12 @@ impl<'g> Machine<'g> {
                 ("goto", Value::from_iter(gotos)),
             ])
         };
-        let conflict = |it: &Conflict| {
+        let conflict = |it: Conflict| {
             let (items, example) = (
                 Vec::from_iter(it.items.iter().map(|&item| self.automaton.show(item))),
                 example(grammar, it.example.as_ref(), it.terminal),
             );
-            json!({"state": it.state, "terminal": grammar.terminal_name(it.terminal), "kind": kind(it), "items": items, "example": example})
+            json!({"state": it.state, "terminal": grammar.terminal_name(it.terminal), "kind": kind(&it), "items": items, "example": example})
         };
         Value::from_iter([
             (
@@ -153,17 +175,13 @@ impl<'g> Machine<'g> {
                 ),
             ),
             ("states", self.automaton.states.iter().enumerate().map(state).collect()),
-            ("conflicts", conflicts.iter().map(conflict).collect()),
+            ("conflicts", self.conflicts().map(conflict).collect()),
         ])
     }
 
-    fn draw(&self, conflicts: &[Conflict], is_whole: bool) -> String {
+    fn draw(&self, is_whole: bool) -> String {
         let state = |(number, state): (usize, &State)| {
-            let style = if conflicts.binary_search_by_key(&number, |it| it.state).is_ok() {
-                "color=red"
-            } else {
-                ""
-            };
+            let style = if self.conflicts_in(number) > 0 { "color=red" } else { "" };
             let edges = state
                 .transitions
                 .iter()

@@ -8,12 +8,14 @@ pub(crate) mod precedence;
 pub(crate) mod predictive;
 pub(crate) mod sets;
 
+use std::io;
+
 use minic_grammar::{Grammar, TerminalSet};
 use serde_json::Value;
 
 use crate::page::Page;
 
-/// One result in each of its forms.
+/// One result in each of its forms; where it can be large, only in the form that is asked for.
 #[derive(Default)]
 pub(crate) struct Answer {
     pub(crate) page: Page,
@@ -25,6 +27,22 @@ pub(crate) struct Answer {
 
 /// How many conflicts a page explains. JSON has them all.
 const MOST_CONFLICTS: usize = 40;
+
+/// How many entries of tables an answer may hold, so that it fits into memory in any format.
+const MOST_ENTRIES: usize = 10_000_000;
+
+/// Refuses an answer whose parts have too many entries. It counts no further than it must.
+fn check_size(parts: impl IntoIterator<Item = usize>) -> io::Result<()> {
+    let left = parts.into_iter().try_fold(MOST_ENTRIES, usize::checked_sub);
+    left.map(drop).ok_or_else(|| {
+        io::Error::other(format!("the result would pass the limit of {MOST_ENTRIES} entries"))
+    })
+}
+
+/// Unlike `json!`, this does not copy its members.
+fn object<const N: usize>(members: [(&str, Value); N]) -> Value {
+    Value::from_iter(members)
+}
 
 fn names(grammar: &Grammar, set: &TerminalSet) -> Vec<String> {
     set.iter().map(|terminal| grammar.terminal_name(terminal).into()).collect()
@@ -40,9 +58,9 @@ fn example(grammar: &Grammar, before: Option<&Vec<usize>>, lookahead: usize) -> 
 fn list_conflicts(
     page: &mut Page,
     class: &str,
-    conflicts: impl ExactSizeIterator<Item = Vec<String>>,
+    number: usize,
+    conflicts: impl Iterator<Item = Vec<String>>,
 ) {
-    let number = conflicts.len();
     if number == 0 {
         return page.paragraph(format!("No conflicts: the grammar is {class}."));
     }

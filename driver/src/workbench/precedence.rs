@@ -1,23 +1,57 @@
 //! LEADING and TRAILING, the precedence relations, their graph, and f and g.
 
+use std::io;
+
 use minic_grammar::precedence::{Functions, Graph, Node, Obstacle, Relation, Relations};
 use minic_grammar::{Grammar, TerminalSet};
 use serde_json::{Value, json};
 
-use super::{Answer, cite, list_conflicts, names};
+use super::{Answer, check_size, cite, list_conflicts, names, object};
 use crate::lines::Lines;
+use crate::page::{Format, Page};
 use crate::render::dot;
 
-pub(crate) fn answer(grammar: &Grammar, lines: &Lines) -> Answer {
-    let relations = match Relations::new(grammar) {
+pub(crate) fn answer(grammar: &Grammar, lines: &Lines, format: Format) -> io::Result<Answer> {
+    let relations = &match Relations::new(grammar) {
         Ok(relations) => relations,
-        Err(obstacle) => return refusal(grammar, obstacle),
+        Err(obstacle) => return Ok(refusal(grammar, obstacle)),
     };
-    let mut answer = Answer::default();
-    let (page, name) = (&mut answer.page, |terminal| grammar.terminal_name(terminal).to_string());
+    // A conflict is listed once more, and counts for that.
+    let row = |left| grammar.terminals().map(move |right| relations.between(left, right).count());
+    let cells = grammar.terminals().flat_map(row).map(|it| it + usize::from(it > 1));
+    check_size(cells)?;
+
+    let graph = Graph::new(grammar, relations);
+    let (functions, cycle) = match graph.functions() {
+        Ok(functions) => (Some(functions), Vec::new()),
+        Err(cycle) => (None, cycle),
+    };
+    let shown_cycle: Vec<String> = cycle
+        .iter()
+        .chain(cycle.first())
+        .map(|&it| group_name(grammar, &graph.groups[it]))
+        .collect();
+    let is_negative = relations.conflicts().next().is_some();
+    let mut answer = Answer { is_negative, ..Answer::default() };
+    match format {
+        Format::Json => answer.json = json(grammar, relations, functions, shown_cycle),
+        Format::Dot => answer.dot = Some(draw(grammar, &graph, &cycle)),
+        _ => answer.page = page(grammar, lines, relations, functions, shown_cycle),
+    }
+    Ok(answer)
+}
+
+fn page(
+    grammar: &Grammar,
+    lines: &Lines,
+    relations: &Relations,
+    functions: Option<Functions>,
+    shown_cycle: Vec<String>,
+) -> Page {
+    let mut page = Page::default();
+    let name = |terminal| grammar.terminal_name(terminal).to_string();
     let header = || [String::new()].into_iter().chain(grammar.terminals().map(name));
-    let signs =
-        |left, right| relations.between(left, right).map(Relation::sign).collect::<String>();
+    let signs = |left, right| signs(relations, left, right);
     let members = |set| names(grammar, set).join(" ");
     page.heading("LEADING and TRAILING");
     let row = |head: usize| {
@@ -36,17 +70,6 @@ pub(crate) fn answer(grammar: &Grammar, lines: &Lines) -> Answer {
         }),
     );
 
-    let graph = Graph::new(grammar, &relations);
-    let has_conflicts = relations.conflicts().next().is_some();
-    let (functions, cycle) = match graph.functions() {
-        Ok(functions) => (Some(functions), Vec::new()),
-        Err(cycle) => (None, cycle),
-    };
-    let shown_cycle: Vec<String> = cycle
-        .iter()
-        .chain(cycle.first())
-        .map(|&it| group_name(grammar, &graph.groups[it]))
-        .collect();
     page.heading("f and g");
     match &functions {
         Some(Functions { f, g }) => {
@@ -80,12 +103,19 @@ pub(crate) fn answer(grammar: &Grammar, lines: &Lines) -> Answer {
         );
         explanation
     };
-    list_conflicts(
-        page,
-        "an operator-precedence grammar",
-        Vec::from_iter(relations.conflicts().map(explain)).into_iter(),
-    );
+    let (number, conflicts) = (relations.conflicts().count(), relations.conflicts().map(explain));
+    list_conflicts(&mut page, "an operator-precedence grammar", number, conflicts);
+    page
+}
 
+fn json(
+    grammar: &Grammar,
+    relations: &Relations,
+    functions: Option<Functions>,
+    shown_cycle: Vec<String>,
+) -> Value {
+    let name = |terminal| grammar.terminal_name(terminal);
+    let signs = |left, right| signs(relations, left, right);
     let by_head = |sets: &[TerminalSet]| {
         Value::from_iter(
             grammar
@@ -102,16 +132,19 @@ pub(crate) fn answer(grammar: &Grammar, lines: &Lines) -> Answer {
         )
     };
     let conflict = |(left, right)| json!({"left": name(left), "right": name(right), "relations": signs(left, right)});
-    answer.json = json!({
-        "leading": by_head(&relations.leading),
-        "trailing": by_head(&relations.trailing),
-        "relations": Value::from_iter(grammar.terminals().map(|left| (name(left), related(left)))),
-        "f": functions.as_ref().map(|it| by_terminal(&it.f)),
-        "g": functions.as_ref().map(|it| by_terminal(&it.g)),
-        "cycle": shown_cycle,
-        "conflicts": Vec::from_iter(relations.conflicts().map(conflict)),
-    });
-    Answer { dot: Some(draw(grammar, &graph, &cycle)), is_negative: has_conflicts, ..answer }
+    object([
+        ("leading", by_head(&relations.leading)),
+        ("trailing", by_head(&relations.trailing)),
+        ("relations", grammar.terminals().map(|left| (name(left), related(left))).collect()),
+        ("f", functions.as_ref().map(|it| by_terminal(&it.f)).into()),
+        ("g", functions.as_ref().map(|it| by_terminal(&it.g)).into()),
+        ("cycle", shown_cycle.into()),
+        ("conflicts", relations.conflicts().map(conflict).collect()),
+    ])
+}
+
+fn signs(relations: &Relations, left: usize, right: usize) -> String {
+    relations.between(left, right).map(Relation::sign).collect()
 }
 
 pub(super) fn describe(grammar: &Grammar, obstacle: Obstacle) -> String {

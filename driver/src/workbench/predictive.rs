@@ -1,11 +1,14 @@
 //! The LL(1) table and its conflicts.
 
-use minic_grammar::ll1::{ConflictKind, Table};
-use minic_grammar::{Grammar, Sets};
-use serde_json::{Map, Value, json};
+use std::io;
 
-use super::{Answer, cite, example, list_conflicts};
+use minic_grammar::ll1::{Conflict, ConflictKind, Table};
+use minic_grammar::{Grammar, Sets};
+use serde_json::{Value, json};
+
+use super::{Answer, check_size, cite, example, list_conflicts, object};
 use crate::lines::Lines;
+use crate::page::Format;
 
 /// The rows from `handed_over` down belong to another parser, and are left out.
 pub(crate) fn answer(
@@ -13,9 +16,11 @@ pub(crate) fn answer(
     lines: &Lines,
     with_sync: bool,
     handed_over: Option<usize>,
-) -> Answer {
+    format: Format,
+) -> io::Result<Answer> {
     let (sets, mut answer) = (Sets::new(grammar), Answer::default());
     let table = Table::new(grammar, &sets);
+    check_size(table.entries().map(|entries| 2 * entries))?;
     let is_left_out = handed_over
         .map_or(vec![false; grammar.nonterminals().len()], |it| grammar.reachable_from(it));
     let heads = || grammar.nonterminals().filter(|&head| !is_left_out[head]);
@@ -25,6 +30,23 @@ pub(crate) fn answer(
             productions.iter().map(|&it| grammar.show(&grammar.productions()[it].body)).collect()
         }
     };
+    let number = table.conflicts().filter(|&(head, _)| !is_left_out[head]).count();
+    let conflicts =
+        table.explain_conflicts(grammar, &sets).filter(|it| !is_left_out[it.nonterminal]);
+    answer.is_negative = number > 0;
+    if format == Format::Json {
+        check_size([8 * number])?;
+        let filled = |head| {
+            let cells = grammar.terminals().map(|it| (grammar.terminal_name(it), cell(head, it)));
+            Value::from_iter(cells.filter(|it| !it.1.is_empty()))
+        };
+        answer.json = object([
+            ("table", heads().map(|head| (grammar.nonterminal_name(head), filled(head))).collect()),
+            ("conflicts", conflicts.map(|it| conflict_json(grammar, &table, &it)).collect()),
+        ]);
+        return Ok(answer);
+    }
+
     let row = |head| {
         [grammar.nonterminal_name(head).to_string()]
             .into_iter()
@@ -41,43 +63,35 @@ pub(crate) fn answer(
             grammar.nonterminal_name(head)
         ));
     }
+    let explanations = conflicts.map(|it| explain(grammar, lines, &table, &it));
+    list_conflicts(&mut answer.page, "LL(1)", number, explanations);
+    Ok(answer)
+}
 
-    let (mut explanations, mut conflicts) = (Vec::new(), Vec::new());
-    for conflict in
-        table.explain_conflicts(grammar, &sets).filter(|it| !is_left_out[it.nonterminal])
-    {
-        let (head, terminal) = (
-            grammar.nonterminal_name(conflict.nonterminal),
-            grammar.terminal_name(conflict.terminal),
-        );
-        let productions = table.cell(conflict.nonterminal, conflict.terminal);
-        let ((kind, help), example) = (
-            describe(conflict.kind),
-            example(grammar, conflict.example.as_ref(), conflict.terminal),
-        );
-        let mut explanation = vec![format!("M[{head}, {terminal}]: {kind}")];
-        explanation
-            .extend(productions.iter().map(|&it| format!("    {}", cite(grammar, lines, it))));
-        explanation.extend(example.iter().map(|it| format!("  shortest input: {it}")));
-        explanation.push(format!("  help: {help}"));
-        explanations.push(explanation);
-        let productions = Vec::from_iter(productions.iter().map(|&it| grammar.show_production(it)));
-        conflicts.push(json!({"nonterminal": head, "terminal": terminal, "kind": kind, "productions": productions, "example": example, "help": help}));
-    }
-    list_conflicts(&mut answer.page, "LL(1)", explanations.into_iter());
+fn explain(grammar: &Grammar, lines: &Lines, table: &Table, conflict: &Conflict) -> Vec<String> {
+    let &Conflict { nonterminal, terminal, kind, .. } = conflict;
+    let (head, (kind, help)) = (grammar.nonterminal_name(nonterminal), describe(kind));
+    let productions = table.cell(nonterminal, terminal).iter();
+    let example = example(grammar, conflict.example.as_ref(), terminal);
+    let mut explanation = vec![format!("M[{head}, {}]: {kind}", grammar.terminal_name(terminal))];
+    explanation.extend(productions.map(|&it| format!("    {}", cite(grammar, lines, it))));
+    explanation.extend(example.map(|it| format!("  shortest input: {it}")));
+    explanation.push(format!("  help: {help}"));
+    explanation
+}
 
-    let filled = |head| {
-        grammar
-            .terminals()
-            .map(move |it| (grammar.terminal_name(it), cell(head, it)))
-            .filter(|it| !it.1.is_empty())
-    };
-    let rows: Map<_, _> = heads()
-        .map(|head| (grammar.nonterminal_name(head).into(), Value::from_iter(filled(head))))
-        .collect();
-    answer.is_negative = !conflicts.is_empty();
-    answer.json = json!({"table": rows, "conflicts": conflicts});
-    answer
+fn conflict_json(grammar: &Grammar, table: &Table, conflict: &Conflict) -> Value {
+    let &Conflict { nonterminal, terminal, kind, .. } = conflict;
+    let (kind, help) = describe(kind);
+    let productions = table.cell(nonterminal, terminal).iter();
+    json!({
+        "nonterminal": grammar.nonterminal_name(nonterminal),
+        "terminal": grammar.terminal_name(terminal),
+        "kind": kind,
+        "productions": Vec::from_iter(productions.map(|&it| grammar.show_production(it))),
+        "example": example(grammar, conflict.example.as_ref(), terminal),
+        "help": help,
+    })
 }
 
 /// Its name, and what may help.

@@ -1,11 +1,14 @@
 //! How a grammar was read, and its FIRST and FOLLOW sets.
 
+use std::io;
+
 use minic_grammar::{Grammar, Reason, Set, Sets, Shortest, Symbol};
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 
-use super::{Answer, names};
+use super::{Answer, check_size, names, object};
+use crate::page::Format;
 
-pub(crate) fn answer(grammar: &Grammar, why: Option<usize>) -> Answer {
+pub(crate) fn answer(grammar: &Grammar, why: Option<usize>, format: Format) -> io::Result<Answer> {
     let (sets, mut answer) = (Sets::new(grammar), Answer::default());
     let first = |head| {
         let symbol = [Symbol::Nonterminal(head)];
@@ -20,7 +23,7 @@ pub(crate) fn answer(grammar: &Grammar, why: Option<usize>) -> Answer {
     let terminals: Vec<&str> = (0..grammar.end()).map(|it| grammar.terminal_name(it)).collect();
 
     let page = &mut answer.page;
-    if why.is_none() {
+    if why.is_none() && format != Format::Json {
         page.heading("The grammar");
         page.lines(numbered_productions(grammar));
         page.lines([
@@ -36,23 +39,28 @@ pub(crate) fn answer(grammar: &Grammar, why: Option<usize>) -> Answer {
         );
     }
     let by_name = |members: &dyn Fn(usize) -> Vec<String>| {
-        grammar.nonterminals().map(|it| (name(it), members(it).into())).collect::<Map<_, _>>()
+        grammar.nonterminals().map(|it| (name(it), members(it))).collect::<Value>()
     };
     let productions = grammar.productions().iter().map(|it| {
         json!({"head": name(it.head), "body": Vec::from_iter(it.body.iter().map(|&symbol| grammar.name(symbol)))})
     });
-    answer.json = json!({
-        "start": name(grammar.start()),
-        "terminals": terminals,
-        "nonterminals": Vec::from_iter(grammar.nonterminals().map(name)),
-        "productions": Vec::from_iter(productions),
-        "first": by_name(&first),
-        "follow": by_name(&follow),
-    });
+    if format == Format::Json {
+        let first_of = |head| sets.first(&[Symbol::Nonterminal(head)]);
+        let members = |head| first_of(head).iter().chain(sets.follow(head).iter()).count();
+        check_size(grammar.nonterminals().map(|head| members(head) / 2))?;
+        answer.json = object([
+            ("start", name(grammar.start()).into()),
+            ("terminals", terminals.into()),
+            ("nonterminals", grammar.nonterminals().map(name).collect()),
+            ("productions", productions.collect()),
+            ("first", by_name(&first)),
+            ("follow", by_name(&follow)),
+        ]);
+    }
     if let Some(head) = why {
         answer.json["why"] = json!({"first": explain(grammar, &sets, Set::First(head), &mut answer.page), "follow": explain(grammar, &sets, Set::Follow(head), &mut answer.page)});
     }
-    answer
+    Ok(answer)
 }
 
 pub(super) fn numbered_productions(grammar: &Grammar) -> impl Iterator<Item = String> {
