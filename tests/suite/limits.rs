@@ -56,9 +56,17 @@ fn very_many_errors_give_little_output() {
     let unknown =
         (0..20_000).map(|number| format!("int known_{number} = knwon_{number};\n")).collect();
     let prose = "Once upon a time, if not before, there was a loop (without end).\n".repeat(2_000);
-    for text in
-        [unknown, prose, "exit; ".repeat(100_000), "end\n".repeat(100_000), "1_..".repeat(50_000)]
-    {
+    let [open, listed] =
+        [format!("print({}1;", "(".repeat(9_000)), format!("a{} : int;", ", a".repeat(20_000))];
+    for text in [
+        unknown,
+        prose,
+        open,
+        listed,
+        "exit; ".repeat(100_000),
+        "end\n".repeat(100_000),
+        "1_..".repeat(50_000),
+    ] {
         let run = minic("check -", &text);
         assert!(run.status == 1 && run.err.len() < 200_000, "{}", &text[..20]);
     }

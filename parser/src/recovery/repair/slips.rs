@@ -14,6 +14,9 @@ use crate::tables::{BINARY_OPERATORS, NON_ASSOCIATIVE, Nonterminal};
 use crate::token_set::TokenSet;
 use crate::{Mistake, Piece};
 
+/// How many words one slip may have left out.
+const MOST_MISSING: usize = 12;
+
 /// Those at the next token that get the parser past the trouble.
 pub(super) fn edits(reading: &Reading, trouble: Trouble, context: &Context) -> Vec<Candidate> {
     let (input, at, expected) = (context.input, reading.at, reading.parser.expected());
@@ -56,7 +59,7 @@ pub(super) fn edits(reading: &Reading, trouble: Trouble, context: &Context) -> V
     if at == trouble.at {
         // Several words are missing: the start of the shortest way to finish the phrase.
         let rest = finish_phrase(&mut reading.parser.clone());
-        for length in 2..=rest.len() {
+        for length in 2..=rest.len().min(MOST_MISSING) {
             let further = costs::EACH_FURTHER_TOKEN * (length as Cost - 1);
             offer(Mistake::Missing, 0, &rest[..length], insertion(rest[0]) + further);
         }

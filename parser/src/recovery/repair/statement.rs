@@ -64,8 +64,7 @@ impl<'a> Search<'a> {
     pub(super) fn read_statement(&mut self, readings: &mut Vec<Reading>, beam: &mut Vec<Reading>) {
         let best = &readings[0];
         self.best = best.cost;
-        let has_credit = *self.steps < self.credit + CREDIT_PER_TOKEN * best.at;
-        if has_credit && best.parser.depth() < DEEPEST_STACK {
+        if self.may_branch(best) {
             readings.iter().for_each(|reading| self.branch_out(reading));
         }
         if self.through.is_empty() {
@@ -74,6 +73,11 @@ impl<'a> Search<'a> {
         }
         readings.drain(..).for_each(|it| self.spare.keep(it));
         beam.append(&mut self.through);
+    }
+
+    fn may_branch(&self, reading: &Reading) -> bool {
+        *self.steps < self.credit + CREDIT_PER_TOKEN * reading.at
+            && reading.parser.depth() < DEEPEST_STACK
     }
 
     fn branch_out(&mut self, reading: &Reading) {
@@ -87,6 +91,7 @@ impl<'a> Search<'a> {
                 _ if self.through.iter().any(|it| it.cost + costs::HOPELESS <= cost) => {
                     break;
                 }
+                Task::Read(reading) if !self.may_branch(&reading) => break,
                 Task::Read(reading) => {
                     self.read(&reading, start);
                     self.spare.keep(reading);
@@ -164,7 +169,7 @@ impl<'a> Search<'a> {
     ) {
         let (context, mut reading) = (self.context, self.spare.copy(from));
         loop {
-            if reading.at + BACKUP >= trouble.at {
+            if reading.at + BACKUP >= trouble.at && self.may_branch(&reading) {
                 *self.steps += STEPS_PER_TRY;
                 edits(&reading).into_iter().for_each(|candidate| self.branch(&reading, candidate));
             }
