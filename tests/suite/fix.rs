@@ -167,6 +167,7 @@ fn what_is_written_is_what_a_person_would_write() {
     check("if (a > 0){\n  a -= 1;\n}", "if (a > 0) then\n  a = a - 1;\nend if;");
     check("if (a>0)&&!(a>9) then a++; end if;", "if (a>0) and not (a>9) then a = a + 1; end if;");
     check("print 'a', .5;", "print(\"a\", 0.5);");
+    check("print( (\"a\", a);", "print(\"a\", a);");
 }
 
 #[test]

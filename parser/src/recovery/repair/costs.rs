@@ -50,7 +50,7 @@ pub(super) const LINE_BREAK_IN_PARENTHESES: Cost = 1;
 /// It is off by less than a level.
 pub(super) const UNTIDY_LINE: Cost = 1;
 pub(super) const EMPTY_BLOCK: Cost = 3;
-const IDLE_PARENTHESES: Cost = 2;
+const IDLE_PARENTHESES: Cost = 3;
 const UNKNOWN_NAME: Cost = 2;
 const UNKNOWN_CALL: Cost = 3;
 const WRONG_TYPE: Cost = 4;
