@@ -15,7 +15,7 @@ use minic_ast::{Names, Span};
 pub use characters::is_invisible;
 pub use comments::is_prose;
 pub use mistakes::{LexError, LexErrorKind, respelt_number};
-use shortcuts::{may_be_mistake, usual_blanks};
+use shortcuts::{may_be_mistake, skip_usual_blanks};
 use spellings::Spellings;
 pub use spellings::name_key;
 pub use token::{Token, TokenKind};
@@ -45,9 +45,9 @@ impl<'text> Lexer<'text> {
     #[inline]
     pub fn next_token(&mut self) -> Token {
         let (kind, range) = loop {
-            self.logos.bump(usual_blanks(self.logos.remainder()));
+            skip_usual_blanks(&mut self.logos);
             match self.logos.next().unwrap_or(Ok(TokenKind::EndOfFile)) {
-                Ok(kind) if !may_be_mistake(kind, self.logos.source(), self.logos.span()) => {
+                Ok(kind) if !may_be_mistake(kind, &self.logos) => {
                     break (kind, self.logos.span());
                 }
                 lexed => match self.look_closer(lexed.ok()) {

@@ -1,24 +1,24 @@
 //! Tricks for speed, which spare the lexer work on the usual token.
 
-use std::ops::Range;
+use logos::Lexer;
 
 use crate::TokenKind;
 
-/// The length of one space, or of a line break and its indentation. logos would skip these too, but
-/// only after a dispatch that is hard to predict.
+/// Skips one space, or a line break and its indentation. logos would skip these too, but only
+/// after a dispatch that is hard to predict.
 #[inline]
-pub(crate) fn usual_blanks(rest: &str) -> usize {
-    match rest.as_bytes() {
-        [b' ', ..] => 1,
-        [b'\n', line @ ..] => 1 + indentation(line),
-        _ => 0,
+pub(crate) fn skip_usual_blanks(logos: &mut Lexer<TokenKind>) {
+    match logos.remainder().as_bytes() {
+        [b' ', ..] => logos.bump(1),
+        [b'\n', line @ ..] => logos.bump(1 + indentation(line)),
+        _ => {}
     }
 }
 
 /// A quick test that lets nearly every token of a correct program pass.
 #[inline]
-pub(crate) fn may_be_mistake(kind: TokenKind, text: &str, span: Range<usize>) -> bool {
-    let text = text.as_bytes();
+pub(crate) fn may_be_mistake(kind: TokenKind, logos: &Lexer<TokenKind>) -> bool {
+    let (text, span) = (logos.source().as_bytes(), logos.span());
     let next = text.get(span.end).map_or(b' ', |&it| it);
     let is_number = matches!(kind, TokenKind::IntLiteral | TokenKind::FloatLiteral);
     let may_be_huge = || span.len() > 18 || text[span].iter().any(|it| it | 0x20 == b'e');
