@@ -274,6 +274,6 @@ fn is_installed(line: &str) -> bool {
 
 /// By GNU time, if that is installed.
 fn peak_bytes(line: &str) -> Option<f64> {
-    command(&format!("/usr/bin/time -f %M -o peak {line}")).status().ok()?;
+    command(&format!("/usr/bin/time -q -f %M -o peak {line}")).status().ok()?;
     Some(1024.0 * std::fs::read_to_string("peak").ok()?.trim().parse::<f64>().ok()?)
 }
