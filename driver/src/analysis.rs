@@ -4,6 +4,7 @@ use minic_ast::{ExprId, ExprKind, Span, Tree, Type};
 use minic_parser::Recovery;
 use minic_sema::Attributes;
 
+use crate::advice::Advice;
 use crate::report::Report;
 use crate::result_check::{check_result, withdraw};
 use crate::{Diagnostic, Severity, render, repeats, wording};
@@ -113,8 +114,9 @@ pub fn check<'text>(text: &'text str, options: &Options) -> Analysis<'text> {
         *count += 1;
         options.max_errors == 0 || *count <= options.max_errors
     });
+    let advice = Advice::new(&parsed, &findings);
     let diagnose = |(report, repeats): &(Report, Vec<u32>)| {
-        let diagnostic = report.diagnose(&program, &vouchers);
+        let diagnostic = report.diagnose(&program, &advice, &vouchers);
         if repeats.is_empty() { diagnostic } else { diagnostic.note(repeats::note(repeats, text)) }
     };
     let mut diagnostics: Vec<_> = shown.iter().map(diagnose).collect();

@@ -12,6 +12,7 @@
 //!
 //! `examples/stack_machine.rs` puts a back end on it.
 
+mod advice;
 mod analysis;
 mod cli;
 mod code;

@@ -5,6 +5,7 @@ use minic_lexer::LexError;
 use minic_parser::{SyntaxError, Voucher};
 use minic_sema::Finding;
 
+use crate::advice::Advice;
 use crate::repeats::Habit;
 use crate::{Diagnostic, wording};
 
@@ -35,10 +36,18 @@ impl Report<'_> {
         matches!(self, Report::Meaning(finding) if finding.problem.is_warning())
     }
 
-    pub(crate) fn diagnose(&self, program: &wording::Program, vouchers: &[Voucher]) -> Diagnostic {
-        let mut diagnostic = self.word(program);
-        if !matches!(self, Report::Meaning(_))
-            && let Ok(at) = vouchers.binary_search_by_key(&self.place(), |it| it.place)
+    pub(crate) fn diagnose(
+        &self,
+        program: &wording::Program,
+        advice: &Advice,
+        vouchers: &[Voucher],
+    ) -> Diagnostic {
+        let mut diagnostic = match self {
+            Report::Lexical(_) => self.word(program),
+            Report::Syntax(error) => advice.on_syntax(error, self.word(program)),
+            Report::Meaning(_) => return advice.on_meaning(self.word(program)),
+        };
+        if let Ok(at) = vouchers.binary_search_by_key(&self.place(), |it| it.place)
             && let Some(fix) = diagnostic.fixes.first_mut()
         {
             (fix.certain, fix.group) = (true, vouchers[at].group);

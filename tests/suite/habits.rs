@@ -82,6 +82,10 @@ fn advice_does_not_lead_astray() {
     check("ok = a & 1 == 0;", &["no operator `&`"]);
     check("for i = 1, 10, 2 loop print(i); end loop;", &["counting loop", "no step"]);
     check("int marks[10];", &["no arrays"]);
+    check("print(s), a;", &["write `print(s, a)`"]);
+    check("if a > 1 and < 10 then print(a); end if;", &["no left side"]);
+    check("city VARCHAR2(20);\ntotal NUMBER;", &["`string city`", "`float total`"]);
+    check("while ok loop\n  exit;\nelse:\n  exit;\nend loop;", &["belongs to no `if`"]);
 }
 
 #[test]
@@ -104,6 +108,23 @@ fn no_suggestion_is_a_type_error() {
         }
         assert!(errors(&text).is_empty(), "{text}");
     }
+}
+
+#[test]
+fn a_habit_is_not_respelt_as_a_type_error() {
+    for statement in ["s += n;", "n += 1.5;", "ok = !n;", "n = s % 2;", "ok = a && b;"] {
+        let errors = errors(&format!("{DECLARATIONS}{statement}"));
+        assert!(errors.len() == 2 && errors.iter().all(|it| it.fixes.is_empty()), "{errors:#?}");
+    }
+    // These type errors are not the doing of the suggestion.
+    check("n := s;", &["write `=`", "must be an `int`"]);
+    check("n = a % 2 + s;", &["write `mod`", "takes two numbers"]);
+}
+
+#[test]
+fn a_name_is_mended_inside_a_habit() {
+    let errors = errors("int total = 1;\ntotal += totl;");
+    assert_eq!(errors[1].fixes[0].edits[0].text, "total");
 }
 
 #[test]

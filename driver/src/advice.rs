@@ -1,0 +1,71 @@
+//! A suggestion has to work in the text as it was typed, and must not be a type error.
+//!
+//! `sema` sees `s += n` as `s = s + n`. So its edits may not fit the typed words, and it may find
+//! fault with the very operator that recovery suggests.
+
+use minic_ast::{ExprKind, Span, Tree};
+use minic_parser::{Mistake, Parsed, Piece, SyntaxError};
+use minic_sema::{Finding, Problem};
+
+use crate::{Diagnostic, Edit};
+
+pub(crate) struct Advice<'a> {
+    /// In order.
+    errors: &'a [SyntaxError],
+    /// Each operation that has a type error, with its sign. In order.
+    ill_typed: Vec<(Span, &'static str)>,
+}
+
+/// How many neighbours in a list are looked at. Only habits and operations that nest need a second.
+const NEIGHBOURS: usize = 8;
+
+impl<'a> Advice<'a> {
+    pub(crate) fn new(parsed: &'a Parsed, findings: &[Finding]) -> Self {
+        let operations = findings.iter().filter_map(|it| ill_typed_operation(it, &parsed.tree));
+        let mut ill_typed: Vec<_> = operations.collect();
+        ill_typed.sort();
+        Advice { errors: &parsed.errors, ill_typed }
+    }
+
+    pub(crate) fn on_syntax(&self, error: &SyntaxError, mut diagnostic: Diagnostic) -> Diagnostic {
+        let supplies = |sign| {
+            error.inserted.iter().any(|it| matches!(it, Piece::Word(word) if word.name() == sign))
+        };
+        let next = self.ill_typed.partition_point(|it| it.0.start <= error.removed.end);
+        let mut nearest = self.ill_typed[..next].iter().rev().take(NEIGHBOURS);
+        if matches!(error.mistake, Mistake::Habit(_))
+            && nearest.any(|&(span, sign)| error.removed.start < span.end && supplies(sign))
+        {
+            diagnostic.fixes.clear();
+            return diagnostic.note("written so, it would still have the wrong types");
+        }
+        diagnostic
+    }
+
+    /// A fix that does not fit is told in words only.
+    pub(crate) fn on_meaning(&self, mut diagnostic: Diagnostic) -> Diagnostic {
+        let misfits =
+            diagnostic.fixes.extract_if(.., |fix| !fix.edits.iter().all(|it| self.fits(it)));
+        let messages: Vec<String> = misfits.map(|fix| fix.message).collect();
+        messages.into_iter().fold(diagnostic, Diagnostic::help)
+    }
+
+    /// Inside text that recovery rewrites, only a word that it keeps may be replaced.
+    fn fits(&self, Edit { span, .. }: &Edit) -> bool {
+        let next = self.errors.partition_point(|it| it.removed.start < span.start);
+        self.errors[..next].iter().rev().take(NEIGHBOURS).all(|error| {
+            let is_kept = |it: &Piece| matches!(it, Piece::Kept(token) if token.span == *span);
+            error.removed.end <= span.start || error.inserted.iter().any(is_kept)
+        })
+    }
+}
+
+fn ill_typed_operation(finding: &Finding, tree: &Tree) -> Option<(Span, &'static str)> {
+    let (Problem::Operands(id) | Problem::Mismatch { value: id, .. }) = finding.problem else {
+        return None;
+    };
+    let (ExprKind::Binary(operator, _) | ExprKind::Prefix(operator, _)) = tree[id].kind else {
+        return None;
+    };
+    Some((tree[id].span, operator.sign()))
+}
