@@ -82,6 +82,9 @@ fn by_layout(rng: &mut Rng) {
                 [&ones, &fives].map(|it| Score::of(it, errors)),
                 panic,
             );
+            keep_misses("no empty lines", &ones, |case| {
+                Score::of(std::slice::from_ref(case), errors).exact() == 0.0
+            });
         }
         keep_misses(name, &ones, is_inexact);
         keep_misses(&format!("{name} with five"), &fives, is_inexact);

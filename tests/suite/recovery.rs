@@ -33,6 +33,15 @@ fn planted_mistakes_are_found_once_in_every_layout() {
 }
 
 #[test]
+fn without_indentation_a_counter_shows_where_its_loop_is_missing() {
+    let text = "int sum = 0;\nprint(sum);\nsum = sum + i;\nprint(i);\nprint(sum);\nend loop;\n";
+    let errors = analyze(text, Recovery::Repair).diagnostics;
+    assert!(
+        matches!(&errors[..], [only] if text[only.span.start as usize..].starts_with("sum = sum"))
+    );
+}
+
+#[test]
 fn mistakes_on_neighbouring_lines_are_each_reported() {
     check(
         "int a = 1\nint b = 2\na = (a + ;\nb = 2.5;\na = a b;\nprint(a, b)",

@@ -27,6 +27,7 @@ pub(super) struct Role {
     pub(super) variable: Option<Type>,
     pub(super) function: Option<Type>,
     pub(super) is_procedure: bool,
+    pub(super) is_counter: bool,
     /// `None` if any arguments will do.
     pub(super) parameters: Option<Vec<Type>>,
     /// How often it is declared as a routine.
@@ -39,6 +40,7 @@ static NOTHING: Role = Role {
     variable: None,
     function: None,
     is_procedure: false,
+    is_counter: false,
     parameters: None,
     headings: 0,
     is_declared: false,
@@ -141,7 +143,10 @@ impl Role {
         let own_type = listed.or_else(|| type_at(input, before?));
         match (before.map(|it| input.kind(it)), input.kind(at + 1), own_type) {
             (Some(Procedure | Function), ..) => self.read_heading(input, at),
-            (Some(For), ..) => self.declare_variable(Type::Int),
+            (Some(For), ..) => {
+                self.declare_variable(Type::Int);
+                self.is_counter = true;
+            }
             (_, LeftParen, Some(ty)) if before.is_some_and(is_first) => {
                 self.declare_routine(Some(ty), None)
             }

@@ -3,8 +3,8 @@
 use minic_lexer::TokenKind::*;
 
 use super::costs::{self, Price};
-use super::layout::Sign;
 use super::reading::{Reading, Trouble};
+use super::signs::{self, Sign};
 use super::{Candidate, Context};
 use crate::Mistake;
 use crate::Piece::{self, SomeName, SomeOperand, Word};
@@ -26,11 +26,15 @@ pub(super) fn edits(reading: &Reading, trouble: Trouble, context: &Context) -> V
     if has_just_tried || !(trouble.is_misaligned || is_wrong_here) {
         return Vec::new();
     }
-    let sign = context.style.other_sign(input, at);
+    let sign = signs::before(at, context);
     let missing =
         openers(reading).into_iter().chain(closers(reading, context)).map(|(pieces, price)| {
-            let edit = Edit::new(Mistake::Missing, at, 0, pieces);
-            Candidate { edit, price: price.helped(sign == Some(Sign::Break)) }
+            let is_helped =
+                sign == Some(Sign::Break) || sign == Some(Sign::Counter) && pieces[0] == Word(For);
+            Candidate {
+                edit: Edit::new(Mistake::Missing, at, 0, pieces),
+                price: price.helped(is_helped),
+            }
         });
     let surplus = surplus_length(at, context).map(|length| {
         let price = costs::surplus_closer(reading.layout.steps_out(at, input));

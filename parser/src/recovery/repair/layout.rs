@@ -42,36 +42,12 @@ impl Style {
         let all: usize = steps.iter().sum();
         let is_tidy = usual.is_some_and(|it| 4 * steps[usize::from(it)] >= 3 * all);
         let level = if is_tidy { costs::MISALIGNED_AMONG_TIDY } else { costs::MISALIGNED_LINE };
-        Style { step: usual.filter(|_| 2 * steps[0] <= all), margin, level }
+        Style { step: usual.filter(|_| all > 0 && 2 * steps[0] <= all), margin, level }
     }
 
-    /// What a text without indentation shows of its blocks before this token.
-    pub(super) fn other_sign(&self, input: &Input, at: usize) -> Option<Sign> {
-        const LONGEST_LINE: usize = 40;
-        if self.step.is_some() || !input.starts_line(at) || !input.starts_phrase(at) {
-            return None;
-        }
-        let above = (at.saturating_sub(LONGEST_LINE)..at).rfind(|&it| input.starts_line(it))?;
-        let mut between = input.gap_before(at).split_inclusive('\n').skip(1);
-        let repeats = || input.text_of(above + 1).eq_ignore_ascii_case(input.text_of(at + 1));
-        let is_break = match (input.kind(above), input.kind(at)) {
-            (_, Procedure | Function | EndOfFile) => false,
-            _ if between.any(|line| line.ends_with('\n') && line.trim().is_empty()) => true,
-            (End, End) => return repeats().then_some(Sign::Repetition),
-            (If, _) => input.kind(at - 1) == Semicolon && input.kind(at.wrapping_sub(3)) != End,
-            (Return | Exit, next) => !matches!(next, End | Else | Elsif),
-            _ => false,
-        };
-        is_break.then_some(Sign::Break)
+    pub(super) fn is_indented(&self) -> bool {
+        self.step.is_some()
     }
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Sign {
-    /// An empty line, an `if` with its body on one line, or a statement that nothing can follow.
-    Break,
-    /// The same closer again.
-    Repetition,
 }
 
 pub(super) struct Layout {

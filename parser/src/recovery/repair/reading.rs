@@ -6,9 +6,9 @@ use minic_ast::Span;
 use minic_lexer::Token;
 use minic_lexer::TokenKind::{self, *};
 
-use super::Context;
 use super::costs::{self, Cost, Price, Shown};
 use super::layout::Layout;
+use super::{Context, signs};
 use crate::cheap_clone::clone_in_place;
 use crate::recovery::habits::Place;
 use crate::recovery::input::token_for;
@@ -157,7 +157,7 @@ impl Reading {
     #[inline]
     pub(super) fn read_token(&mut self, context: &Context) -> bool {
         self.layout.pass(self.at, context.input);
-        self.doubt |= context.style.other_sign(context.input, self.at).is_some();
+        self.doubt |= signs::before(self.at, context).is_some();
         let fits = self.take(context.input.tokens[self.at], true, context);
         self.at += usize::from(fits);
         fits && self.make_tails(context)
