@@ -43,7 +43,8 @@ impl Checker<'_> {
     pub(crate) fn require(&mut self, value: ExprId, wanted: Type, destination: Destination) {
         match (self.type_of(value), wanted) {
             (found, _) if found == wanted => {}
-            (Type::Error, _) | (_, Type::Error) => {}
+            (Type::Error, _) => self.hint_at_type(value, wanted),
+            (_, Type::Error) => {}
             (Type::Int, Type::Float) => _ = self.attributes.widened.insert(value, ()),
             _ => {
                 self.report(self.tree[value].span, Problem::Mismatch { value, wanted, destination })
@@ -72,7 +73,10 @@ impl Checker<'_> {
     fn operation(&mut self, id: ExprId, operator: Operator, left: ExprId, right: ExprId) -> Type {
         let types = (self.type_of(left), self.type_of(right));
         match types {
+            (Type::Error, _) if operator == Operator::Not => self.hint_at_type(left, Type::Bool),
             _ if types.0 == types.1 => {}
+            (Type::Error, other) => self.hint_at_type(left, other),
+            (other, Type::Error) => self.hint_at_type(right, other),
             (Type::Int, Type::Float) => _ = self.attributes.widened.insert(left, ()),
             (Type::Float, Type::Int) => _ = self.attributes.widened.insert(right, ()),
             _ => {}

@@ -1,6 +1,6 @@
 //! The rules for names: declaring them, resolving them, and reporting an unknown one once.
 
-use minic_ast::{Builtin, ExprId, Name, Span, Symbol, Tree, Type, VariableId};
+use minic_ast::{Builtin, ExprId, ExprKind, Name, Span, Symbol, Tree, Type, VariableId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::checker::Checker;
@@ -69,6 +69,18 @@ impl Checker<'_> {
         };
         self.attributes.uses.insert(id, binding.entry?);
         binding.entry.filter(|_| binding.is_sure).map(|entry| self.attributes.entry(entry))
+    }
+
+    /// If `id` is an unknown name with no hint yet, it was meant to have the type `ty`.
+    #[cold]
+    pub(crate) fn hint_at_type(&mut self, id: ExprId, ty: Type) {
+        if let ExprKind::Name(symbol) = self.tree[id].kind
+            && let Some(&index) = self.unknowns.reported.get(&symbol)
+            && let Problem::UnknownName { hint: hint @ None, .. } =
+                &mut self.findings[index].problem
+        {
+            *hint = (ty != Type::Error).then_some(Hint::Type(ty));
+        }
     }
 
     pub(crate) fn check_closing_names(&mut self) {

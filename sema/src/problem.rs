@@ -88,6 +88,8 @@ pub enum Hint {
     Similar(Referent),
     /// The same name, declared where it is not visible from here.
     Elsewhere(Referent),
+    /// No declared name. It is a new variable, and its use shows this type.
+    Type(Type),
 }
 
 /// Where a value goes.

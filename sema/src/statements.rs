@@ -74,7 +74,7 @@ impl Checker<'_> {
                 self.flow.may_have_returned();
                 self.report(name.span, Problem::AssignedRoutine(routine));
             }
-            None => {}
+            None => self.hint_at_type(target, self.type_of(value)),
         }
         self.attributes.types.insert(target, ty);
     }

@@ -29,6 +29,18 @@ const ADVICE: [(&[&str], &str); 13] = [
     (&["halt", "quit", "stop"], "to end the program, write `return;`"),
 ];
 
+pub(super) const NO_FORMATS: &str =
+    "`print` has no formats: give it several values, with commas, as in `print(\"n is \", n)`";
+
+/// Whether a call's first argument is a string with a placeholder, such as `%d` or `%.2f`.
+pub(super) fn has_format(arguments: &str) -> bool {
+    let string = arguments.split('"').nth(1).unwrap_or_default();
+    string
+        .split('%')
+        .skip(1)
+        .any(|it| it.starts_with(|c: char| c.is_ascii_alphanumeric() || c == '.'))
+}
+
 pub(super) fn synonym(name: &str) -> Option<&'static str> {
     look_up(&SYNONYMS, name)
 }

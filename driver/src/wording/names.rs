@@ -1,8 +1,8 @@
 //! Mistakes in names.
 
-use minic_ast::{RoutineId, Span, VariableId, VariableKind};
-use minic_lexer::TokenKind::{self, *};
-use minic_lexer::{Lexer, kind_of, name_key};
+use minic_ast::{RoutineId, Span, Type, VariableId, VariableKind};
+use minic_lexer::TokenKind::{Bool, Float, Int, Return, String};
+use minic_lexer::{kind_of, name_key};
 use minic_sema::{Hint, Referent};
 
 use super::edits::Surroundings;
@@ -43,10 +43,11 @@ impl Program<'_> {
             uses.into_iter().map(|it| Edit::new(it, meant)).collect::<Vec<_>>()
         };
         let line = Surroundings::of(self.text, span);
-        let before = line.before.trim().to_lowercase();
-        let is_text = (before.ends_with("print(")
-            || before.starts_with("string ") && before.ends_with('='))
+        let ty = if let Some(Hint::Type(ty)) = hint { ty } else { Type::Int };
+        let is_assigned = line.before.trim().is_empty() || line.before.trim_end().ends_with(';');
+        let is_printed = line.before.trim_end().to_lowercase().ends_with("print(")
             && line.after.starts_with([')', ',', ';']);
+        let is_text = is_printed || ty == Type::String && !is_assigned;
         let is_value = ["null", "nil", "none"].contains(&&*typed.to_lowercase());
         let advice = foreign::advice(typed).filter(|_| is_called || is_value);
         // `printf` is near to `print` by chance, and `pow` may be near to anything.
@@ -78,6 +79,11 @@ impl Program<'_> {
             _ if let Some(space) = self.lost_space(span) => {
                 diagnostic.suggest("put a space after the keyword", [Edit::new(space, " ")])
             }
+            (_, Some("print")) if foreign::has_format(line.after) => {
+                diagnostic.help(foreign::NO_FORMATS)
+            }
+            (_, Some("read")) if foreign::has_format(line.after) => diagnostic
+                .help("here that is called `read`, and takes only the variable: `read(n);`"),
             (_, Some(meant)) => {
                 diagnostic.suggest(format!("did you mean `{meant}`?"), rename(meant))
             }
@@ -89,7 +95,7 @@ impl Program<'_> {
             )),
             _ => diagnostic.help(format!(
                 "declare it first, with its type, as in {}",
-                quote(&format!("{} {typed};", likely_type(&line)))
+                quote(&format!("{} {typed};", ty.name()))
             )),
         }
     }
@@ -224,23 +230,6 @@ impl Program<'_> {
                 format!("declared here as {}", a(self.tree[variable].ty)),
             )
             .help(help)
-    }
-}
-
-/// A type for an example, by the literals that stand on the same line.
-fn likely_type(line: &Surroundings) -> &'static str {
-    let mut lexer = Lexer::new(line.after);
-    let kinds: Vec<TokenKind> =
-        lexer.tokens().iter().map(|it| it.kind).take_while(|&it| it != Semicolon).collect();
-    match kinds[..] {
-        [Assign | Equal | NotEqual | Plus, StringLiteral, ..] => "string",
-        [Assign | Equal | NotEqual, True | False, ..] | [Then, ..]
-            if !line.before.contains(['<', '>', '=']) =>
-        {
-            "bool"
-        }
-        [Assign, ..] if kinds.contains(&FloatLiteral) => "float",
-        _ => "int",
     }
 }
 
