@@ -4,6 +4,7 @@ use minic_ast::Span;
 use minic_lexer::{LexError, LexErrorKind, is_invisible};
 
 use super::edits::{self, Surroundings};
+use super::foreign;
 use crate::visible::quote;
 use crate::{Diagnostic, Edit, code};
 
@@ -101,7 +102,9 @@ fn wrong_quotes(span: Span, word: &str) -> Diagnostic {
     let mut characters = word.chars();
     let quotes: String = characters.next().into_iter().chain(characters.next_back()).collect();
     let inside = characters.as_str();
-    let kind = if quotes.is_ascii() {
+    let kind = if quotes.starts_with('`') {
+        "backticks".into()
+    } else if quotes.is_ascii() {
         "single quotes".into()
     } else {
         name_first(&quotes, |c| !c.is_ascii())
@@ -119,13 +122,17 @@ fn wrong_quotes(span: Span, word: &str) -> Diagnostic {
     let mut straight: Vec<Edit> =
         [opener, closer].into_iter().chain(escapes).chain(doubled).collect();
     straight.sort_by_key(|it| it.span);
-    Diagnostic::new(
+    let diagnostic = Diagnostic::new(
         code::WRONG_QUOTES,
         format!("a string needs straight double quotes, not {kind}"),
         span,
         "read as a string",
-    )
-    .suggest("type `\"` at both ends", straight)
+    );
+    if inside.contains("${") {
+        diagnostic.help(foreign::NO_FORMATS)
+    } else {
+        diagnostic.suggest("type `\"` at both ends", straight)
+    }
 }
 
 fn open_string(span: Span, word: &str) -> Diagnostic {

@@ -40,6 +40,10 @@ impl Program<'_> {
         let diagnostic = Diagnostic::new(code::WRONG_TYPE, message, span, a(found))
             .label_if(declaration, declared);
         match (found, wanted) {
+            (_, Type::Bool) if let digit @ ("0" | "1") = &self.text[span.range()] => {
+                let word = if digit == "1" { "true" } else { "false" };
+                diagnostic.suggest(format!("write `{word}`"), [Edit::new(span, word)])
+            }
             (Type::Int | Type::Float, Type::Bool) => {
                 diagnostic.suggest("compare it with something", [Edit::new(span.after(), " != 0")])
             }
