@@ -18,6 +18,8 @@ const MOST_LOOKED_UP: usize = 200;
 pub(crate) enum Habit {
     Production(&'static str, Option<TokenKind>),
     LeftOut(TokenKind),
+    /// A closer that is left out or spelt otherwise, with the word after its `end`.
+    Closer(Option<&'static str>, TokenKind),
     Quotes,
     Comment,
 }
@@ -25,6 +27,12 @@ pub(crate) enum Habit {
 impl Habit {
     pub(crate) fn of_syntax(error: &SyntaxError) -> Option<Habit> {
         match (error.mistake, &error.inserted[..]) {
+            (Mistake::Habit(message), [Piece::Word(TokenKind::End), next, ..]) => {
+                Some(Habit::Closer(Some(message), next.kind()))
+            }
+            (Mistake::Missing, [Piece::Word(TokenKind::End), next, ..]) if !next.is_invented() => {
+                Some(Habit::Closer(None, next.kind()))
+            }
             // One message may serve several signs, and `&&` teaches nothing about `!`.
             (Mistake::Habit(message), &[Piece::Word(word)]) => {
                 Some(Habit::Production(message, Some(word)))
