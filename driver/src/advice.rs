@@ -3,9 +3,12 @@
 //! `sema` sees `s += n` as `s = s + n`. So its edits may not fit the typed words, and it may find
 //! fault with the very operator that recovery suggests.
 
-use minic_ast::{ExprKind, Span, Tree};
+use std::borrow::Cow;
+
+use minic_ast::{ExprKind, Span, Stmt, StmtKind, Tree, Type};
+use minic_lexer::{TokenKind, kind_of};
 use minic_parser::{Mistake, Parsed, Piece, SyntaxError};
-use minic_sema::{Finding, Problem};
+use minic_sema::{Attributes, Finding, Problem};
 
 use crate::{Diagnostic, Edit};
 
@@ -14,17 +17,38 @@ pub(crate) struct Advice<'a> {
     errors: &'a [SyntaxError],
     /// Each operation that has a type error, with its sign. In order.
     ill_typed: Vec<(Span, &'static str)>,
+    /// Where each `return` with a value stands, and its type. In order; empty unless needed.
+    results: Vec<(u32, Type)>,
 }
 
 /// How many neighbours in a list are looked at. Only habits and operations that nest need a second.
 const NEIGHBOURS: usize = 8;
 
 impl<'a> Advice<'a> {
-    pub(crate) fn new(parsed: &'a Parsed, findings: &[Finding]) -> Self {
+    pub(crate) fn new(parsed: &'a Parsed, attributes: &Attributes, findings: &[Finding]) -> Self {
         let operations = findings.iter().filter_map(|it| ill_typed_operation(it, &parsed.tree));
         let mut ill_typed: Vec<_> = operations.collect();
         ill_typed.sort();
-        Advice { errors: &parsed.errors, ill_typed }
+        let result = |statement: &Stmt| match statement.kind {
+            StmtKind::Return(value) => Some((statement.span.start, attributes.type_of(value?)?)),
+            _ => None,
+        };
+        let mut results = Vec::new();
+        if parsed.errors.iter().any(lacks_result_type) {
+            results.extend(parsed.tree.statements.values().filter_map(result));
+            results.sort_by_key(|it| it.0);
+        }
+        Advice { errors: &parsed.errors, ill_typed, results }
+    }
+
+    /// Where a function lacks its type, the example is what its first `return` gives.
+    pub(crate) fn with_example<'e>(&self, error: &'e SyntaxError) -> Cow<'e, SyntaxError> {
+        let next = self.results.partition_point(|it| it.0 < error.removed.end);
+        let mut error = Cow::Borrowed(error);
+        if let Some((_, ty)) = self.results.get(next).filter(|_| lacks_result_type(&error)) {
+            error.to_mut().example = kind_of(ty.name()).filter(|it| it.is_keyword());
+        }
+        error
     }
 
     pub(crate) fn on_syntax(&self, error: &SyntaxError, mut diagnostic: Diagnostic) -> Diagnostic {
@@ -58,6 +82,12 @@ impl<'a> Advice<'a> {
             error.removed.end <= span.start || error.inserted.iter().any(is_kept)
         })
     }
+}
+
+fn lacks_result_type(error: &SyntaxError) -> bool {
+    let before = error.inserted.iter().rev().skip_while(|it| **it != Piece::SomeType).nth(1);
+    let before = before.map(|it| it.kind()).or(error.previous.map(|it| it.kind));
+    error.inserted.contains(&Piece::SomeType) && before == Some(TokenKind::Return)
 }
 
 fn ill_typed_operation(finding: &Finding, tree: &Tree) -> Option<(Span, &'static str)> {

@@ -114,7 +114,7 @@ pub fn check<'text>(text: &'text str, options: &Options) -> Analysis<'text> {
         *count += 1;
         options.max_errors == 0 || *count <= options.max_errors
     });
-    let advice = Advice::new(&parsed, &findings);
+    let advice = Advice::new(&parsed, &attributes, &findings);
     let diagnose = |(report, repeats): &(Report, Vec<u32>)| {
         let diagnostic = report.diagnose(&program, &advice, &vouchers);
         if repeats.is_empty() { diagnostic } else { diagnostic.note(repeats::note(repeats, text)) }

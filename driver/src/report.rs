@@ -44,7 +44,9 @@ impl Report<'_> {
     ) -> Diagnostic {
         let mut diagnostic = match self {
             Report::Lexical(_) => self.word(program),
-            Report::Syntax(error) => advice.on_syntax(error, self.word(program)),
+            Report::Syntax(error) => {
+                advice.on_syntax(error, wording::syntax(&advice.with_example(error), program.text))
+            }
             Report::Meaning(_) => return advice.on_meaning(self.word(program)),
         };
         if let Ok(at) = vouchers.binary_search_by_key(&self.place(), |it| it.place)
