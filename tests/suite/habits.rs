@@ -82,6 +82,14 @@ fn advice_does_not_lead_astray() {
     check("ok = a & 1 == 0;", &["no operator `&`"]);
     check("for i = 1, 10, 2 loop print(i); end loop;", &["counting loop", "no step"]);
     check("int marks[10];", &["no arrays"]);
+    check("printf(\"%d\", a);", &["has no formats"]);
+    check("print(`${a}`);", &["has no formats"]);
+    check("ok = 1;", &["write `true`"]);
+    check("for a > 0 {\n  exit;\n}", &["write `while`", "`loop`", "`end loop;`"]);
+    check("function int f(int k) begin return k; end f;", &["`function f(int k) return int`"]);
+    check("procedure p(float w, h) begin print(w, h); end p;", &["`float w, float h`"]);
+    check("INPUT \"n\"; n", &["`read(n);`"]);
+    check("print(Integer'Image(a));", &["no attributes"]);
     check("print(s), a;", &["write `print(s, a)`"]);
     check("if a > 1 and < 10 then print(a); end if;", &["no left side"]);
     check("city VARCHAR2(20);\ntotal NUMBER;", &["`string city`", "`float total`"]);
@@ -100,6 +108,8 @@ fn no_suggestion_is_a_type_error() {
         "ok = not ;",
         "while loop print(a); end loop;",
         "s = s & s;",
+        "function f(int k) is begin return k > 0; end f;",
+        "function f(int k) return is begin return k * x; end f;",
         "procedure p(string t) is begin p(t + ); end p;",
     ] {
         let mut text = format!("{DECLARATIONS}{statement}");
@@ -119,6 +129,21 @@ fn a_habit_is_not_respelt_as_a_type_error() {
     // These type errors are not the doing of the suggestion.
     check("n := s;", &["write `=`", "must be an `int`"]);
     check("n = a % 2 + s;", &["write `mod`", "takes two numbers"]);
+}
+
+#[test]
+fn an_unknown_name_is_advised_with_the_type_that_its_use_shows() {
+    check("mean = x / 2;", &["`float mean;`"]);
+    check("if found then print(a); end if;", &["`bool found;`"]);
+    check("ok = not found;", &["`bool found;`"]);
+    check("title = s;", &["`string title;`"]);
+    check("if s == yes then print(a); end if;", &["`\"yes\"`"]);
+}
+
+#[test]
+fn closers_of_different_blocks_are_not_the_same_mistake() {
+    let text = "while true {\n  if true { exit; }\n  if true { exit; }\n}\n";
+    assert!(minic("check -", text).err.contains("write `end loop;`"));
 }
 
 #[test]
