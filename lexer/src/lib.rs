@@ -10,13 +10,12 @@ mod token;
 use std::ops::Range;
 
 use logos::Logos;
-use minic_ast::{Names, Span};
+use minic_ast::{Names, Span, Symbol};
 
 pub use characters::is_invisible;
 pub use comments::is_prose;
 pub use mistakes::{LexError, LexErrorKind, respelt_number};
-use shortcuts::{may_be_mistake, skip_usual_blanks};
-use spellings::Spellings;
+use shortcuts::{RecentWords, usual_token};
 pub use spellings::name_key;
 pub use token::{Token, TokenKind};
 
@@ -24,54 +23,42 @@ pub use token::{Token, TokenKind};
 pub struct Lexer<'text> {
     pub names: Names,
     pub errors: Vec<LexError>,
-    logos: logos::Lexer<'text, TokenKind>,
-    spellings: Spellings,
+    text: &'text str,
+    /// Where the last token ended.
+    at: usize,
     previous: TokenKind,
+    recent: RecentWords,
 }
 
 impl<'text> Lexer<'text> {
     pub fn new(text: &'text str) -> Self {
-        let mut lexer = Lexer {
-            names: Names::default(),
-            errors: Vec::new(),
-            logos: TokenKind::lexer(text),
-            spellings: Spellings::new(text),
-            previous: TokenKind::Semicolon,
-        };
+        let (names, errors, recent) = (Names::default(), Vec::new(), RecentWords::new(text));
+        let mut lexer =
+            Lexer { names, errors, text, at: 0, previous: TokenKind::Semicolon, recent };
         lexer.restart_at(0);
         lexer
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn next_token(&mut self) -> Token {
-        let (kind, range) = loop {
-            skip_usual_blanks(&mut self.logos);
-            match self.logos.next().unwrap_or(Ok(TokenKind::EndOfFile)) {
-                Ok(kind) if !may_be_mistake(kind, &self.logos) => {
-                    break (kind, self.logos.span());
-                }
-                lexed => match self.look_closer(lexed.ok()) {
-                    Some(word) => break word,
-                    None => continue,
-                },
-            }
+        let (mut kind, range) = match usual_token(self.text.as_bytes(), self.at) {
+            Some(usual) => usual,
+            None => self.lex(),
         };
-        let mut token = Token::new(kind, Span::new(range.start, range.end));
+        let (span, mut symbol) = (Span::new(range.start, range.end), Symbol::MISSING);
+        self.at = range.end;
         if kind == TokenKind::Name {
-            (token.kind, token.symbol) =
-                self.spellings.look_up(self.logos.source(), range, &mut self.names);
+            (kind, symbol) = self.recent.classify(self.text, range, &mut self.names);
         }
-        self.previous = token.kind;
-        token
+        self.previous = kind;
+        Token { kind, span, symbol }
     }
 
     /// Goes back or on to `offset`, where a statement starts, and forgets the errors from there on.
     pub fn restart_at(&mut self, offset: u32) {
-        let text = self.logos.source();
-        self.logos = TokenKind::lexer(text);
         // `read_to_string` leaves a byte-order mark in the text.
-        let mark = text.len() - text.strip_prefix('\u{feff}').unwrap_or(text).len();
-        self.logos.bump(text.floor_char_boundary(offset as usize).max(mark));
+        let mark = self.text.len() - self.text.strip_prefix('\u{feff}').unwrap_or(self.text).len();
+        self.at = self.text.floor_char_boundary(offset as usize).max(mark);
         self.errors.truncate(self.errors.partition_point(|it| it.span.start < offset));
         self.previous = TokenKind::Semicolon;
     }
@@ -88,17 +75,22 @@ impl<'text> Lexer<'text> {
         }
     }
 
-    /// Reads the current word again by hand. `None` if it is to be skipped, like a comment.
-    #[cold]
-    fn look_closer(&mut self, lexed: Option<TokenKind>) -> Option<(TokenKind, Range<usize>)> {
-        let (text, span) = (self.logos.source(), self.logos.span());
-        let place = mistakes::Place { text, start: span.start, previous: self.previous };
-        let word = place.diagnose(lexed.map(|kind| (kind, span.len())));
-        self.errors.extend(word.error);
-        // logos cannot move back, so it starts afresh and is moved over the word.
-        self.logos = TokenKind::lexer(text);
-        self.logos.bump(span.start + word.length);
-        Some((word.kind?, span.start..span.start + word.length))
+    /// Runs logos. What that rejects, or may have misread, gets a second look.
+    #[inline(never)]
+    fn lex(&mut self) -> (TokenKind, Range<usize>) {
+        loop {
+            let mut logos = TokenKind::lexer(self.text);
+            logos.bump(self.at);
+            let lexed = logos.next().unwrap_or(Ok(TokenKind::EndOfFile)).ok();
+            let (start, length) = (logos.span().start, logos.span().len());
+            let place = mistakes::Place { text: self.text, start, previous: self.previous };
+            let word = place.read(lexed, length);
+            self.errors.extend(word.error);
+            self.at = start + word.length;
+            if let Some(kind) = word.kind {
+                return (kind, start..self.at);
+            }
+        }
     }
 }
 

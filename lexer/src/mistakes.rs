@@ -70,17 +70,42 @@ pub(crate) struct Place<'text> {
 const LOOKAHEAD: usize = 400;
 
 impl Place<'_> {
-    /// `lexed` is the kind and length that logos found, if any.
-    pub(crate) fn diagnose(&self, lexed: Option<(TokenKind, usize)>) -> Word {
-        let Some((kind, length)) = lexed else { return self.rejected() };
-        let mistake = self.word_with_invisibles(length).or_else(|| match kind {
+    /// `lexed` is the kind that logos found in so many bytes, if any.
+    #[inline]
+    pub(crate) fn read(&self, lexed: Option<TokenKind>, length: usize) -> Word {
+        let mistake = match lexed {
+            Some(kind) if self.may_be_mistake(kind, length) => self.diagnose(kind, length),
+            Some(_) => None,
+            None => Some(self.rejected()),
+        };
+        mistake.unwrap_or(Word { kind: lexed, length, error: None })
+    }
+
+    /// Whether a token may be the start of something else.
+    fn may_be_mistake(&self, kind: TokenKind, length: usize) -> bool {
+        let (word, after) = self.text.as_bytes()[self.start..].split_at(length);
+        match (kind, after.first().unwrap_or(&b' ')) {
+            (IntLiteral | FloatLiteral, b'.' | b'_' | b'x' | b'X') => true,
+            (IntLiteral | FloatLiteral, _)
+                if length > 18 || word.iter().any(|it| b"eE".contains(it)) =>
+            {
+                true
+            }
+            (Slash, b'/') | (StringLiteral, b'"') | (LeftParen, b'*') => true,
+            (_, next) => !matches!(next, b' '..=b'~' | b'\t' | b'\n' | b'\r'),
+        }
+    }
+
+    #[cold]
+    fn diagnose(&self, kind: TokenKind, length: usize) -> Option<Word> {
+        self.word_with_invisibles(length).or_else(|| match kind {
             IntLiteral | FloatLiteral => self.number(kind, length),
             Slash | LeftParen | StringLiteral => self.foreign_comment(),
             _ => self.look_alike(),
-        });
-        mistake.unwrap_or(Word { kind: Some(kind), length, error: None })
+        })
     }
 
+    #[cold]
     fn rejected(&self) -> Word {
         let rest = self.rest();
         if rest.starts_with("/*") {
