@@ -92,7 +92,12 @@ fn statement_tables(grammar: &Grammar, expression: usize) -> Result<String> {
     let rows = grammar.nonterminals().map(|head| {
         let symbol = [Symbol::Nonterminal(head)];
         let cells = by_token(grammar, "None", |terminal| {
-            option(expansion(head, terminal).map(|it| number_in(&mut expansions, it)))
+            // The statement parser meets a `-` only where an expression starts.
+            let negate = grammar.symbol("NEGATE").and_then(Symbol::terminal);
+            let terminal =
+                negate.filter(|_| grammar.terminal_name(terminal) == "-").unwrap_or(terminal);
+            let number = expansion(head, terminal).map(|it| number_in(&mut expansions, it));
+            option(number.map(|it| format!("&EXPANSIONS[{it}]")))
         });
         format!(
             "Row {{ name: {:?}, first: {}, follow: {}, shortest: {}, cells: {cells} }}",

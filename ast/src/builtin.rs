@@ -3,6 +3,8 @@ use crate::Type;
 /// The routines that every program may call.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+// As wide as an id, so that what holds either is read in one piece.
+#[repr(u32)]
 pub enum Builtin {
     Print,
     Read,

@@ -8,20 +8,28 @@ use minic_lexer::TokenKind::{self, Comma, EndOfFile, IntLiteral, LeftParen, Name
 
 use crate::cheap_clone::clone_in_place;
 use crate::moves::{Move, Sink};
-use crate::statements::as_prefix;
 use crate::tables::{BINARY_OPERATORS, NON_ASSOCIATIVE, Nonterminal, OPERANDS, f, g};
 use crate::token_set::TokenSet;
 
-#[derive(Default, PartialEq, Eq)]
+#[derive(PartialEq, Eq)]
 pub(crate) struct ExpressionParser {
-    /// Terminals only, over the end marker. Empty between expressions.
+    /// The topmost terminal. The stack holds no nonterminals.
+    top: TokenKind,
+    /// Those under it, from the end marker up. Empty between expressions.
     stack: Vec<TokenKind>,
     open: Vec<Parenthesis>,
     operand_due: bool,
     /// The terminals that may come next. A second comparison fails only when it is fed.
     expected: TokenSet,
 }
-clone_in_place!(ExpressionParser { stack, open, operand_due, expected });
+clone_in_place!(ExpressionParser { top, stack, open, operand_due, expected });
+
+impl Default for ExpressionParser {
+    fn default() -> Self {
+        let (stack, open, operand_due, expected) = Default::default();
+        ExpressionParser { top: EndOfFile, stack, open, operand_due, expected }
+    }
+}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Parenthesis {
@@ -39,7 +47,7 @@ pub(crate) enum Outcome {
 
 impl ExpressionParser {
     /// Starts an expression with its first token.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn start(&mut self, token: Token, sink: &mut impl Sink) -> Outcome {
         self.stack.push(EndOfFile);
         self.operand_due = true;
@@ -60,20 +68,19 @@ impl ExpressionParser {
         !self.stack.is_empty()
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn feed(&mut self, token: Token, sink: &mut impl Sink) -> Outcome {
         if self.operand_due {
             return self.operand(token, sink);
         }
         let Some(next) = self.after_operand(token.kind) else { return Outcome::Rejected };
-        let mut top = self.top();
         // Half of all handles are one name or literal, and need no search for their start.
-        if OPERANDS.contains(top) && f(top) > g(next) {
-            self.stack.pop();
+        if OPERANDS.contains(self.top) && f(self.top) > g(next) {
+            let top = self.pop();
             sink.step(Move::Reduce { top, next, first: top, length: 1 }, token);
-            top = self.top();
         }
         loop {
+            let top = self.top;
             if top == EndOfFile && next == EndOfFile {
                 sink.step(Move::LeaveExpression, token);
                 self.stack.clear();
@@ -86,7 +93,6 @@ impl ExpressionParser {
             }
             let (first, length) = self.pop_handle();
             sink.step(Move::Reduce { top, next, first, length }, token);
-            top = self.top();
         }
     }
 
@@ -114,7 +120,7 @@ impl ExpressionParser {
     /// Takes a token where an operand is due. No handle ends there, so it is shifted or rejected.
     #[inline(always)]
     fn operand(&mut self, token: Token, sink: &mut impl Sink) -> Outcome {
-        let next = as_prefix(token.kind);
+        let next = if token.kind == TokenKind::Minus { TokenKind::Negate } else { token.kind };
         if self.expected.contains(next) { self.shift(next, token, sink) } else { Outcome::Rejected }
     }
 
@@ -130,7 +136,7 @@ impl ExpressionParser {
 
     #[inline(always)]
     fn shift(&mut self, terminal: TokenKind, token: Token, sink: &mut impl Sink) -> Outcome {
-        sink.step(Move::Shift { top: self.top(), next: terminal }, token);
+        sink.step(Move::Shift { top: self.top, next: terminal }, token);
         let an_operand = Nonterminal::Expression.row().first;
         (self.operand_due, self.expected) = match terminal {
             Name => (false, BINARY_OPERATORS | self.separators() | TokenSet::of(&[LeftParen])),
@@ -149,25 +155,22 @@ impl ExpressionParser {
             }
             _ => (true, an_operand),
         };
-        self.stack.push(terminal);
+        self.stack.push(std::mem::replace(&mut self.top, terminal));
         Outcome::Shifted
     }
 
     /// Pops until the top yields to the last terminal popped. Gives that terminal, and the count.
     #[inline]
     fn pop_handle(&mut self) -> (TokenKind, usize) {
-        let mut length = 1;
-        while let Some(popped) = self.stack.pop() {
-            if f(self.top()) < g(popped) {
-                return (popped, length);
-            }
-            length += 1;
+        let (mut popped, mut length) = (self.pop(), 1);
+        while f(self.top) >= g(popped) && popped != EndOfFile {
+            (popped, length) = (self.pop(), length + 1);
         }
-        (EndOfFile, length)
+        (popped, length)
     }
 
     #[inline]
-    fn top(&self) -> TokenKind {
-        self.stack.last().copied().unwrap_or(EndOfFile)
+    fn pop(&mut self) -> TokenKind {
+        std::mem::replace(&mut self.top, self.stack.pop().unwrap_or(EndOfFile))
     }
 }

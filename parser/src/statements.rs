@@ -23,7 +23,7 @@ impl Parser {
     }
 
     /// Makes every move up to consuming `token`. False on a syntax error.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn feed(&mut self, token: Token, sink: &mut impl Sink) -> bool {
         if self.expression.is_active() {
             match self.expression.feed(token, sink) {
@@ -43,7 +43,8 @@ impl Parser {
                     return self.expression.start(token, sink) == Outcome::Shifted;
                 }
                 Some(Goal::Nonterminal(nonterminal)) => {
-                    let Some(expansion) = nonterminal.predict(as_prefix(token.kind)) else {
+                    let Some(expansion) = nonterminal.predict(token.kind) else {
+                        self.stack.push(Goal::Nonterminal(nonterminal));
                         return false;
                     };
                     sink.step(Move::Expand(expansion), token);
@@ -54,7 +55,10 @@ impl Parser {
                     }
                 }
                 Some(Goal::Finish) => sink.step(Move::Finish, token),
-                Some(Goal::Terminal(_)) | None => return false,
+                unmatched => {
+                    self.stack.extend(unmatched);
+                    return false;
+                }
             }
         }
     }
@@ -91,10 +95,4 @@ impl Parser {
             .or_else(|| self.goals().find_map(Goal::shortest))
             .unwrap_or(TokenKind::EndOfFile)
     }
-}
-
-/// What a token means where no operand stands before it.
-#[inline]
-pub(crate) fn as_prefix(kind: TokenKind) -> TokenKind {
-    if kind == TokenKind::Minus { TokenKind::Negate } else { kind }
 }

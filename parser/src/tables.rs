@@ -44,7 +44,7 @@ pub(crate) struct Row {
     /// The first token of its shortest phrase.
     pub(crate) shortest: Option<TokenKind>,
     /// Its row of the LL(1) table.
-    cells: [Option<u8>; TokenKind::ALL.len()],
+    cells: [Option<&'static Expansion>; TokenKind::ALL.len()],
 }
 
 impl Expansion {
@@ -77,7 +77,7 @@ impl Nonterminal {
     /// M\[self, lookahead\].
     #[inline]
     pub(crate) fn predict(self, lookahead: TokenKind) -> Option<&'static Expansion> {
-        self.row().cells[lookahead as usize].map(|number| &EXPANSIONS[number as usize])
+        self.row().cells[lookahead as usize]
     }
 }
 

@@ -1,24 +1,27 @@
 //! One expression node for each handle.
 
-use minic_ast::{Call, Expr, ExprId, ExprKind, Operator, Span, Type};
+use minic_ast::{Call, Expr, ExprId, ExprKind, Operator, Span, Symbol, Type};
 use minic_lexer::{Token, TokenKind};
 
 use super::{Builder, name_of, pop};
 use crate::tables::{OPERANDS, PREFIX_OPERATORS};
 
 impl Builder {
-    /// An operand is a handle by itself and is reduced next, so it need not be stacked.
+    /// An operand is a handle by itself, so its node is made at once.
     #[inline(always)]
     pub(super) fn shift(&mut self, top: TokenKind, token: Token) {
         self.consume(token);
         match token.kind {
-            kind if OPERANDS.contains(kind) => self.operand = Some(token),
+            kind if OPERANDS.contains(kind) => {
+                let id = self.leaf(token);
+                self.operands.push(id);
+            }
             TokenKind::RightParen => self.nesting -= 1,
             TokenKind::Comma => {}
             TokenKind::LeftParen => {
                 self.enter_level(token);
-                let callee = self.operand.filter(|_| top == TokenKind::Name);
-                self.openers.push((callee.unwrap_or(token), self.operands.len()));
+                let opener = if top == TokenKind::Name { self.take_callee() } else { token };
+                self.openers.push((opener, self.operands.len()));
             }
             _ => self.operators.push(token.span),
         }
@@ -27,14 +30,21 @@ impl Builder {
     /// The handle runs from the terminal `first` to the terminal `last`.
     #[inline(always)]
     pub(super) fn reduce(&mut self, first: TokenKind, last: TokenKind) {
-        let id = match self.operand {
-            Some(operand) if OPERANDS.contains(last) => self.leaf(operand),
-            _ if last == TokenKind::RightParen => self.parenthesized(),
+        let id = match last {
             // The arguments stay on the stack until their call is reduced.
-            _ if last == TokenKind::Comma => return,
+            _ if OPERANDS.with(&[TokenKind::Comma]).contains(last) => return,
+            TokenKind::RightParen => self.parenthesized(),
             _ => self.operation(first),
         };
         self.operands.push(id);
+    }
+
+    /// The last name was no operand after all.
+    fn take_callee(&mut self) -> Token {
+        pop(&mut self.operands);
+        let Expr { kind, span } = pop(&mut self.nodes.expressions.0);
+        let symbol = if let ExprKind::Name(symbol) = kind { symbol } else { Symbol::MISSING };
+        Token { kind: TokenKind::Name, span, symbol }
     }
 
     /// Recovery gives the operands and operators that it invents an empty span.

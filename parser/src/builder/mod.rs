@@ -20,8 +20,6 @@ pub(crate) struct Builder {
     frames: Vec<Frame>,
     /// The names and types that the statement parser has matched.
     words: Vec<Token>,
-    /// The last name or literal that the expression parser has shifted.
-    operand: Option<Token>,
     operators: Vec<Span>,
     /// Each open `(`, or the name before it if it is a call's, with the height of `operands`.
     openers: Vec<(Token, usize)>,
@@ -31,7 +29,6 @@ pub(crate) struct Builder {
     arms: Vec<Arm>,
     /// Routines with a heading and no body yet.
     routines: Vec<Routine>,
-    /// Where the last token ended.
     end: u32,
     nesting: usize,
     too_deep: Option<Token>,
@@ -79,6 +76,11 @@ impl Builder {
     /// `offset` is where a routine starts at the top level.
     pub(crate) fn checkpoint(&self, offset: u32) -> Checkpoint {
         Checkpoint { offset, nodes: self.nodes.heights(), items: self.statements.len() }
+    }
+
+    /// Where the last token ended.
+    pub(crate) fn end(&self) -> u32 {
+        self.end
     }
 
     /// How many blocks and parentheses are open.
