@@ -18,18 +18,18 @@ macro_rules! clone_in_place {
 pub(crate) use clone_in_place;
 
 /// Values that are no longer needed, kept for their memory.
-pub(crate) struct Spares<T>(Vec<T>);
+pub(crate) struct Spares<T>(Vec<Box<T>>);
 
 impl<T: Clone> Spares<T> {
     #[inline]
-    pub(crate) fn copy(&mut self, original: &T) -> T {
-        let Some(mut copy) = self.0.pop() else { return original.clone() };
-        copy.clone_from(original);
+    pub(crate) fn copy(&mut self, original: &T) -> Box<T> {
+        let Some(mut copy) = self.0.pop() else { return Box::new(original.clone()) };
+        T::clone_from(&mut copy, original);
         copy
     }
 
     #[inline]
-    pub(crate) fn keep(&mut self, spare: T) {
+    pub(crate) fn keep(&mut self, spare: Box<T>) {
         self.0.push(spare);
     }
 }

@@ -110,7 +110,7 @@ pub(super) fn each(
     // Two tables, by the first byte of each token, rule out all but a few.
     let (first, second) =
         (&BY_FIRST_TOKEN[initial(input, at)], &BY_SECOND_TOKEN[initial(input, at + 1)]);
-    let mut matches = Vec::with_capacity(8);
+    let mut matches = Vec::new();
     for ((first, second), productions) in first.iter().zip(second).zip(PRODUCTIONS.chunks(64)) {
         let mut bits = first & second;
         while let Some(production) = productions.get(bits.trailing_zeros() as usize) {

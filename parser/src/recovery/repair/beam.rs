@@ -4,9 +4,10 @@
 
 use std::rc::Rc;
 
-use super::reading::Reading;
+use super::reading::{Reading, Readings};
 use super::statement::Search;
 use super::{Context, Memory, costs};
+use crate::cheap_clone::Spares;
 use crate::recovery::Edit;
 
 /// How many readings go on side by side.
@@ -16,14 +17,14 @@ const PATIENCE: usize = 60;
 
 pub(super) fn search(context: &Context, memory: &mut Memory) -> Vec<Edit> {
     let (mut beam, mut due) =
-        (vec![Reading { shown: memory.shown, ..Reading::new(context) }], Vec::new());
+        (vec![Box::new(Reading { shown: memory.shown, ..Reading::new(context) })], Vec::new());
     let (mut search, mut decided) = (Search::new(context, memory), Vec::new());
     loop {
         // An edit may have carried a reading far ahead. It waits there for the others.
         let hindmost = beam.iter().map(|it| it.at).min();
         due.extend(beam.extract_if(.., |it| Some(it.at) == hindmost));
         if due.len() > 1 {
-            due = select(due);
+            due = select(due, search.spare);
         }
         if hindmost == Some(context.input.tokens.len()) {
             decided.append(&mut due[0].edits);
@@ -38,36 +39,39 @@ pub(super) fn search(context: &Context, memory: &mut Memory) -> Vec<Edit> {
 }
 
 /// The readings that are worth going on with, the best first. Where two have met, one survives.
-fn select(mut readings: Vec<Reading>) -> Vec<Reading> {
+fn select(mut readings: Readings, spare: &mut Spares<Reading>) -> Readings {
     // Of two that cost the same, the one whose edit is nearer to the trouble comes first.
     readings.sort_by_key(|it| (it.cost, std::cmp::Reverse(it.edits.last().map(|edit| edit.end()))));
     let best = readings[0].cost;
     let fewest_edits = readings.iter().map(|it| it.edits.len()).min().unwrap_or(0);
-    let mut kept: Vec<Reading> = Vec::new();
-    for reading in readings {
+    let mut kept: Readings = Vec::new();
+    for mut reading in readings {
         if let Some(cheaper) = kept.iter_mut().find(|it| it.has_met(&reading)) {
             // Layout alone never makes an error: edits that were not needed to parse are dropped.
             if reading.has_only_some_edits_of(cheaper) {
-                *cheaper = Reading { cost: cheaper.cost, ..reading };
+                reading.cost = cheaper.cost;
+                std::mem::swap(cheaper, &mut reading);
             }
         } else if kept.len() < WIDTH && reading.cost < best + costs::HOPELESS
             || kept.iter().all(|it| it.edits.len() > fewest_edits)
                 && reading.edits.len() == fewest_edits
         {
             kept.push(reading);
+            continue;
         }
+        spare.keep(reading);
     }
     kept
 }
 
 /// Takes out the edits that all readings start with.
-fn decide(readings: &mut Vec<Reading>, decided: &mut Vec<Rc<Edit>>) {
+fn decide(readings: &mut Readings, decided: &mut Vec<Rc<Edit>>) {
     while let Some(first) = readings[0].edits.first().cloned() {
         let agrees = |it: &Reading| it.edits.first() == Some(&first);
-        if readings[0].edits.len() < PATIENCE && !readings.iter().all(agrees) {
+        if readings[0].edits.len() < PATIENCE && !readings.iter().all(|it| agrees(it)) {
             return;
         }
-        readings.retain(agrees);
+        readings.retain(|it| agrees(it));
         readings.iter_mut().for_each(|it| _ = it.edits.remove(0));
         decided.push(first);
     }

@@ -37,6 +37,9 @@ pub(super) struct Reading {
 }
 clone_in_place!(Reading { at, cost, edits, parser, layout, misfits, shown, phrase, tails, doubt });
 
+/// A reading is large, and is often moved from list to list.
+pub(super) type Readings = Vec<Box<Reading>>;
+
 /// What is known of the phrase that is being read.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Phrase {

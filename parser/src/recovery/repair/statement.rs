@@ -7,7 +7,7 @@
 use std::collections::BTreeMap;
 
 use super::costs::{self, Cost};
-use super::reading::{Reading, Trouble};
+use super::reading::{Reading, Readings, Trouble};
 use super::{Candidate, Context, Memory, blocks, give_up, slips};
 use crate::cheap_clone::Spares;
 use crate::recovery::habits;
@@ -30,18 +30,18 @@ pub(super) struct Search<'a> {
     /// By the least that each task can cost, and then in the order of their coming.
     queue: BTreeMap<(Cost, usize), Task>,
     /// The readings that have got to the next stop.
-    through: Vec<Reading>,
+    through: Readings,
     /// What the best reading had cost at the start of the statement.
     best: Cost,
     steps: &'a mut usize,
     /// The steps that it may have taken at the first token.
     credit: usize,
-    spare: &'a mut Spares<Reading>,
+    pub(super) spare: &'a mut Spares<Reading>,
 }
 
 enum Task {
-    Read(Reading),
-    TrySlips(Reading, Trouble),
+    Read(Box<Reading>),
+    TrySlips(Box<Reading>, Trouble),
 }
 
 impl<'a> Search<'a> {
@@ -61,7 +61,7 @@ impl<'a> Search<'a> {
 
     /// Takes `readings`, of which the best comes first, on to the next stop and into the `beam`. At
     /// least one gets there.
-    pub(super) fn read_statement(&mut self, readings: &mut Vec<Reading>, beam: &mut Vec<Reading>) {
+    pub(super) fn read_statement(&mut self, readings: &mut Readings, beam: &mut Readings) {
         let best = &readings[0];
         self.best = best.cost;
         if self.may_branch(best) {
@@ -100,7 +100,11 @@ impl<'a> Search<'a> {
                 Task::TrySlips(reading, trouble) => self.try_slips(reading, trouble),
             }
         }
-        self.queue.clear();
+        for Task::Read(reading) | Task::TrySlips(reading, _) in
+            std::mem::take(&mut self.queue).into_values()
+        {
+            self.spare.keep(reading);
+        }
     }
 
     fn read(&mut self, from: &Reading, start: usize) {
@@ -150,7 +154,7 @@ impl<'a> Search<'a> {
         through.map(|it| self.through.push(it)).is_some()
     }
 
-    fn try_slips(&mut self, from: Reading, trouble: Trouble) {
+    fn try_slips(&mut self, from: Box<Reading>, trouble: Trouble) {
         let context = self.context;
         *self.steps += 2 * STEPS_PER_TRY * BACKUP.min(trouble.at + 1 - from.at);
         self.back_up(&from, trouble, |reading| {
@@ -158,6 +162,7 @@ impl<'a> Search<'a> {
             candidates.extend(give_up::edits(reading, trouble, context));
             candidates
         });
+        self.spare.keep(from);
     }
 
     /// Branches at each token from where `from` stands up to the trouble.
