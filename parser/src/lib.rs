@@ -60,36 +60,40 @@ pub struct Parsed {
 pub fn parse(text: &str, recovery: Recovery) -> Parsed {
     let (mut lexer, mut builder) = (Lexer::new(text), Builder::default());
     let mut mender = Mender::new(text, recovery);
-    let mut next = Some(Checkpoint::default());
-    while let Some(start) = next
-        && let Some((checkpoint, mistake)) = read_correct(start, &mut lexer, &mut builder)
-    {
-        next = mender.mend(checkpoint, mistake, &mut lexer, &mut builder, &mut ());
+    let (mut parser, mut checkpoint) = (Parser::new(), Checkpoint::default());
+    while let Some(mistake) = read_correct(&mut lexer, &mut parser, &mut builder, &mut checkpoint) {
+        if !mender.supply_semicolon(mistake, &mut parser, &mut lexer, &mut builder) {
+            let Some(next) = mender.mend(checkpoint, mistake, &mut lexer, &mut builder, &mut ())
+            else {
+                break;
+            };
+            (parser, checkpoint) = (Parser::new(), next);
+        }
     }
     mender.finish(lexer, builder)
 }
 
-/// Reads on from `checkpoint`. At a mistake, it gives the last checkpoint and the mistake's offset.
+/// Reads on to the end, or else gives the offset of a mistake. The checkpoint is the last before it.
 fn read_correct(
-    mut checkpoint: Checkpoint,
     lexer: &mut Lexer,
+    parser: &mut Parser,
     builder: &mut Builder,
-) -> Option<(Checkpoint, u32)> {
-    let mut parser = Parser::new();
+    checkpoint: &mut Checkpoint,
+) -> Option<u32> {
     loop {
         let token = lexer.next_token();
         if !parser.feed(token, builder) {
-            return Some((checkpoint, token.span.start));
+            return Some(token.span.start);
         }
         if matches!(token.kind, Procedure | Function | EndOfFile) || builder.too_deep().is_some() {
             if builder.too_deep().is_some() {
                 return None;
             } else if let Some(error) = lexer.errors.first() {
-                return Some((checkpoint, error.span.start));
+                return Some(error.span.start);
             } else if token.kind == EndOfFile {
                 return None;
             } else if builder.nesting() == 1 {
-                checkpoint = builder.checkpoint(token.span.start);
+                *checkpoint = builder.checkpoint(token.span.start);
             }
         }
     }

@@ -41,6 +41,30 @@ fn without_indentation_a_counter_shows_where_its_loop_is_missing() {
     );
 }
 
+/// `trace` searches the whole text at once, and takes no shortcut.
+#[test]
+fn a_long_text_gets_the_errors_that_a_search_of_all_of_it_gives() {
+    let mut rng = Rng::with_seed(3);
+    for (name, style) in LAYOUTS {
+        let mut harm = |line: &str| match rng.u8(..100) {
+            0..4 => line.trim_end_matches(';').to_string() + "\n",
+            4 => line.replacen(" = ", " := ", 1) + "\n",
+            _ => line.to_string() + "\n",
+        };
+        let text: String = program(4_000, style, 5).text.lines().map(&mut harm).collect();
+        let [near, whole] = [
+            minic_parser::parse(&text, Recovery::Repair),
+            minic_parser::trace(&text, Recovery::Repair, |_| {}),
+        ];
+        assert!(text.len() > 64 << 10 && whole.errors.len() > 50, "{name}");
+        for (near, whole) in near.errors.iter().zip(&whole.errors) {
+            assert_eq!(format!("{near:?}"), format!("{whole:?}"), "{name}");
+        }
+        assert_eq!(near.errors.len(), whole.errors.len());
+        assert!(format!("{:?}", near.vouchers) == format!("{:?}", whole.vouchers), "{name}");
+    }
+}
+
 #[test]
 fn mistakes_on_neighbouring_lines_are_each_reported() {
     check(

@@ -14,6 +14,7 @@ mod repair;
 mod replay;
 mod roles;
 mod stops;
+mod usual;
 
 use minic_ast::Guesses;
 use minic_lexer::{LexError, Lexer, Token};
@@ -69,6 +70,7 @@ impl<'text> Mender<'text> {
     ) -> Option<Checkpoint> {
         let (start, mut beyond) = neighbourhood::of(checkpoint, mistake, self.text, self.recovery);
         builder.go_back(start);
+        self.take_back_from(start.offset);
         self.roles.learn_from_tree(&builder.nodes, &lexer.names);
         let (input, edits) = loop {
             let input = neighbourhood::read(self.text, start.offset, beyond, lexer);

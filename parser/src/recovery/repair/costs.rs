@@ -27,6 +27,8 @@ pub(super) const FIRST_LETTER: Cost = 2;
 pub(super) const CHEAPEST_SLIP: Cost = 4;
 pub(super) const SPACING: Cost = 7;
 pub(super) const CHAINED_COMPARISON: Cost = 7;
+/// Left out at the end of a line.
+pub(super) const SEMICOLON: Price = Price::of_word(Semicolon, 6);
 /// A whole `end if;`, missing or surplus.
 pub(super) const CLOSER: Cost = 10;
 /// A whole `if … then`.
@@ -126,7 +128,7 @@ pub(super) fn line_end(word: TokenKind, reading: &Reading, input: &Input) -> Pri
     let goes_on = word == Semicolon && reading.layout.may_go_on(reading.at, input);
     match word {
         Semicolon if goes_on => Price::once(9),
-        Semicolon => Price::of_word(word, 6),
+        Semicolon => SEMICOLON,
         End => Price::of_word(Name, 10),
         _ => Price::of_word(word, 7),
     }

@@ -45,6 +45,12 @@ pub(super) struct Memory {
     spare: Spares<reading::Reading>,
 }
 
+impl Memory {
+    pub(super) fn has_shown_semicolon(&self) -> bool {
+        self.shown.has(costs::SEMICOLON)
+    }
+}
+
 /// An edit that may be worth trying.
 struct Candidate {
     edit: Edit,
