@@ -88,9 +88,18 @@ enum RecoveryFlag {
 /// Runs the `minic` command on the arguments of this process.
 pub fn run() -> ExitCode {
     let arguments = Arguments::parse();
+    #[cfg(unix)]
+    fail_instead_of_aborting();
     let mut console = Console::new(arguments.color);
     let outcome = dispatch(arguments.command, &mut console);
     console.finish(outcome)
+}
+
+/// When memory runs out, Rust says so and aborts. This makes it an ordinary failure, with status 2.
+#[cfg(unix)]
+fn fail_instead_of_aborting() {
+    let always = std::sync::Arc::new(true.into());
+    _ = signal_hook::flag::register_conditional_shutdown(signal_hook::consts::SIGABRT, 2, always);
 }
 
 fn dispatch(command: Command, console: &mut Console) -> io::Result<()> {
