@@ -9,6 +9,14 @@ use super::rules::{Body, Rules, distinct};
 use crate::{Sets, Shortest, Symbol, left_recursive_groups};
 
 pub(super) fn remove(rules: &mut Rules) -> Result<(), TooLarge> {
+    // The usual case needs no second look at the whole grammar, so thousands take no time.
+    for group in groups(rules) {
+        if let [head] = group[..]
+            && is_plainly_direct(rules, head)
+        {
+            remove_direct(rules, head)?;
+        }
+    }
     while let Some(group) = groups(rules).into_iter().next() {
         let mut plain = rules.clone();
         paull(&mut plain, &group)?;
@@ -36,6 +44,13 @@ fn groups(rules: &Rules) -> Vec<Vec<usize>> {
         }
     }
     left_recursive_groups(&grammar, &Sets::new(&grammar))
+}
+
+fn is_plainly_direct(rules: &Rules, head: usize) -> bool {
+    rules.rules[head].bodies.iter().all(|body| {
+        let rest = body.strip_prefix(&[Symbol::Nonterminal(head)]).unwrap_or(body);
+        !rules.nullable(&rest[..rest.len().min(1)])
+    })
 }
 
 fn paull(rules: &mut Rules, group: &[usize]) -> Result<(), TooLarge> {
