@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::Block;
-use super::text::{Grid, bands, lines_of, wrap};
+use super::text::{Grid, Line, bands, wrap};
 use crate::visible::escape;
 
 /// How many typewriter characters fit across the `article` class, and how many rows down it.
@@ -31,15 +31,14 @@ pub(super) fn block(out: &mut impl Write, block: &Block) -> io::Result<()> {
 }
 
 /// A `tabular` cannot break across pages, so a long table becomes several.
-fn tabular(grid: &Grid) -> String {
+fn tabular(Grid { header, body }: &Grid) -> String {
     // The braces keep `\\` from taking a `[` or `*` on the next line as its argument.
-    let line = |cells: Vec<&str>| {
-        format!("{{}}{} \\\\\n", cells.into_iter().map(text).collect::<Vec<_>>().join(" & "))
+    let line = |cells: &Line| {
+        format!("{{}}{} \\\\\n", cells.iter().map(|it| text(it)).collect::<Vec<_>>().join(" & "))
     };
-    let Some((header, body)) = grid.split_first() else { return String::new() };
-    let (columns, header): (_, String) =
-        ("l|".repeat(header.len()), lines_of(header).map(line).collect());
-    let body: Vec<String> = body.iter().flat_map(|row| lines_of(row).map(line)).collect();
+    let columns = "l|".repeat(header.first().map_or(0, Vec::len));
+    let (header, body): (String, Vec<String>) =
+        (header.iter().map(line).collect(), body.iter().map(line).collect());
     let part = |rows: &[String]| {
         let opening = "\\begin{flushleft}\\footnotesize\\ttfamily\\setlength{\\tabcolsep}{4pt}\n\\begin{tabular}";
         format!(
@@ -52,7 +51,9 @@ fn tabular(grid: &Grid) -> String {
 
 fn text(plain: &str) -> String {
     let mut text = String::new();
-    for c in escape(plain).replace("->", "→").chars() {
+    let plain = escape(plain);
+    let plain = if plain.contains("->") { plain.replace("->", "→").into() } else { plain };
+    for c in plain.chars() {
         match c {
             '$' | '%' | '&' | '#' => text.extend(['\\', c]),
             // Only the typewriter font has all of ASCII in its usual places.
@@ -61,7 +62,8 @@ fn text(plain: &str) -> String {
             }
             '-' | '`' | '!' | '?' => text.extend([c, '{', '}']),
             _ if c.is_ascii() => text.push(c),
-            _ => text += &math(c).map_or_else(|| letter(c), |math| format!("${math}$")),
+            _ if let Some(math) = math(c) => text.extend(["$", math, "$"]),
+            _ => text += &letter(c),
         }
     }
     text

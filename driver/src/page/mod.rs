@@ -55,6 +55,15 @@ impl Page {
         header: impl IntoIterator<Item = impl Into<String>>,
         rows: impl IntoIterator<Item = Row>,
     ) {
+        self.sparse_table(header, rows.into_iter().map(|row| row.into_iter().enumerate()));
+    }
+
+    /// Each cell comes with its column, in order.
+    pub(crate) fn sparse_table<Row: IntoIterator<Item = (usize, String)>>(
+        &mut self,
+        header: impl IntoIterator<Item = impl Into<String>>,
+        rows: impl IntoIterator<Item = Row>,
+    ) {
         self.0.push(Block::Table(Table::new(header.into_iter().map(Into::into), rows)));
     }
 

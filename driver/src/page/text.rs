@@ -14,8 +14,12 @@ use crate::visible::escape;
 const WIDTH: usize = 100;
 const GAP: usize = 2;
 
-/// The lines of each cell of each row.
-pub(super) type Grid<'a> = Vec<Vec<Vec<Cow<'a, str>>>>;
+/// The lines of a table, each with a text for each column.
+pub(super) struct Grid<'a> {
+    pub(super) header: Vec<Line<'a>>,
+    pub(super) body: Vec<Line<'a>>,
+}
+pub(super) type Line<'a> = Vec<Cow<'a, str>>;
 
 pub(super) fn block(out: &mut impl Write, block: &Block) -> io::Result<()> {
     let mut write = |line: &str| writeln!(out, "{}", line.trim_end());
@@ -24,7 +28,7 @@ pub(super) fn block(out: &mut impl Write, block: &Block) -> io::Result<()> {
             write(&escape(text))?;
             write(&"=".repeat(escape(text).width().min(WIDTH)))
         }
-        Block::Paragraph(text) => wrap(text, WIDTH, "").iter().try_for_each(|it| write(it)),
+        Block::Paragraph(text) => wrap(text, WIDTH, "").try_for_each(|it| write(&it)),
         Block::Lines(lines) => {
             lines.iter().flat_map(|line| wrap(line, WIDTH, "      ")).try_for_each(|it| write(&it))
         }
@@ -36,11 +40,11 @@ pub(super) fn block(out: &mut impl Write, block: &Block) -> io::Result<()> {
 }
 
 /// Cuts a table into tables of at most `width` columns of text. Each repeats the first column.
-pub(super) fn bands(table: &Table, width: usize) -> impl Iterator<Item = Grid<'_>> {
+pub(super) fn bands<'t>(table: &'t Table, width: usize) -> impl Iterator<Item = Grid<'t>> {
     let mut natural = vec![0; table.columns];
     for (column, cell) in table.rows.iter().flat_map(|row| row.filled(0..table.columns)) {
-        natural[*column] =
-            cell.lines().map(|it| escape(it).width()).fold(natural[*column], usize::max);
+        natural[column] =
+            cell.lines().map(|it| escape(it).width()).fold(natural[column], usize::max);
     }
     let total = |cap: usize| natural.iter().map(|own| cap.min(*own) + GAP).sum::<usize>() - GAP;
     // Wrapping the widest cells may be enough.
@@ -57,46 +61,53 @@ pub(super) fn bands(table: &Table, width: usize) -> impl Iterator<Item = Grid<'_
     }
     let (is_cut, ends) = (starts.len() > 1, [&starts[1..], &[table.columns]].concat());
     starts.into_iter().zip(ends).map(move |(start, end)| {
-        let is_shown = |row: &&Row| !is_cut || !row.filled(start..end).is_empty();
-        table.rows.iter().filter(is_shown).map(|row| wrap_row(row, start..end, cap)).collect()
+        let is_shown = |row: &&Row| !is_cut || row.filled(start..end).next().is_some();
+        let lines = |rows: &'t [Row]| rows.iter().flat_map(|row| lines_of(row, start..end, cap));
+        let body = table.rows[1..].iter().filter(is_shown).map(std::slice::from_ref);
+        Grid { header: lines(&table.rows[..1]).collect(), body: body.flat_map(lines).collect() }
     })
 }
 
-fn wrap_row(row: &Row, columns: Range<usize>, width: usize) -> Vec<Vec<Cow<'_, str>>> {
-    let cells = row.cells(0..1).chain(row.cells(columns));
-    cells.map(|cell| cell.lines().flat_map(|entry| wrap(entry, width, "  ")).collect()).collect()
+/// A cell with several entries, or a long one, makes its row take several lines.
+fn lines_of(row: &Row, columns: Range<usize>, width: usize) -> Vec<Line<'_>> {
+    let (mut lines, length) = (Vec::<Line>::new(), 1 + columns.len());
+    for (column, cell) in row.cells(0..1).chain(row.cells(columns)).enumerate() {
+        for (line, text) in cell.lines().flat_map(|entry| wrap(entry, width, "  ")).enumerate() {
+            if line == lines.len() {
+                lines.push(vec![Cow::default(); length]);
+            }
+            lines[line][column] = text;
+        }
+    }
+    lines
 }
 
-pub(super) fn wrap<'a>(text: &'a str, width: usize, indent: &str) -> Vec<Cow<'a, str>> {
+pub(super) fn wrap<'a>(
+    text: &'a str,
+    width: usize,
+    indent: &str,
+) -> impl Iterator<Item = Cow<'a, str>> + use<'a> {
     let text = escape(text);
     // Most cells are short, and a table can have millions.
     if text.len() < width && !text.ends_with(' ') && !text.contains('\t') {
-        return vec![text];
+        return Some(text).into_iter().chain(Vec::new());
     }
     let options = Options::new(width)
         .subsequent_indent(indent)
         .word_separator(WordSeparator::AsciiSpace)
         .word_splitter(WordSplitter::NoHyphenation);
-    textwrap::wrap(&text.replace('\t', " "), options)
-        .into_iter()
-        .map(|line| Cow::Owned(line.into()))
-        .collect()
+    let spaced = text.replace('\t', " ");
+    let lines = textwrap::wrap(&spaced, options).into_iter().map(|line| Cow::Owned(line.into()));
+    None.into_iter().chain(Vec::from_iter(lines))
 }
 
-/// The cells of one row, line by line.
-pub(super) fn lines_of<'a>(row: &'a [Vec<Cow<str>>]) -> impl Iterator<Item = Vec<&'a str>> {
-    let height = row.iter().map(Vec::len).max().unwrap_or(0);
-    (0..height)
-        .map(|line| row.iter().map(|cell| cell.get(line).map_or("", AsRef::as_ref)).collect())
-}
-
-fn draw(grid: &Grid) -> Vec<String> {
-    let width = |column: usize| {
-        grid.iter().flat_map(|row| &row[column]).map(|line| line.width()).max().unwrap_or(0)
-    };
-    let widths: Vec<usize> = (0..grid.first().map_or(0, Vec::len)).map(width).collect();
-    let padded = |cells: Vec<&str>| {
-        let mut line = String::new();
+fn draw(Grid { header, body }: &Grid) -> Vec<String> {
+    let mut widths = vec![0; header.first().or(body.first()).map_or(0, Vec::len)];
+    for (column, cell) in header.iter().chain(body).flat_map(|line| line.iter().enumerate()) {
+        widths[column] = cell.width().max(widths[column]);
+    }
+    let padded = |cells: &Line| {
+        let mut line = String::with_capacity(WIDTH);
         for (cell, width) in cells.iter().zip(&widths) {
             line.push_str(cell);
             line.extend(std::iter::repeat_n(' ', width + GAP - cell.width()));
@@ -104,6 +115,5 @@ fn draw(grid: &Grid) -> Vec<String> {
         line
     };
     let rule = widths.iter().map(|&width| "-".repeat(width) + &" ".repeat(GAP)).collect();
-    let mut rows = grid.iter().map(|row| lines_of(row).map(padded).collect::<Vec<String>>());
-    rows.next().into_iter().flatten().chain([rule]).chain(rows.flatten()).collect()
+    header.iter().map(padded).chain([rule]).chain(body.iter().map(padded)).collect()
 }
