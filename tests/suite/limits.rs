@@ -103,6 +103,25 @@ fn a_table_of_too_many_entries_is_refused() {
 }
 
 #[test]
+fn thousands_of_left_recursive_rules_are_rewritten() {
+    let levels = String::from_iter(
+        (0..3000).map(|it| format!("E{it} -> E{it} o{it} E{0} | E{0}\n", it + 1)),
+    );
+    let run = minic("grammar rewrite --left-recursion -", levels + "E3000 -> id");
+    assert!(run.out.contains("E2999' -> o2999 E3000 E2999' | ε"), "{}", run.err);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn running_out_of_memory_is_an_ordinary_failure() {
+    let mut shell = std::process::Command::new("sh");
+    let script = "(echo 'print(1'; yes +1 | head -c 12000000) | (ulimit -v 150000; \"$0\" check -)";
+    let output = shell.args(["-c", script, env!("CARGO_BIN_EXE_minic")]).output().unwrap();
+    let said = String::from_utf8_lossy(&output.stderr);
+    assert!(output.status.code() == Some(2) && said.contains("memory"), "{said}");
+}
+
+#[test]
 fn a_long_body_of_nullable_symbols_has_its_sets() {
     let grammar = format!("S -> {}\nA -> a | ε", "A ".repeat(50_000));
     let sets = minic("grammar sets - --format json", grammar).json();

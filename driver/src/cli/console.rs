@@ -96,6 +96,7 @@ impl Console {
     pub(super) fn answer(&mut self, answer: &Answer, format: page::Format) -> io::Result<()> {
         self.reject_if(answer.is_negative);
         match (format, &answer.dot) {
+            _ if let Some(written) = &answer.written => self.out.write_all(written),
             (page::Format::Json, _) => render::json::write_line(&mut self.out, &answer.json),
             (page::Format::Dot, Some(graph)) => self.out.write_all(graph.as_bytes()),
             (page::Format::Dot, None) => self

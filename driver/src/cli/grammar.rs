@@ -136,7 +136,7 @@ pub(super) fn run(
             Method::Backtrack => {
                 return console.fail("backtracking has no table; try `minic grammar parse`");
             }
-            _ => method.machine(grammar)?.answer(*format, all),
+            _ => method.machine(grammar)?.answer(*format, all)?,
         },
         Job::Parse { ref input, method, recovery, .. } => method.parse(grammar, input, recovery)?,
         Job::Classify { .. } => classify::answer(grammar),

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use minic_ast::Span;
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 use serde_json::ser::Formatter;
 
 use crate::Diagnostic;
@@ -29,6 +29,13 @@ impl Place {
 pub(crate) fn write_line(out: &mut dyn Write, value: &impl Serialize) -> io::Result<()> {
     write(out, value)?;
     writeln!(out)
+}
+
+pub(crate) fn write_list(
+    out: &mut dyn Write,
+    items: impl Iterator<Item: Serialize>,
+) -> io::Result<()> {
+    Ok(serde_json::Serializer::with_formatter(out, Escaping).collect_seq(items)?)
 }
 
 pub(crate) fn write(out: &mut dyn Write, value: &impl Serialize) -> io::Result<()> {

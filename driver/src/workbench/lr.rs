@@ -8,9 +8,9 @@ use minic_grammar::lr::{
 use minic_grammar::{Grammar, Symbol, TerminalSet};
 use serde_json::{Value, json};
 
-use super::{Answer, example, list_conflicts, names};
+use super::{Answer, check_size, example, list_conflicts, names};
 use crate::page::{Format, Page};
-use crate::render::dot;
+use crate::render::{dot, json};
 use crate::visible::count;
 
 /// With more states than this, nobody reads the page; it is cut down unless all is asked for.
@@ -60,16 +60,25 @@ impl<'g> Machine<'g> {
     }
 
     /// A large automaton takes long to write, so only the form that is asked for is made.
-    pub(crate) fn answer(&self, format: Format, wants_all: bool) -> Answer {
-        let conflicts = (0..self.automaton.states.len()).map(|it| self.conflicts_in(it)).sum();
+    pub(crate) fn answer(&self, format: Format, wants_all: bool) -> io::Result<Answer> {
+        let states = &self.automaton.states;
+        let conflicts = (0..states.len()).map(|it| self.conflicts_in(it)).sum();
         let mut answer = Answer { is_negative: conflicts > 0, ..Answer::default() };
-        let is_whole = wants_all || self.automaton.states.len() <= READABLE_STATES;
+        let is_whole = wants_all || states.len() <= READABLE_STATES;
+        let size =
+            |(_, set): (_, Option<&TerminalSet>)| 1 + set.map_or(0, |it| it.iter().count() / 25);
+        check_size(
+            states.iter().filter(|_| is_whole).map(|it| it.items().map(size).sum::<usize>()),
+        )?;
         match format {
-            Format::Json => answer.json = self.json(is_whole),
-            Format::Dot => answer.dot = Some(self.draw(is_whole)),
+            Format::Json => {
+                check_size([5 * conflicts])?;
+                answer.written = Some(self.json(is_whole)?);
+            }
+            Format::Dot => answer.written = Some(self.draw(is_whole).into()),
             _ => self.write(&mut answer.page, conflicts, is_whole),
         }
-        answer
+        Ok(answer)
     }
 
     pub(super) fn conflicts(&self) -> impl Iterator<Item = Conflict> {
@@ -104,25 +113,24 @@ impl<'g> Machine<'g> {
                 );
             }
             page.heading("ACTION and GOTO");
-            let symbols: Vec<Symbol> = grammar
-                .terminals()
-                .map(Symbol::Terminal)
-                .chain(grammar.nonterminals().map(Symbol::Nonterminal))
-                .collect();
-            let cell = |state: usize, symbol: Symbol| match symbol {
-                Symbol::Terminal(terminal) => spell(self.table.actions(state, terminal)),
-                Symbol::Nonterminal(_) => {
-                    states[state].goto(symbol).map(|it| it.to_string()).unwrap_or_default()
-                }
+            let (terminals, heads) = (grammar.terminals(), grammar.nonterminals());
+            let row = |(number, state): (usize, &State)| {
+                let actions = self
+                    .table
+                    .row(number)
+                    .map(|cell| (1 + cell[0].0, spell(cell.iter().map(|it| it.1))));
+                let goto = |&(on, to): &(Symbol, usize)| {
+                    Some((1 + terminals.len() + on.nonterminal()?, to.to_string()))
+                };
+                let mut gotos = Vec::from_iter(state.transitions.iter().filter_map(goto));
+                gotos.sort();
+                [(0, number.to_string())].into_iter().chain(actions).chain(gotos)
             };
-            let row = |state: usize| {
-                [state.to_string()]
-                    .into_iter()
-                    .chain(symbols.iter().map(move |&symbol| cell(state, symbol)))
-            };
-            page.table(
-                ["state"].into_iter().chain(symbols.iter().map(|&it| grammar.name(it))),
-                (0..states.len()).map(row),
+            let symbols =
+                terminals.clone().map(Symbol::Terminal).chain(heads.map(Symbol::Nonterminal));
+            page.sparse_table(
+                ["state"].into_iter().chain(symbols.map(|it| grammar.name(it))),
+                states.iter().enumerate().map(row),
             );
         }
         let hint = if is_whole { "" } else { " Add --all for the item sets and the table." };
@@ -142,7 +150,8 @@ impl<'g> Machine<'g> {
         list_conflicts(page, class(self.method), conflicts, self.conflicts().map(explain));
     }
 
-    fn json(&self, is_whole: bool) -> Value {
+    /// A state at a time, since all of them as values would take ten times the memory.
+    fn json(&self, is_whole: bool) -> io::Result<Vec<u8>> {
         let grammar = self.grammar;
         let state = |(number, state): (usize, &State)| {
             let actions = self
@@ -167,16 +176,15 @@ impl<'g> Machine<'g> {
             );
             json!({"state": it.state, "terminal": grammar.terminal_name(it.terminal), "kind": kind(&it), "items": items, "example": example})
         };
-        Value::from_iter([
-            (
-                "productions",
-                Value::from_iter(
-                    (0..grammar.productions().len()).map(|it| grammar.show_production(it)),
-                ),
-            ),
-            ("states", self.automaton.states.iter().enumerate().map(state).collect()),
-            ("conflicts", self.conflicts().map(conflict).collect()),
-        ])
+        let productions = (0..grammar.productions().len()).map(|it| grammar.show_production(it));
+        let mut out = b"{\"productions\":".to_vec();
+        json::write_list(&mut out, productions)?;
+        out.extend(b",\"states\":");
+        json::write_list(&mut out, self.automaton.states.iter().enumerate().map(state))?;
+        out.extend(b",\"conflicts\":");
+        json::write_list(&mut out, self.conflicts().map(conflict))?;
+        out.extend(b"}\n");
+        Ok(out)
     }
 
     fn draw(&self, is_whole: bool) -> String {

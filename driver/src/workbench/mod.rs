@@ -21,6 +21,8 @@ pub(crate) struct Answer {
     pub(crate) page: Page,
     pub(crate) json: Value,
     pub(crate) dot: Option<String>,
+    /// Ready in the format that is asked for.
+    pub(crate) written: Option<Vec<u8>>,
     /// A conflict, or a rejected sentence.
     pub(crate) is_negative: bool,
 }

@@ -58,7 +58,13 @@ pub(crate) fn answer(grammar: &Grammar, why: Option<usize>, format: Format) -> i
         ]);
     }
     if let Some(head) = why {
-        answer.json["why"] = json!({"first": explain(grammar, &sets, Set::First(head), &mut answer.page), "follow": explain(grammar, &sets, Set::Follow(head), &mut answer.page)});
+        for (key, set) in [("first", Set::First(head)), ("follow", Set::Follow(head))] {
+            let reasons = explain(grammar, &sets, set, format)?;
+            let rows = reasons.iter().map(|(member, chain)| [member.to_string(), chain.join("\n")]);
+            answer.page.heading(title(grammar, set));
+            answer.page.table(["member", "because of"], rows.filter(|_| format != Format::Json));
+            answer.json["why"][key] = reasons.into_iter().collect();
+        }
     }
     Ok(answer)
 }
@@ -68,19 +74,29 @@ pub(super) fn numbered_productions(grammar: &Grammar) -> impl Iterator<Item = St
         .map(|it| format!("{:>3}  {}", it + 1, grammar.show_production(it)))
 }
 
-fn explain(grammar: &Grammar, sets: &Sets, set: Set, page: &mut crate::page::Page) -> Value {
+/// Each member of `set`, with the chain of reasons for it.
+fn explain<'g>(
+    grammar: &'g Grammar,
+    sets: &Sets,
+    set: Set,
+    format: Format,
+) -> io::Result<Vec<(&'g str, Vec<String>)>> {
+    const LONGEST_ON_PAGE: usize = 50;
     let members = match set {
         Set::First(head) => &sets.first(&[Symbol::Nonterminal(head)]),
         Set::Follow(head) => sets.follow(head),
     };
-    let chain = |terminal| {
-        sets.why(grammar, set, terminal)
-            .into_iter()
-            .map(|it| reason(grammar, it, terminal))
-            .collect()
-    };
-    let mut reasons: Vec<(&str, Vec<String>)> =
-        members.iter().map(|it| (grammar.terminal_name(it), chain(it))).collect();
+    let (mut reasons, mut links) = (Vec::new(), 0);
+    for terminal in members.iter() {
+        let chain = sets.why(grammar, set, terminal);
+        let shown = if format == Format::Json { chain.len() } else { LONGEST_ON_PAGE };
+        let mut lines =
+            Vec::from_iter(chain.iter().take(shown).map(|&it| reason(grammar, it, terminal)));
+        lines.extend((chain.len() > shown).then(|| format!("and {} more", chain.len() - shown)));
+        links += lines.len();
+        check_size([links])?;
+        reasons.push((grammar.terminal_name(terminal), lines));
+    }
     if let Set::First(head) = set
         && let Some(production) = Shortest::new(grammar)
             .production(head)
@@ -91,12 +107,7 @@ fn explain(grammar: &Grammar, sets: &Sets, set: Set, page: &mut crate::page::Pag
             vec![format!("{}: the whole body can be empty", grammar.show_production(production))],
         ));
     }
-    page.heading(title(grammar, set));
-    page.table(
-        ["member", "because of"],
-        reasons.iter().map(|(member, chain)| [member.to_string(), chain.join("\n")]),
-    );
-    reasons.into_iter().map(|(member, chain)| (member.to_string(), Value::from(chain))).collect()
+    Ok(reasons)
 }
 
 fn reason(

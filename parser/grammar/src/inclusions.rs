@@ -54,13 +54,16 @@ pub(crate) struct Inclusions {
     sets: Vec<TerminalSet>,
     /// An edge leads from a set to one that includes it.
     graph: DiGraph<(), ()>,
+    /// What every set starts as.
+    empty: TerminalSet,
 }
 
 impl Inclusions {
     pub(crate) fn new(sets: usize, terminals: usize) -> Self {
         let mut graph = DiGraph::with_capacity(sets, 0);
         (0..sets).for_each(|_| _ = graph.add_node(()));
-        Self { sets: vec![TerminalSet::new(terminals); sets], graph }
+        let empty = TerminalSet::new(terminals);
+        Self { sets: vec![empty.clone(); sets], graph, empty }
     }
 
     pub(crate) fn add(&mut self, terminal: usize, set: usize) {
@@ -80,7 +83,7 @@ impl Inclusions {
     /// DeRemer and Pennello's way: the sets on a cycle are equal, and in topological order each
     /// is passed on only once.
     pub(crate) fn solve(self) -> Vec<TerminalSet> {
-        let Self { mut sets, graph } = self;
+        let Self { mut sets, graph, empty } = self;
         let mut known = FxHashSet::<TerminalSet>::default();
         for component in kosaraju_scc(&graph).into_iter().rev() {
             let mut members = std::mem::take(&mut sets[component[0].index()]);
@@ -92,7 +95,12 @@ impl Inclusions {
             }
             component.iter().for_each(|set| sets[set.index()] = members.clone());
             for superset in component.iter().flat_map(|&set| graph.neighbors(set)) {
-                sets[superset.index()].absorb(&members);
+                match &mut sets[superset.index()] {
+                    untouched if Arc::ptr_eq(&untouched.0, &empty.0) => {
+                        *untouched = members.clone()
+                    }
+                    set => _ = set.absorb(&members),
+                }
             }
         }
         sets

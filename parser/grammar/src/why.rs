@@ -1,6 +1,8 @@
 //! The reason for each member of a FIRST or FOLLOW set.
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::VecDeque;
+
+use rustc_hash::FxHashMap;
 
 use crate::{Grammar, Set, Sets, Symbol};
 
@@ -26,7 +28,7 @@ impl Sets {
     /// The shortest chain of reasons that leads from `set` to where `terminal` enters the sets.
     pub fn why(&self, grammar: &Grammar, set: Set, terminal: usize) -> Vec<Reason> {
         let mut pending = VecDeque::new();
-        let mut supersets: HashMap<Set, Vec<Reason>> = HashMap::new();
+        let mut supersets: FxHashMap<Set, Vec<Reason>> = FxHashMap::default();
         self.each_rule(grammar, |source, set, production| match source {
             Source::Terminal(it) if it == terminal => {
                 pending.push_back(Reason { set, from: None, production })
@@ -38,7 +40,7 @@ impl Sets {
                 production,
             }),
         });
-        let mut found = HashMap::new();
+        let mut found = FxHashMap::default();
         while let Some(reason) = pending.pop_front() {
             found.entry(reason.set).or_insert(reason);
             pending.extend(supersets.remove(&reason.set).unwrap_or_default());
