@@ -9,7 +9,6 @@ use crate::report::Report;
 use crate::result_check::{check_result, withdraw};
 use crate::{Diagnostic, Severity, render, repeats, wording};
 
-pub(crate) const MAX_FILE_SIZE: usize = 256 << 20;
 /// What the commands and the language server show of one file, unless they are asked for more.
 pub(crate) const DEFAULT_MAX_ERRORS: usize = 100;
 
@@ -66,7 +65,7 @@ pub enum Value {
 /// Lexes, parses and checks a program. It never fails, prints or panics.
 pub fn check<'text>(text: &'text str, options: &Options) -> Analysis<'text> {
     // Decoding can make a file three times as long. Much more would overflow a span.
-    if text.len() > 3 * MAX_FILE_SIZE {
+    if text.len() > 3 * wording::file::MAX_FILE_SIZE {
         let mut analysis = check("", options);
         analysis.add(wording::file::too_large());
         return analysis;

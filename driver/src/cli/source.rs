@@ -7,8 +7,7 @@ use std::path::Path;
 use minic_ast::Span;
 
 use super::encoding::{Encoding, Hints, Refusal, decode};
-use crate::analysis::MAX_FILE_SIZE;
-use crate::wording::file;
+use crate::wording::file::{self, MAX_FILE_SIZE};
 use crate::{Analysis, Diagnostic, Fixed, Options, Severity};
 
 #[derive(Default)]

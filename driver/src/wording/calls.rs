@@ -3,7 +3,7 @@
 use minic_ast::{Builtin, RoutineId, Span, Type, VariableId};
 use minic_sema::Referent;
 
-use super::meaning::{Program, a};
+use super::program::{Program, a};
 use crate::visible::{count, quote};
 use crate::{Diagnostic, Edit, code};
 

@@ -2,8 +2,9 @@
 
 use minic_ast::Span;
 
-use crate::analysis::MAX_FILE_SIZE;
 use crate::{Diagnostic, code};
+
+pub(crate) const MAX_FILE_SIZE: usize = 256 << 20;
 
 pub(crate) fn not_text(what: &str) -> Diagnostic {
     Diagnostic::new(

@@ -6,7 +6,7 @@ use minic_lexer::TokenKind::{
 use minic_parser::{Node, Piece, SyntaxError};
 
 use super::edits::{mend, spell};
-use super::syntax::{describe, noun, show};
+use super::words::{describe, noun, show};
 use crate::visible::quote;
 use crate::{Diagnostic, code};
 

@@ -11,13 +11,16 @@ mod lexical;
 mod meaning;
 mod missing;
 mod names;
+mod operators;
 mod pattern;
+mod program;
 mod repairs;
 mod syntax;
 mod types;
+mod words;
 
 pub(crate) use grammar::grammar;
 pub(crate) use lexical::lexical;
-pub(crate) use meaning::Program;
 pub(crate) use pattern::pattern;
+pub(crate) use program::Program;
 pub(crate) use syntax::syntax;

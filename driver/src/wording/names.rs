@@ -8,7 +8,7 @@ use minic_sema::{Hint, Referent};
 use super::edits::Surroundings;
 use super::foreign;
 use super::lexical::name_first;
-use super::meaning::{Program, a};
+use super::program::{Program, a};
 use crate::visible::{count, quote};
 use crate::{Diagnostic, Edit, code};
 

@@ -7,7 +7,8 @@ use super::edits::{mend, replace, spell};
 use super::foreign;
 use super::lexical::stray;
 use super::missing::missing;
-use super::syntax::{chained, describe, missing_operator, noun, show, unopened_parenthesis};
+use super::operators::{chained, missing_operator, unopened_parenthesis};
+use super::words::{describe, noun, show};
 use crate::visible::{quote, shorten};
 use crate::{Diagnostic, Edit, code};
 

@@ -1,13 +1,13 @@
 //! Mistakes in the order of the words.
 
-use minic_lexer::{Token, TokenKind};
-use minic_parser::{MAX_NESTING, Mistake, Node, Piece, SyntaxError, Wanted};
+use minic_lexer::TokenKind;
+use minic_parser::{MAX_NESTING, Mistake, Piece, SyntaxError, Wanted};
 
-use super::edits::{likely_operator, replace};
 use super::missing::missing;
+use super::operators::{chained, missing_operator, unopened_parenthesis};
 use super::repairs::repaired;
-use crate::visible::quote;
-use crate::{Diagnostic, Edit, code};
+use super::words::{describe, show};
+use crate::{Diagnostic, code};
 
 pub(crate) fn syntax(error: &SyntaxError, text: &str) -> Diagnostic {
     match error.mistake {
@@ -79,83 +79,5 @@ fn panic_mode(error: &SyntaxError, wanted: Wanted, text: &str) -> Diagnostic {
                 format!("expected {wanted}"),
             )
         }
-    }
-}
-
-pub(super) fn missing_operator(error: &SyntaxError, text: &str) -> Diagnostic {
-    let previous = error.previous.unwrap_or(error.found);
-    let message = format!(
-        "missing operator between {} and {}",
-        show(previous, text),
-        show(error.found, text)
-    );
-    let operator = replace(text, previous.span.after(), likely_operator(error));
-    Diagnostic::new(
-        code::MISSING_OPERATOR,
-        message,
-        error.found.span,
-        "expected an operator before this",
-    )
-    .suggest("write the operator that you meant, for example", [operator])
-}
-
-pub(super) fn unopened_parenthesis(found: Token) -> Diagnostic {
-    Diagnostic::new(
-        code::UNBALANCED_PARENTHESIS,
-        "this `)` has no matching `(`",
-        found.span,
-        "nothing is open here",
-    )
-}
-
-pub(super) fn chained(error: &SyntaxError, text: &str) -> Diagnostic {
-    let found = error.found.span;
-    let diagnostic = Diagnostic::new(
-        code::CHAINED_COMPARISON,
-        "comparisons cannot be chained",
-        found,
-        "a second comparison",
-    );
-    let middle = error.previous.filter(|it| it.kind != TokenKind::RightParen).map(|it| it.span);
-    let stands_alone = |middle: &minic_ast::Span| {
-        text[..middle.start as usize].trim_end().ends_with(['<', '>', '='])
-    };
-    match middle.filter(stands_alone) {
-        Some(middle) => diagnostic.suggest(
-            "join two comparisons with `and`",
-            [Edit::new(middle.after(), format!(" and {}", &text[middle.range()]))],
-        ),
-        None => diagnostic.help("join two comparisons with `and`, as in `a < b and b < c`"),
-    }
-}
-
-/// A token as it was typed.
-pub(super) fn show(token: Token, text: &str) -> String {
-    match token.kind {
-        TokenKind::EndOfFile => "the end of the file".into(),
-        _ => quote(&text[token.span.range()]),
-    }
-}
-
-pub(super) fn describe(piece: Piece, text: &str) -> String {
-    match piece {
-        Piece::SomeOperand => "an expression".into(),
-        Piece::SomeOperator => "an operator".into(),
-        Piece::SomeName => "a name".into(),
-        Piece::SomeType => "a type".into(),
-        Piece::Echo(name) => quote(&text[name.span.range()]),
-        _ => format!("`{}`", piece.kind().name()),
-    }
-}
-
-/// What a student calls the construct that the error is in.
-pub(super) fn noun(error: &SyntaxError) -> String {
-    let Some(within) = error.within else { return "statement".into() };
-    match within.node {
-        Node::Assignment => "assignment".into(),
-        Node::Call => "call".into(),
-        Node::Declaration => "declaration".into(),
-        Node::Routine => within.first.kind.name().into(),
-        _ => format!("`{}`", within.first.kind.name()),
     }
 }

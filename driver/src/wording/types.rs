@@ -3,7 +3,7 @@
 use minic_ast::{ExprId, ExprKind, Operator, Type};
 use minic_sema::{Destination, Referent};
 
-use super::meaning::{Program, a};
+use super::program::{Program, a};
 use crate::{Diagnostic, Edit, code};
 
 impl Program<'_> {
