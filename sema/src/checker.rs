@@ -4,8 +4,8 @@ use la_arena::IdxRange;
 use minic_ast::{Expr, ExprId, RoutineId, Span, Tree, Type};
 
 use crate::flow::Flow;
-use crate::names::Unknowns;
 use crate::scopes::Scopes;
+use crate::unknowns::Unknowns;
 use crate::{Attributes, Finding, Problem};
 
 pub(crate) struct Checker<'a> {
@@ -41,15 +41,6 @@ impl<'a> Checker<'a> {
             flow,
             unvisited: IdxRange::new(id(0)..id(tree.expressions.len())),
         }
-    }
-
-    pub(crate) fn run(mut self) -> (Attributes, Vec<Finding>) {
-        self.walk();
-        self.check_closing_names();
-        self.check_usage();
-        self.blame_unused_declarations();
-        self.excuse_procedures_with_results();
-        (self.attributes, self.findings)
     }
 
     #[cold]

@@ -1,10 +1,9 @@
 //! Which statements can be reached, and which variables are read and assigned.
 
 use la_arena::ArenaMap;
-use minic_ast::{RoutineId, Span, VariableId, VariableKind};
+use minic_ast::{RoutineId, Span, VariableId};
 
-use crate::checker::{Checker, any_within};
-use crate::{Problem, Referent};
+use crate::Referent;
 
 #[derive(Default)]
 pub(crate) struct Flow {
@@ -29,17 +28,17 @@ pub(crate) enum Reach {
     Yes,
 }
 
-struct Usage {
-    routine: Option<RoutineId>,
+pub(crate) struct Usage {
+    pub(crate) routine: Option<RoutineId>,
     /// How many loops were open at the declaration.
     loops: u32,
-    reads: u32,
+    pub(crate) reads: u32,
     is_assigned: bool,
     /// A routine inside the variable's own may run at any time.
-    is_assigned_elsewhere: bool,
+    pub(crate) is_assigned_elsewhere: bool,
     /// A reported mistake involves it.
-    is_excused: bool,
-    early_read: Option<Span>,
+    pub(crate) is_excused: bool,
+    pub(crate) early_read: Option<Span>,
 }
 
 impl Flow {
@@ -123,6 +122,11 @@ impl Flow {
         self.assigned.drain(mark..)
     }
 
+    pub(crate) fn into_usage(mut self) -> ArenaMap<VariableId, Usage> {
+        self.count_reads_through_parameters();
+        self.usage
+    }
+
     fn count_reads_through_parameters(&mut self) {
         self.lent.sort();
         let parameters = self.lent.iter().map(|&(parameter, _)| parameter);
@@ -135,32 +139,6 @@ impl Flow {
                     self.usage[argument].reads = 1;
                     read.push(argument);
                 }
-            }
-        }
-    }
-}
-
-impl Checker<'_> {
-    /// The warnings that need the whole program to have been seen.
-    pub(crate) fn check_usage(&mut self) {
-        self.flow.count_reads_through_parameters();
-        for (id, usage) in std::mem::take(&mut self.flow.usage) {
-            let variable = &self.tree[id];
-            let is_declared = matches!(variable.kind, VariableKind::Plain | VariableKind::Constant);
-            let (span, problem) = match usage.early_read {
-                _ if usage.is_excused || !is_declared => continue,
-                Some(read) if !usage.is_assigned_elsewhere => (read, Problem::NeverAssigned(id)),
-                _ if usage.reads > 0
-                    || self.tree.names.key(variable.name.symbol).starts_with('_') =>
-                {
-                    continue;
-                }
-                _ => (variable.name.span, Problem::NeverRead(id)),
-            };
-            // A phrase that had to be guessed may have been the one to read or assign it.
-            let rest_of_routine = variable.name.span.to(self.extent(usage.routine));
-            if !any_within(&self.tree.guesses.phrases, rest_of_routine) {
-                self.report(span, problem);
             }
         }
     }

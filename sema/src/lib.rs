@@ -12,6 +12,8 @@ mod problem;
 mod scopes;
 mod spelling;
 mod statements;
+mod unknowns;
+mod usage;
 mod walk;
 
 use std::num::NonZeroU32;
@@ -23,7 +25,13 @@ pub use problem::{Destination, Finding, Hint, Problem};
 
 /// `text` is the source of `tree`. The findings come in no particular order.
 pub fn analyze(tree: &Tree, text: &str) -> (Attributes, Vec<Finding>) {
-    checker::Checker::new(tree, text).run()
+    let mut checker = checker::Checker::new(tree, text);
+    checker.walk();
+    checker.check_closing_names();
+    checker.check_usage();
+    checker.blame_unused_declarations();
+    checker.excuse_procedures_with_results();
+    (checker.attributes, checker.findings)
 }
 
 #[derive(Debug, Default)]

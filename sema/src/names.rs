@@ -7,38 +7,6 @@ use crate::checker::Checker;
 use crate::spelling::Speller;
 use crate::{Finding, Hint, Problem, Referent};
 
-/// What is known of names that are used and not visible.
-pub(crate) struct Unknowns {
-    /// The index of the finding for each.
-    reported: FxHashMap<Symbol, usize>,
-    /// Names whose declaration a reported mistake may have hidden, and whether they are in use.
-    excused: FxHashMap<Symbol, bool>,
-    /// Variables whose name is missing, and that have already excused an unknown name.
-    named: FxHashSet<VariableId>,
-    /// Findings, each with the declaration of a similar variable that had not been read by then.
-    suspects: Vec<(usize, Span)>,
-    /// A declaration of each name. Made when first needed, as is the speller.
-    declarations: Option<FxHashMap<Symbol, Referent>>,
-    speller: Option<Speller>,
-}
-
-impl Unknowns {
-    pub(crate) fn new(tree: &Tree) -> Self {
-        let misclosed =
-            tree.routines.values().filter(|it| it.closing_name.symbol != it.name.symbol);
-        let closing_names = misclosed.map(|routine| routine.closing_name.symbol);
-        let excused = closing_names.chain(tree.guesses.skipped_names.iter().copied());
-        Unknowns {
-            reported: FxHashMap::default(),
-            excused: excused.map(|symbol| (symbol, false)).collect(),
-            named: FxHashSet::default(),
-            suspects: Vec::new(),
-            declarations: None,
-            speller: None,
-        }
-    }
-}
-
 impl Checker<'_> {
     #[inline]
     pub(crate) fn declare(&mut self, name: Name, referent: Referent, is_sure: bool) {
