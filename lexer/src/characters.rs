@@ -51,3 +51,11 @@ pub(crate) fn closing_quotes(opener: char) -> Option<&'static [char]> {
         [&['"', '“', '”', '„', '«', '»', '″', '＂'], &['\'', '‘', '’', '‚', '`', '´']];
     FAMILIES.into_iter().find(|family| family.contains(&opener))
 }
+
+pub(crate) fn length_while(text: &str, holds: impl Fn(char) -> bool) -> usize {
+    text.find(|c| !holds(c)).unwrap_or(text.len())
+}
+
+pub(crate) fn is_line_end(c: char) -> bool {
+    c == '\n' || c == '\r'
+}

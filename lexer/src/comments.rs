@@ -1,8 +1,7 @@
 //! The comments of other languages.
 
 use crate::TokenKind::{self, *};
-use crate::characters::is_dash;
-use crate::mistakes::{is_line_end, length_while};
+use crate::characters::{is_dash, is_line_end, length_while};
 
 /// How far its closing marks are looked for, so that many openers cost linear time.
 const LONGEST: usize = 2_000;

@@ -4,7 +4,7 @@ use logos::Logos;
 use minic_ast::Span;
 
 use crate::TokenKind::{self, *};
-use crate::characters::{closing_quotes, is_invisible, plain_form};
+use crate::characters::{closing_quotes, is_invisible, is_line_end, length_while, plain_form};
 use crate::{comments, kind_of};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -285,14 +285,6 @@ impl Place<'_> {
     fn line(&self) -> &str {
         self.window().split(is_line_end).next().unwrap_or_default()
     }
-}
-
-pub(crate) fn length_while(text: &str, holds: impl Fn(char) -> bool) -> usize {
-    text.find(|c| !holds(c)).unwrap_or(text.len())
-}
-
-pub(crate) fn is_line_end(c: char) -> bool {
-    c == '\n' || c == '\r'
 }
 
 fn is_number_character(c: char) -> bool {

@@ -3,8 +3,7 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use super::rules::means_empty;
-use super::words::{Kind, Word};
+use super::words::{Kind, Word, means_empty};
 use super::{MAX_SYMBOLS, Problem, ProblemKind, Reading, warnings};
 use crate::grammar::Terminal;
 use crate::{Associativity, Grammar, Precedence, Production, Symbol};

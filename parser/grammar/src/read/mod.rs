@@ -11,7 +11,7 @@ mod yacc_words;
 use std::ops::Range;
 
 use crate::Grammar;
-pub(crate) use rules::means_empty;
+pub(crate) use words::means_empty;
 
 #[derive(Debug)]
 #[non_exhaustive]

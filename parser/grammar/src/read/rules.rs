@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::ProblemKind;
 use super::draft::{Draft, Rule};
-use super::words::{self, Kind, Word};
+use super::words::{self, Kind, Word, means_empty};
 
 pub(super) fn read(text: &str) -> Draft {
     let mut reader = Reader::default();
@@ -102,10 +102,6 @@ impl Reader {
         }
         self.draft.rules.push(rule);
     }
-}
-
-pub(crate) fn means_empty(text: &str) -> bool {
-    ["ε", "ϵ", "ɛ", "𝜀", "𝜖", "λ", "eps", "epsilon", "%empty", ""].contains(&text)
 }
 
 fn is_empty_word(word: &Word) -> bool {

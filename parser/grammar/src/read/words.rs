@@ -119,3 +119,7 @@ fn with_plain_primes(word: &str) -> String {
     }
     word.replace(PRIMES, "'").replace('″', "''")
 }
+
+pub(crate) fn means_empty(text: &str) -> bool {
+    ["ε", "ϵ", "ɛ", "𝜀", "𝜖", "λ", "eps", "epsilon", "%empty", ""].contains(&text)
+}

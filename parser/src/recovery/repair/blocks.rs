@@ -5,7 +5,7 @@ use minic_lexer::TokenKind::*;
 use super::costs::{self, Price};
 use super::reading::{Reading, Trouble};
 use super::signs::{self, Sign};
-use super::{Candidate, Context};
+use super::{Candidate, Context, slip_costs};
 use crate::Mistake;
 use crate::Piece::{self, SomeName, SomeOperand, Word};
 use crate::recovery::Edit;
@@ -66,7 +66,10 @@ fn closers(reading: &Reading, context: &Context) -> Vec<(Vec<Piece>, Price)> {
     let (input, next) = (context.input, reading.at + 1);
     let may_follow_end = matches!(input.kind(reading.at), Name | If | Loop | Semicolon);
     if may_follow_end && (input.is_stop(next) || input.kind(next) == Semicolon) {
-        closers.push((vec![Word(End)], Price::slip(costs::insertion(Word(End), reading, context))));
+        closers.push((
+            vec![Word(End)],
+            Price::slip(slip_costs::insertion(Word(End), reading, context)),
+        ));
     }
     while closers.len() < MOST_CLOSERS
         && let Some(first) = complete(&mut parser)
@@ -90,8 +93,12 @@ fn line_end(reading: &Reading, context: &Context) -> Option<Candidate> {
     let mut pieces = finish_phrase(&mut reading.parser.clone());
     pieces.pop_if(|last| is_nameless_end && *last == Word(Semicolon));
     let price = match pieces[..] {
-        [Word(If | Loop), ..] | [SomeName] if is_closer => costs::line_end(End, reading, input),
-        [Word(last @ (Semicolon | Then | Loop))] => costs::line_end(last, reading, input),
+        [Word(If | Loop), ..] | [SomeName] if is_closer => {
+            costs::line_end(End, reading.layout.may_go_on(at, input))
+        }
+        [Word(last @ (Semicolon | Then | Loop))] => {
+            costs::line_end(last, reading.layout.may_go_on(at, input))
+        }
         _ => return None,
     };
     Some(Candidate { edit: Edit::new(Mistake::Missing, at, 0, pieces), price })

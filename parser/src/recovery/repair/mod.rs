@@ -5,7 +5,7 @@
 //! |---|---|
 //! | Where is the text broken? | `reading`: the real parser, which builds nothing |
 //! | What may have been meant? | the habits of `minic.habits`; `blocks`; `slips`; or else `give_up` |
-//! | Which reading is best? | `costs`, which prices each edit, and what `layout`, `signs` and the names show |
+//! | Which reading is best? | `costs` and `slip_costs`, which price each edit, and what `layout`, `signs` and the names show |
 //!
 //! `statement` searches for the ways to read one statement, and `beam` carries the best few of them
 //! on to the next.
@@ -17,6 +17,7 @@ mod give_up;
 mod layout;
 mod reading;
 mod signs;
+mod slip_costs;
 mod slips;
 mod statement;
 

@@ -5,7 +5,7 @@ use minic_lexer::kind_of;
 
 use super::costs::{self, Cost, Price};
 use super::reading::{Reading, Trouble};
-use super::{Candidate, Context};
+use super::{Candidate, Context, slip_costs};
 use crate::recovery::Edit;
 use crate::recovery::input::Input;
 use crate::recovery::panic::finish_phrase;
@@ -28,7 +28,7 @@ pub(super) fn edits(reading: &Reading, trouble: Trouble, context: &Context) -> V
             candidates.push(Candidate { edit, price: Price::slip(cost) });
         }
     };
-    let insertion = |piece| costs::insertion(piece, reading, context);
+    let insertion = |piece| slip_costs::insertion(piece, reading, context);
     if reading.phrase.has_slip {
         // Whoever leaves out one comma or type in a list leaves out the next, too.
         if let Some(&[piece]) = reading.edits.last().map(|it| &it.inserted[..])
@@ -45,12 +45,12 @@ pub(super) fn edits(reading: &Reading, trouble: Trouble, context: &Context) -> V
         offer(Mistake::Missing, 0, &[piece], insertion(piece));
         if piece.kind() != kind && (word == Some(1) || piece == Piece::SomeOperator) {
             word.inspect(|&it| {
-                offer(Mistake::Wrong, it, &[piece], costs::replacement(input, at, piece))
+                offer(Mistake::Wrong, it, &[piece], slip_costs::replacement(input, at, piece))
             });
         }
     }
     if word == Some(1) {
-        offer(Mistake::Surplus, 1, &[], costs::deletion(reading, input));
+        offer(Mistake::Surplus, 1, &[], slip_costs::deletion(reading, input));
     }
     if !input.starts_line(at + 1) && input.kind(at + 1) != kind {
         let swapped = [at + 1, at].map(|it| Piece::Kept(input.tokens[it]));
