@@ -13,11 +13,6 @@ impl Code {
         self.0
     }
 
-    /// Whether it is for a mistake in a word, or in the order of the words.
-    pub(crate) fn is_of_syntax(self) -> bool {
-        self < UNKNOWN_NAME
-    }
-
     /// Each code with its title and the Markdown under it.
     pub(crate) fn manual() -> impl Iterator<Item = (Code, &'static str, &'static str)> {
         MANUAL.split("\n## ").skip(1).filter_map(|entry| {

@@ -4,9 +4,10 @@ use std::collections::HashSet;
 
 use minic_ast::Span;
 
+use crate::check::Checked;
 use crate::diagnostic::apply;
 use crate::lines::Lines;
-use crate::{Diagnostic, Edit, Fix, Options, check};
+use crate::{Diagnostic, Edit, Fix, Options};
 
 /// How often a round starts again without the fixes that have left their lines broken.
 const ATTEMPTS: usize = 4;
@@ -21,23 +22,43 @@ pub struct Fixed {
 
 /// Does what `minic fix` does: checks the text and applies its certain fixes, until none is left.
 pub fn fix(text: &str) -> Fixed {
-    fix_with(text, &Options::default())
+    Mending::new(text, &Options::default()).fixed
 }
 
-pub(crate) fn fix_with(text: &str, options: &Options) -> Fixed {
-    let options = &Options { max_errors: 0, folds_repeats: false, ..*options };
-    let mut fixed = Fixed { text: text.into(), applied: 0 };
-    let mut errors = syntax_errors(text, options);
-    // A mended text may read differently. No round builds on a guess, since none makes one.
-    while let Some((round, left)) = round(&fixed.text, &errors, options) {
-        (fixed, errors) =
-            (Fixed { text: round.text, applied: fixed.applied + round.applied }, left);
+/// A fixed text, with what its checks have found on the way.
+pub(crate) struct Mending {
+    pub(crate) fixed: Fixed,
+    /// How many errors and warnings the text had at first.
+    pub(crate) totals_before: (usize, usize),
+    pub(crate) left: Checked,
+}
+
+impl Mending {
+    pub(crate) fn new(text: &str, options: &Options) -> Mending {
+        let mut left = Checked::new(text, options);
+        let (totals_before, mut errors) = (left.totals(), left.syntax_errors(text));
+        let mut fixed = Fixed { text: text.into(), applied: 0 };
+        // A mended text may read differently. No round builds on a guess, since none makes one.
+        while let Some(Round { text, applied, checked, errors: rest }) =
+            round(&fixed.text, &errors, options)
+        {
+            (fixed, left, errors) =
+                (Fixed { text, applied: fixed.applied + applied }, checked, rest);
+        }
+        Mending { fixed, totals_before, left }
     }
-    fixed
 }
 
-/// The text after the certain fixes of `errors`, and its own errors. `None` if that is no progress.
-fn round(text: &str, errors: &[Diagnostic], options: &Options) -> Option<(Fixed, Vec<Diagnostic>)> {
+/// A text after one round of fixes.
+struct Round {
+    text: String,
+    applied: usize,
+    checked: Checked,
+    errors: Vec<Diagnostic>,
+}
+
+/// Makes the certain fixes of `errors`. `None` if that is no progress.
+fn round(text: &str, errors: &[Diagnostic], options: &Options) -> Option<Round> {
     let fixes = errors.iter().flat_map(|it| &it.fixes).filter(|fix| fix.certain);
     let mut fixes: Vec<&Fix> = fixes.collect();
     for _ in 0..ATTEMPTS {
@@ -45,22 +66,22 @@ fn round(text: &str, errors: &[Diagnostic], options: &Options) -> Option<(Fixed,
         let mut failed = overlapping(&edits);
         if failed.is_empty() {
             let text = apply(text, Span::new(0, text.len()), edits.iter().map(|it| it.0));
-            let left = syntax_errors(&text, options);
+            let checked = Checked::new(&text, options);
+            let left = checked.syntax_errors(&text);
             failed = still_broken(&edits, &text, &left);
             if failed.is_empty() {
                 let is_progress = left.len() < errors.len();
-                return is_progress.then_some((Fixed { text, applied: fixes.len() }, left));
+                return is_progress.then_some(Round {
+                    text,
+                    applied: fixes.len(),
+                    checked,
+                    errors: left,
+                });
             }
         }
         fixes.retain(|fix| !failed.contains(&fix.group));
     }
     None
-}
-
-fn syntax_errors(text: &str, options: &Options) -> Vec<Diagnostic> {
-    let mut diagnostics = check(text, options).diagnostics;
-    diagnostics.retain(|it| it.code.is_of_syntax());
-    diagnostics
 }
 
 /// Each edit with its group. `None` if there are none.

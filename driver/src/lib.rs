@@ -14,12 +14,14 @@
 
 mod advice;
 mod analysis;
+mod check;
 mod cli;
 mod code;
 mod diagnostic;
 mod fix;
 mod lines;
 mod lsp;
+mod options;
 mod page;
 mod render;
 mod repeats;
@@ -29,7 +31,8 @@ mod visible;
 mod wording;
 mod workbench;
 
-pub use analysis::{Analysis, Options, Value, check};
+pub use analysis::{Analysis, Value};
+pub use check::check;
 pub use cli::run as run_command_line;
 pub use code::Code;
 pub use diagnostic::{Diagnostic, Edit, Fix, Label, Severity};
@@ -37,3 +40,4 @@ pub use fix::{Fixed, fix};
 pub use minic_ast as ast;
 pub use minic_parser::Recovery;
 pub use minic_sema::{Attributes, Referent};
+pub use options::Options;

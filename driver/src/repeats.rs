@@ -82,9 +82,9 @@ pub(crate) fn fold<E>(
 }
 
 /// Such as "the same mistake is made 4 more times, on lines 3, 5-7".
-pub(crate) fn note(offsets: &[u32], text: &str) -> String {
+pub(crate) fn note(offsets: &[u32], text: &str) -> Option<String> {
     let (first, others) = offsets.split_at(offsets.len().min(MOST_LOOKED_UP));
-    let lines = Lines::up_to(text, first.last().map_or(0, |&it| it as usize));
+    let lines = Lines::up_to(text, *first.last()? as usize);
     let mut numbers: Vec<usize> = first.iter().map(|&it| lines.index(it as usize) + 1).collect();
     numbers.dedup();
     let mut runs = numbers.chunk_by(|one, next| one + 1 == *next).map(|run| match run {
@@ -96,8 +96,6 @@ pub(crate) fn note(offsets: &[u32], text: &str) -> String {
         if numbers.len() == 1 { "line" } else { "lines" },
         if runs.next().is_some() || !others.is_empty() { ", …" } else { "" },
     );
-    format!(
-        "the same mistake is made {}, on {line} {listed}{more}",
-        count(offsets.len(), "more time")
-    )
+    let times = count(offsets.len(), "more time");
+    Some(format!("note: the same mistake is made {times}, on {line} {listed}{more}"))
 }

@@ -65,17 +65,17 @@ fn fault_of_blocks(finding: &Finding, tree: &Tree) -> Option<Span> {
 }
 
 /// In order, each stretched to the furthest end so far, so that one search finds an overlap.
-pub(crate) struct Spans(Vec<Span>);
+struct Spans(Vec<Span>);
 
 impl Spans {
-    pub(crate) fn of(spans: impl Iterator<Item = Span>) -> Spans {
+    fn of(spans: impl Iterator<Item = Span>) -> Spans {
         let mut spans: Vec<Span> = spans.collect();
         spans.sort();
         (1..spans.len()).for_each(|at| spans[at].end = spans[at].end.max(spans[at - 1].end));
         Spans(spans)
     }
 
-    pub(crate) fn overlap(&self, span: Span) -> bool {
+    fn overlap(&self, span: Span) -> bool {
         let earlier = &self.0[..self.0.partition_point(|it| it.start < span.end)];
         earlier.last().is_some_and(|it| span.start < it.end)
     }

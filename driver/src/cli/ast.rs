@@ -45,8 +45,7 @@ pub(super) fn run(arguments: &Arguments, console: &mut Console) -> io::Result<()
     let Some(source) = console.open(&arguments.file, arguments.encoding.for_program())? else {
         return Ok(());
     };
-    let options = Options { recovery: arguments.recovery.into(), ..Options::for_display() };
-    let analysis = source.check(&options);
+    let analysis = source.check(&Options::for_display(arguments.recovery.into()));
     console.reject_if(analysis.has_errors());
     let printer = Printer { analysis: &analysis, lines: Lines::new(&source.text) };
     match arguments.format {

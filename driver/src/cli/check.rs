@@ -9,7 +9,7 @@ use super::console::{self, Console};
 use super::encoding::EncodingFlag;
 use super::source::Source;
 use super::{RecoveryFlag, files};
-use crate::analysis::DEFAULT_MAX_ERRORS;
+use crate::options::DEFAULT_MAX_ERRORS;
 use crate::render::{self, Format, sarif};
 use crate::visible::{count, escape};
 use crate::{Analysis, Options, Recovery, Severity};
@@ -127,15 +127,9 @@ impl Total {
 
 fn check_file(path: &Path, arguments: &Arguments, is_colored: bool) -> io::Result<Report> {
     let source = Source::read(path, arguments.encoding.for_program())?;
-    let &Arguments { recovery, syntax_only, max_errors, .. } = arguments;
-    let folds_repeats = arguments.format == Format::Human && max_errors > 0;
-    let options = Options {
-        recovery: recovery.into(),
-        syntax_only,
-        max_errors,
-        folds_repeats,
-        ..Options::default()
-    };
+    let mut options = Options::for_display(arguments.recovery.into());
+    (options.syntax_only, options.max_errors) = (arguments.syntax_only, arguments.max_errors);
+    options.folds_repeats = arguments.format == Format::Human && options.max_errors > 0;
     let analysis = source.check(&options);
     let mut buffer = console::buffer(is_colored);
     render::write(

@@ -11,7 +11,7 @@ use codespan_reporting::term::termcolor::Buffer;
 use super::encoding::Hints;
 use super::source::Source;
 use super::stream::Stream;
-use crate::analysis::DEFAULT_MAX_ERRORS;
+use crate::options::DEFAULT_MAX_ERRORS;
 use crate::render::{self, Format};
 use crate::visible::escape;
 use crate::workbench::Answer;

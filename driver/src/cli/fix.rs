@@ -10,8 +10,9 @@ use super::files;
 use super::patch::Patch;
 use super::save::{Failure, save};
 use super::source::{Source, is_standard_input};
+use crate::fix::Mending;
 use crate::visible::{count, escape};
-use crate::{Fixed, Options};
+use crate::{Fixed, Options, Recovery};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -44,7 +45,9 @@ fn fix_file(
     patch: Option<&mut Patch>,
     console: &mut Console,
 ) -> io::Result<()> {
-    let Fixed { text: fixed, applied } = source.fix();
+    let options = source.options(&Options::for_display(Recovery::Repair));
+    let Mending { fixed: Fixed { text: fixed, applied, .. }, totals_before, left } =
+        Mending::new(&source.text, &options);
     let encoded = source.encoding.encode(&source.text).zip(source.encoding.encode(&fixed));
     let Some((old, new)) = encoded else {
         return console.fail(format!(
@@ -52,38 +55,28 @@ fn fix_file(
             source.name
         ));
     };
-    let only_show = patch.is_some();
-    if let Some(patch) = patch {
+    let (name, mistakes) = (escape(&source.name).into_owned(), count(applied, "mistake"));
+    if source.is_refused() {
+        return console.report(&source, source.notice.as_slice());
+    } else if let Some(patch) = patch {
         patch.add(path, (&source, &fixed), (&old, &new), console)?;
-    } else if !source.is_refused() {
-        source.set_text(fixed);
-        if is_standard_input(path) {
-            console.out.write_all(&new)?;
-        } else if applied > 0
-            && let Err(failure) = save(path, &old, &new)
-        {
-            return console.fail(why_unsaved(&source.name, failure));
-        }
+        let (errors, warnings) = totals_before;
+        let totals = check::totals(errors, warnings + usize::from(source.notice.is_some()));
+        console.reject_if(errors > 0);
+        return console
+            .say(format!("{name}: {mistakes} would be fixed; it has {totals}\n").as_bytes());
+    } else if is_standard_input(path) {
+        console.out.write_all(&new)?;
+    } else if applied > 0
+        && let Err(failure) = save(path, &old, &new)
+    {
+        return console.fail(why_unsaved(&source.name, failure));
     }
-
-    let analysis = source.check(&Options::for_display());
-    console.reject_if(analysis.has_errors());
-    let (name, mistakes) = (escape(&source.name), count(applied, "mistake"));
-    let summary = if source.is_refused() {
-        return check::report(&source, &analysis, console);
-    } else if only_show {
-        format!(
-            "{name}: {mistakes} would be fixed; it has {}\n",
-            check::totals(analysis.error_count, analysis.warning_count)
-        )
-    } else {
-        check::report(&source, &analysis, console)?;
-        format!(
-            "{name}: {mistakes} fixed, {} left\n",
-            check::totals(analysis.error_count, analysis.warning_count)
-        )
-    };
-    console.say(summary.as_bytes())
+    source.set_text(fixed);
+    let analysis = source.with_notice(left.into_analysis(&source.text, &options));
+    check::report(&source, &analysis, console)?;
+    let totals = check::totals(analysis.error_count, analysis.warning_count);
+    console.say(format!("{name}: {mistakes} fixed, {totals} left\n").as_bytes())
 }
 
 fn why_unsaved(name: &str, failure: Failure) -> String {

@@ -8,7 +8,7 @@ use minic_ast::Span;
 
 use super::encoding::{Encoding, Hints, Refusal, decode};
 use crate::wording::file::{self, MAX_FILE_SIZE};
-use crate::{Analysis, Diagnostic, Fixed, Options, Severity};
+use crate::{Analysis, Diagnostic, Options, Severity};
 
 #[derive(Default)]
 pub(super) struct Source {
@@ -63,17 +63,18 @@ impl Source {
         self.notice.as_ref().is_some_and(|notice| notice.severity() == Severity::Error)
     }
 
-    pub(super) fn fix(&self) -> Fixed {
-        crate::fix::fix_with(&self.text, &self.options(&Options::default()))
-    }
-
-    fn options(&self, options: &Options) -> Options {
-        Options { encoding_is_guessed: self.encoding.is_guessed, ..*options }
-    }
-
     /// Checks the text as a program. The notice is among the diagnostics.
     pub(super) fn check(&self, options: &Options) -> Analysis<'_> {
-        let mut analysis = crate::check(&self.text, &self.options(options));
+        self.with_notice(crate::check(&self.text, &self.options(options)))
+    }
+
+    pub(super) fn options(&self, options: &Options) -> Options {
+        let mut options = *options;
+        options.encoding_is_guessed = self.encoding.is_guessed;
+        options
+    }
+
+    pub(super) fn with_notice<'a>(&self, mut analysis: Analysis<'a>) -> Analysis<'a> {
         self.notice.iter().for_each(|notice| analysis.add(notice.clone()));
         analysis
     }

@@ -34,18 +34,12 @@ pub(super) fn run(arguments: &Arguments, console: &mut Console) -> io::Result<()
     let Some(source) = console.open(&arguments.file, arguments.encoding.for_program())? else {
         return Ok(());
     };
-    let options = Options {
-        recovery: arguments.recovery.into(),
-        syntax_only: true,
-        ..Options::for_display()
-    };
-    let analysis = source.check(&options);
-    console.reject_if(analysis.has_errors());
-
+    let mut options = source.options(&Options::for_display(arguments.recovery.into()));
+    options.syntax_only = true;
     let lines = Lines::new(&source.text);
     let mut written =
         write_row(&mut console.out, ["at", "stack (top on the right)", "input", "action"]);
-    minic_parser::trace(&source.text, options.recovery, |step| {
+    let analysis = crate::check::trace(&source.text, &options, |step| {
         if written.is_ok() {
             let place = lines.position(step.lookahead.span.start).to_string();
             let (input, action) =
@@ -54,7 +48,7 @@ pub(super) fn run(arguments: &Arguments, console: &mut Console) -> io::Result<()
         }
     });
     written?;
-    check::report(&source, &analysis, console)
+    check::report(&source, &source.with_notice(analysis), console)
 }
 
 fn write_row(out: &mut impl Write, [place, stack, input, action]: [&str; 4]) -> io::Result<()> {

@@ -14,8 +14,9 @@ pub(super) struct Document<'text> {
 
 impl<'text> Document<'text> {
     pub(super) fn new(uri: Uri, text: &'text str) -> Self {
-        let analysis =
-            crate::check(text, &Options { folds_repeats: false, ..Options::for_display() });
+        let mut options = Options::for_display(Default::default());
+        options.folds_repeats = false;
+        let analysis = crate::check(text, &options);
         Document { uri, analysis, lines: Lines::in_utf16(text) }
     }
 
