@@ -1,6 +1,7 @@
 //! A small back end: compiles straight-line code for a stack machine, and prints the instructions.
 //!
-//! Run it with `cargo run --example stack_machine`.
+//! Run it with `cargo run --example stack_machine`. A back end needs only the library, so its
+//! manifest can ask for `minic` with `default-features = false`.
 
 use minic::ast::{ExprId, ExprKind, StmtKind};
 use minic::{Analysis, Options};

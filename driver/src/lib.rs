@@ -10,34 +10,16 @@
 //! eprint!("{}", analysis.render("example.src"));
 //! ```
 //!
-//! `examples/stack_machine.rs` puts a back end on it.
+//! `examples/stack_machine.rs` puts a back end on it. With `default-features = false`, this package
+//! is the library alone, without the `minic` command and what that depends on.
 
-mod advice;
-mod analysis;
-mod check;
+#[cfg(feature = "cli")]
 mod cli;
-mod code;
-mod diagnostic;
-mod fix;
-mod lines;
-mod lsp;
-mod options;
-mod page;
-mod render;
-mod repeats;
-mod report;
-mod result_check;
-mod visible;
-mod wording;
-mod workbench;
 
-pub use analysis::{Analysis, Value};
-pub use check::check;
+#[cfg(feature = "cli")]
 pub use cli::run as run_command_line;
-pub use code::Code;
-pub use diagnostic::{Diagnostic, Edit, Fix, Label, Severity};
-pub use fix::{Fixed, fix};
 pub use minic_ast as ast;
-pub use minic_parser::Recovery;
-pub use minic_sema::{Attributes, Referent};
-pub use options::Options;
+pub use minic_frontend::{
+    Analysis, Attributes, Code, Diagnostic, Edit, Fix, Fixed, Label, Options, Recovery, Referent,
+    Severity, Value, check, fix,
+};

@@ -150,6 +150,12 @@ fn carets_line_up_under_tabs_and_wide_characters() {
 }
 
 #[test]
+fn what_the_lexer_calls_invisible_is_never_shown_raw() {
+    let is_hidden = |c: char| minic_lexer::is_invisible(c) && !minic_text::is_unsafe(c);
+    assert_eq!(('\0'..=char::MAX).find(|&c| is_hidden(c)), None);
+}
+
+#[test]
 fn a_long_line_is_shown_as_a_window() {
     let report = minic("check -", format!("int n;{0}n = 2.5;{0}", "print(n);".repeat(9000))).err;
     assert!(report.contains("<stdin>:1:81011") && report.contains("print(n);n = 2.5;print(n);"));

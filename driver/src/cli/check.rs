@@ -3,16 +3,17 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use minic_frontend::tools::{self, DEFAULT_MAX_ERRORS, for_display};
+use minic_text::{count, escape};
+use minic_views::diagnostics::{self, Format};
+use minic_views::sarif;
 use rayon::prelude::*;
 
 use super::console::{self, Console};
 use super::encoding::EncodingFlag;
 use super::source::Source;
 use super::{RecoveryFlag, files};
-use crate::options::DEFAULT_MAX_ERRORS;
-use crate::render::{self, Format, sarif};
-use crate::visible::{count, escape};
-use crate::{Analysis, Options, Recovery, Severity};
+use crate::{Analysis, Recovery};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -127,12 +128,12 @@ impl Total {
 
 fn check_file(path: &Path, arguments: &Arguments, is_colored: bool) -> io::Result<Report> {
     let source = Source::read(path, arguments.encoding.for_program())?;
-    let mut options = Options::for_display(arguments.recovery.into());
+    let mut options = for_display(arguments.recovery.into());
     (options.syntax_only, options.max_errors) = (arguments.syntax_only, arguments.max_errors);
     options.folds_repeats = arguments.format == Format::Human && options.max_errors > 0;
     let analysis = source.check(&options);
     let mut buffer = console::buffer(is_colored);
-    render::write(
+    diagnostics::write(
         &mut buffer,
         arguments.format,
         &source.name,
@@ -161,16 +162,8 @@ pub(super) fn report(
 }
 
 fn left_out(source: &Source, analysis: &Analysis) -> Option<String> {
-    let shown =
-        |severity| analysis.diagnostics.iter().filter(|it| it.severity() == severity).count();
-    let errors = analysis.error_count - analysis.folded_count - shown(Severity::Error);
-    let warnings = analysis.warning_count - shown(Severity::Warning);
-    let parts =
-        [(errors, "more error"), (warnings, "more warning")].into_iter().filter(|part| part.0 > 0);
-    let parts: Vec<String> = parts.map(|(number, noun)| count(number, noun)).collect();
-    let (name, parts) = (escape(&source.name), parts.join(" and "));
-    (!parts.is_empty())
-        .then(|| format!("{name}: {parts} left out; `minic check --max-errors 0` shows all\n"))
+    let (name, parts) = (escape(&source.name), tools::left_out(analysis)?);
+    Some(format!("{name}: {parts} left out; `minic check --max-errors 0` shows all\n"))
 }
 
 pub(super) fn totals(errors: usize, warnings: usize) -> String {

@@ -7,15 +7,17 @@ use std::process::ExitCode;
 
 use clap::ColorChoice;
 use codespan_reporting::term::termcolor::Buffer;
+use minic_ast::Span;
+use minic_frontend::tools::{DEFAULT_MAX_ERRORS, find_code, new_diagnostic};
+use minic_text::escape;
+use minic_views::diagnostics::{self, Format};
+use minic_workbench::Answer;
+use minic_workbench::wording::Complaint;
 
 use super::encoding::Hints;
 use super::source::Source;
 use super::stream::Stream;
-use crate::options::DEFAULT_MAX_ERRORS;
-use crate::render::{self, Format};
-use crate::visible::escape;
-use crate::workbench::Answer;
-use crate::{Diagnostic, Severity, page};
+use crate::{Diagnostic, Severity};
 
 pub(super) struct Console {
     pub(super) out: BufWriter<Stream<Stdout>>,
@@ -71,38 +73,47 @@ impl Console {
     pub(super) fn report(&mut self, source: &Source, diagnostics: &[Diagnostic]) -> io::Result<()> {
         self.reject_if(diagnostics.iter().any(|it| it.severity() == Severity::Error));
         let mut buffer = buffer(self.is_colored);
-        render::write(&mut buffer, Format::Human, &source.name, &source.text, diagnostics)?;
+        diagnostics::write(&mut buffer, Format::Human, &source.name, &source.text, diagnostics)?;
         self.say(buffer.as_slice())
     }
 
     /// Draws the notice of `source`, and as many of its problems as `check` would.
-    pub(super) fn report_first<P>(
+    pub(super) fn report_first(
         &mut self,
         source: &Source,
-        problems: &[P],
-        word: impl Fn(&P, &str) -> Diagnostic,
+        mut problems: impl ExactSizeIterator<Item = Diagnostic>,
     ) -> io::Result<()> {
-        let (shown, more) = problems.split_at(problems.len().min(DEFAULT_MAX_ERRORS));
-        let diagnostics =
-            source.notice.iter().cloned().chain(shown.iter().map(|it| word(it, &source.text)));
-        self.report(source, &diagnostics.collect::<Vec<_>>())?;
-        if more.is_empty() {
-            Ok(())
-        } else {
-            self.say(format!("{} more left out\n", more.len()).as_bytes())
+        let shown = source.notice.iter().cloned().chain(problems.by_ref().take(DEFAULT_MAX_ERRORS));
+        self.report(source, &shown.collect::<Vec<_>>())?;
+        match problems.len() {
+            0 => Ok(()),
+            more => self.say(format!("{more} more left out\n").as_bytes()),
         }
     }
 
-    pub(super) fn answer(&mut self, answer: &Answer, format: page::Format) -> io::Result<()> {
+    /// The same, for the mistakes in a grammar or a pattern.
+    pub(super) fn complain(
+        &mut self,
+        source: &Source,
+        complaints: impl ExactSizeIterator<Item = Complaint>,
+    ) -> io::Result<()> {
+        let diagnose = |Complaint { code, message, span, label, notes }| {
+            let code = find_code(code).expect("the manual has the workbench's codes");
+            let mut diagnostic =
+                new_diagnostic(code, message, Span::new(span.start, span.end), label);
+            diagnostic.notes = notes;
+            diagnostic
+        };
+        self.report_first(source, complaints.map(diagnose))
+    }
+
+    pub(super) fn answer(
+        &mut self,
+        answer: &Answer,
+        format: minic_workbench::Format,
+    ) -> io::Result<()> {
         self.reject_if(answer.is_negative);
-        match (format, &answer.dot) {
-            _ if let Some(written) = &answer.written => self.out.write_all(written),
-            (page::Format::Json, _) => render::json::write_line(&mut self.out, &answer.json),
-            (page::Format::Dot, Some(graph)) => self.out.write_all(graph.as_bytes()),
-            (page::Format::Dot, None) => self
-                .fail("this has no graph; `dot` is for trees, automata and the precedence graph"),
-            _ => answer.page.write(&mut self.out, format),
-        }
+        answer.write(&mut self.out, format)
     }
 
     pub(super) fn finish(mut self, outcome: io::Result<()>) -> ExitCode {

@@ -2,16 +2,16 @@
 
 use std::io::{self, Write};
 
+use minic_frontend::tools::manual;
+use minic_text::quote;
+
 use super::console::Console;
-use crate::Code;
-use crate::visible::quote;
 
 pub(super) fn run(wanted: Option<&str>, console: &mut Console) -> io::Result<()> {
     let Some(wanted) = wanted else {
-        return Code::manual()
-            .try_for_each(|(code, title, _)| writeln!(console.out, "{code}  {title}"));
+        return manual().try_for_each(|(code, title, _)| writeln!(console.out, "{code}  {title}"));
     };
-    match Code::manual().find(|(code, ..)| code.as_str().eq_ignore_ascii_case(wanted)) {
+    match manual().find(|(code, ..)| code.as_str().eq_ignore_ascii_case(wanted)) {
         Some((code, title, explanation)) => {
             writeln!(console.out, "{code}: {title}\n\n{explanation}")
         }

@@ -3,6 +3,9 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use minic_frontend::tools::{Mending, for_display};
+use minic_text::{count, escape};
+
 use super::check;
 use super::console::Console;
 use super::encoding::EncodingFlag;
@@ -10,9 +13,7 @@ use super::files;
 use super::patch::Patch;
 use super::save::{Failure, save};
 use super::source::{Source, is_standard_input};
-use crate::fix::Mending;
-use crate::visible::{count, escape};
-use crate::{Fixed, Options, Recovery};
+use crate::{Fixed, Recovery};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -45,7 +46,7 @@ fn fix_file(
     patch: Option<&mut Patch>,
     console: &mut Console,
 ) -> io::Result<()> {
-    let options = source.options(&Options::for_display(Recovery::Repair));
+    let options = source.options(&for_display(Recovery::Repair));
     let Mending { fixed: Fixed { text: fixed, applied, .. }, totals_before, left } =
         Mending::new(&source.text, &options);
     let encoded = source.encoding.encode(&source.text).zip(source.encoding.encode(&fixed));

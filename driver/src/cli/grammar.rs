@@ -3,17 +3,13 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use clap::{Args, Subcommand, ValueEnum};
-use minic_grammar::ll1::{self, Synchronize};
-use minic_grammar::{Grammar, Symbol, backtrack, lr, rewrite};
+use clap::{Args, Subcommand};
+use minic_grammar::{Grammar, rewrite};
+use minic_text::{escape, quote};
+use minic_workbench::{Format, Method, Recovery, TableOptions, classify, sets};
 
 use super::console::Console;
-use super::grammar_file::{GrammarFile, ReadOptions};
-use crate::lines::Lines;
-use crate::page::Format;
-use crate::visible::{escape, quote};
-use crate::workbench::lr::Machine;
-use crate::workbench::{Answer, classify, parse, precedence, predictive, sets};
+use super::grammar_file::{self, ReadOptions};
 
 #[derive(Args)]
 pub(super) struct Arguments {
@@ -78,32 +74,6 @@ enum Job {
     },
 }
 
-#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
-enum Method {
-    #[default]
-    Ll1,
-    Precedence,
-    Lr0,
-    Slr,
-    Lalr,
-    Lr1,
-    /// Recursive descent; it has no table
-    Backtrack,
-}
-
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum Recovery {
-    /// Panic mode, for ll1 (on FOLLOW alone) and the LR methods
-    #[value(alias = "follow")]
-    Panic,
-    /// For ll1: panic mode on FIRST and FOLLOW
-    FirstFollow,
-    /// For the bottom-up methods: insert or drop a token
-    Phrase,
-    /// Stop at the first error
-    None,
-}
-
 pub(super) fn run(
     Arguments { job, reading, format }: &Arguments,
     console: &mut Console,
@@ -114,32 +84,14 @@ pub(super) fn run(
         }
         Job::Parse { file, .. } | Job::Rewrite { file, .. } => Some(file.as_path()),
     };
-    let Some(GrammarFile { grammar, text, expression }) =
-        GrammarFile::open(path, reading, console)?
-    else {
-        return Ok(());
-    };
-    let (grammar, lines) = (&grammar, &Lines::new(&text));
+    let Some(subject) = grammar_file::open(path, reading, console)? else { return Ok(()) };
+    let grammar = &subject.grammar;
     let answer = match *job {
-        Job::Sets { ref why, .. } => sets::answer(
-            grammar,
-            why.as_deref().map(|it| nonterminal(grammar, it)).transpose()?,
-            *format,
-        )?,
-        Job::Table { method, sync, all, .. } => match method {
-            Method::Ll1 => predictive::answer(grammar, lines, sync, expression, *format)?,
-            Method::Precedence => precedence::answer(
-                &expression.map_or(grammar.clone(), |it| grammar.part(it)),
-                lines,
-                *format,
-            )?,
-            Method::Backtrack => {
-                return console.fail("backtracking has no table; try `minic grammar parse`");
-            }
-            _ => method.machine(grammar)?.answer(*format, all)?,
-        },
+        Job::Sets { ref why, .. } => sets(grammar, why.as_deref(), *format)?,
+        Job::Table { method, sync, all, .. } => method
+            .table(&subject, TableOptions { format: *format, with_sync: sync, wants_all: all })?,
         Job::Parse { ref input, method, recovery, .. } => method.parse(grammar, input, recovery)?,
-        Job::Classify { .. } => classify::answer(grammar),
+        Job::Classify { .. } => classify(grammar),
         Job::Rewrite { .. } if *format != Format::Text => {
             return console.fail("`rewrite` writes a grammar, so it has no other format");
         }
@@ -153,65 +105,6 @@ pub(super) fn run(
         }
     };
     console.answer(&answer, *format)
-}
-
-impl Method {
-    fn machine(self, grammar: &Grammar) -> io::Result<Machine<'_>> {
-        let method = match self {
-            Method::Lr0 => lr::Method::Lr0,
-            Method::Slr => lr::Method::Slr,
-            Method::Lalr => lr::Method::Lalr,
-            _ => lr::Method::Lr1,
-        };
-        Machine::new(grammar, method)
-    }
-
-    fn parse(
-        self,
-        grammar: &Grammar,
-        input: &str,
-        recovery: Option<Recovery>,
-    ) -> io::Result<Answer> {
-        use Recovery::{FirstFollow, Panic, Phrase};
-        let predictive = |recovery| {
-            Ok(parse::answer(grammar, input, true, |it| ll1::parse(grammar, it, recovery)))
-        };
-        let shift_reduce = |recovery| {
-            let Machine { automaton, table, .. } = self.machine(grammar)?;
-            Ok(parse::answer(grammar, input, false, |it| {
-                lr::parse(grammar, &automaton, &table, it, recovery)
-            }))
-        };
-        match (self, recovery) {
-            (Method::Ll1, None | Some(Panic)) => predictive(Some(Synchronize::Follow)),
-            (Method::Ll1, Some(FirstFollow)) => predictive(Some(Synchronize::FirstAndFollow)),
-            (Method::Ll1, Some(Recovery::None)) => predictive(None),
-            (Method::Precedence, None | Some(Phrase)) => {
-                Ok(parse::by_precedence(grammar, input, true))
-            }
-            (Method::Precedence, Some(Recovery::None)) => {
-                Ok(parse::by_precedence(grammar, input, false))
-            }
-            (Method::Backtrack, None | Some(Recovery::None)) => {
-                Ok(parse::answer(grammar, input, true, |it| backtrack::parse(grammar, it)))
-            }
-            (Method::Ll1 | Method::Precedence | Method::Backtrack, _) | (_, Some(FirstFollow)) => {
-                Err(io::Error::other(
-                    "this method does not have that kind of recovery; see `--help`",
-                ))
-            }
-            (_, None | Some(Phrase)) => shift_reduce(Some(lr::Recovery::Phrase)),
-            (_, Some(Panic)) => shift_reduce(Some(lr::Recovery::Panic)),
-            (_, Some(Recovery::None)) => shift_reduce(None),
-        }
-    }
-}
-
-fn nonterminal(grammar: &Grammar, name: &str) -> io::Result<usize> {
-    let found = grammar.symbol(&name.replace(['′', '’'], "'")).and_then(Symbol::nonterminal);
-    found.ok_or_else(|| {
-        io::Error::other(format!("{} is not a nonterminal of this grammar", quote(name)))
-    })
 }
 
 fn write_rewritten(

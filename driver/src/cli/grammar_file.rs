@@ -4,13 +4,13 @@ use std::io;
 use std::path::Path;
 
 use clap::{Args, ValueEnum};
-use minic_grammar::{Grammar, Symbol, read, read_yacc};
+use minic_grammar::{Symbol, read, read_yacc};
+use minic_text::quote;
+use minic_workbench::{Subject, wording};
 
 use super::console::Console;
 use super::encoding::EncodingFlag;
 use super::source::Source;
-use crate::visible::quote;
-use crate::wording;
 
 #[derive(Args)]
 pub(super) struct ReadOptions {
@@ -37,59 +37,45 @@ enum Split {
     Spaces,
 }
 
-pub(super) struct GrammarFile {
-    pub(super) grammar: Grammar,
-    pub(super) text: String,
-    /// In minic's own grammar, where the operator-precedence parser takes over.
-    pub(super) expression: Option<usize>,
-}
-
-impl GrammarFile {
-    /// Without a path, minic's own. `None` if it has errors.
-    pub(super) fn open(
-        path: Option<&Path>,
-        options: &ReadOptions,
-        console: &mut Console,
-    ) -> io::Result<Option<Self>> {
-        let own = || Ok(Some(Source::given("minic.grammar", minic_parser::GRAMMAR)));
-        let hints = options.encoding.for_grammar();
-        let Some(source) = path.map_or_else(own, |path| console.open(path, hints))? else {
-            return Ok(None);
-        };
-        let is_yacc = options.yacc
-            || path.and_then(Path::extension).is_some_and(|it| it == "y" || it == "yy");
-        let reading = if is_yacc {
-            read_yacc(&source.text)
+/// Without a path, minic's own. `None` if it has errors.
+pub(super) fn open(
+    path: Option<&Path>,
+    options: &ReadOptions,
+    console: &mut Console,
+) -> io::Result<Option<Subject>> {
+    let own = || Ok(Some(Source::given("minic.grammar", minic_parser::GRAMMAR)));
+    let hints = options.encoding.for_grammar();
+    let Some(source) = path.map_or_else(own, |path| console.open(path, hints))? else {
+        return Ok(None);
+    };
+    let is_yacc =
+        options.yacc || path.and_then(Path::extension).is_some_and(|it| it == "y" || it == "yy");
+    let reading =
+        if is_yacc { read_yacc(&source.text) } else { read(&source.text, options.split.into()) };
+    console
+        .complain(&source, reading.problems.iter().map(|it| wording::grammar(it, &source.text)))?;
+    for (run, is_split) in reading.runs.iter().filter(|_| options.split == Split::Auto).take(10) {
+        let (reading, other) = if *is_split {
+            ("one terminal for each character", "words")
         } else {
-            read(&source.text, options.split.into())
+            ("one terminal", "letters")
         };
-        console.report_first(&source, &reading.problems, wording::grammar)?;
-        for (run, is_split) in reading.runs.iter().filter(|_| options.split == Split::Auto).take(10)
-        {
-            let (reading, other) = if *is_split {
-                ("one terminal for each character", "words")
-            } else {
-                ("one terminal", "letters")
-            };
-            console.say(
-                format!(
-                    "note: {} is read as {reading}; `--split {other}` gives the other reading\n",
-                    quote(run)
-                )
-                .as_bytes(),
-            )?;
-        }
-        for word in reading.glued.iter().take(10) {
-            console.say(format!("note: {} is read as one terminal, because other bodies have spaces; `--split words` cuts it\n", quote(word)).as_bytes())?;
-        }
-        Ok(reading.grammar.map(|grammar| {
-            let expression = grammar
-                .symbol("expression")
-                .and_then(Symbol::nonterminal)
-                .filter(|_| path.is_none());
-            GrammarFile { grammar, text: source.text, expression }
-        }))
+        console.say(
+            format!(
+                "note: {} is read as {reading}; `--split {other}` gives the other reading\n",
+                quote(run)
+            )
+            .as_bytes(),
+        )?;
     }
+    for word in reading.glued.iter().take(10) {
+        console.say(format!("note: {} is read as one terminal, because other bodies have spaces; `--split words` cuts it\n", quote(word)).as_bytes())?;
+    }
+    Ok(reading.grammar.map(|grammar| {
+        let expression =
+            grammar.symbol("expression").and_then(Symbol::nonterminal).filter(|_| path.is_none());
+        Subject { grammar, text: source.text, expression }
+    }))
 }
 
 impl From<Split> for minic_grammar::Split {

@@ -3,14 +3,12 @@
 mod ast;
 mod check;
 mod console;
-mod diff;
 mod encoding;
 mod explain;
 mod files;
 mod fix;
 mod grammar;
 mod grammar_file;
-mod outline;
 mod patch;
 mod regex;
 mod save;
@@ -113,7 +111,7 @@ fn dispatch(command: Command, console: &mut Console) -> io::Result<()> {
         Command::Regex(arguments) => regex::run(&arguments, console),
         Command::Explain { code } => explain::run(code.as_deref(), console),
         Command::Lsp { .. } => {
-            let was_shut_down = crate::lsp::serve(&mut io::stdin().lock(), &mut console.out)?;
+            let was_shut_down = minic_lsp::serve(&mut io::stdin().lock(), &mut console.out)?;
             console.reject_if(!was_shut_down);
             Ok(())
         }

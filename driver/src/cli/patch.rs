@@ -4,10 +4,11 @@ use std::collections::HashSet;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
+use minic_text::{escape, is_unsafe};
+use minic_views::diff;
+
 use super::console::Console;
-use super::diff;
 use super::source::{Source, is_standard_input};
-use crate::visible::{escape, is_unsafe};
 
 pub(super) struct Patch {
     /// `git apply` strips one folder from every name, unless the first name has none.

@@ -2,13 +2,10 @@
 
 use std::io;
 
-use minic_automata::{Dfa, MAX_STATES, Nfa};
+use minic_workbench::{Format, Nfa, regex, wording};
 
 use super::console::Console;
 use super::source::Source;
-use crate::page::Format;
-use crate::wording;
-use crate::workbench::automata;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -30,11 +27,8 @@ pub(super) fn run(
     let nfa = match Nfa::new(pattern) {
         Ok(nfa) => nfa,
         Err(error) => {
-            return console.report_first(
-                &Source::given("<pattern>", pattern),
-                &[error],
-                wording::pattern,
-            );
+            let complaint = wording::pattern(&error, pattern);
+            return console.complain(&Source::given("<pattern>", pattern), [complaint].into_iter());
         }
     };
     if pattern.starts_with('^') || pattern.ends_with('$') || pattern.contains(['{', '∪', '∅']) {
@@ -45,8 +39,5 @@ pub(super) fn run(
     let input = input
         .as_deref()
         .map(|text| if text == "ε" && !pattern.contains("\\ε") { "" } else { text });
-    match Dfa::by_subsets(&nfa) {
-        Ok(dfa) => console.answer(&automata::answer(&nfa, &dfa, input, *format)?, *format),
-        Err(_) => console.fail(format!("the DFA would pass the limit of {MAX_STATES} states")),
-    }
+    console.answer(&regex(&nfa, input, *format)?, *format)
 }

@@ -5,9 +5,10 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use minic_ast::Span;
+use minic_frontend::tools::add_diagnostic;
+use minic_frontend::tools::file::{self, MAX_FILE_SIZE};
 
 use super::encoding::{Encoding, Hints, Refusal, decode};
-use crate::wording::file::{self, MAX_FILE_SIZE};
 use crate::{Analysis, Diagnostic, Options, Severity};
 
 #[derive(Default)]
@@ -75,7 +76,7 @@ impl Source {
     }
 
     pub(super) fn with_notice<'a>(&self, mut analysis: Analysis<'a>) -> Analysis<'a> {
-        self.notice.iter().for_each(|notice| analysis.add(notice.clone()));
+        self.notice.iter().for_each(|notice| add_diagnostic(&mut analysis, notice.clone()));
         analysis
     }
 }

@@ -1,0 +1,148 @@
+//! The phases, in order: text, tokens, tree, attributes, diagnostics.
+
+use minic_parser::{Parsed, Recovery, Step};
+use minic_sema::{Attributes, Finding};
+
+use crate::advice::Advice;
+use crate::analysis::add_diagnostic;
+use crate::report::Report;
+use crate::result_check::{check_result, withdraw};
+use crate::wording::file::{MAX_FILE_SIZE, too_large};
+use crate::{Analysis, Diagnostic, Options, repeats, wording};
+
+/// Lexes, parses and checks a program. It never fails, prints or panics.
+pub fn check<'text>(text: &'text str, options: &Options) -> Analysis<'text> {
+    // Decoding can make a file three times as long. Much more would overflow a span.
+    if text.len() > 3 * MAX_FILE_SIZE {
+        let mut analysis = check("", options);
+        add_diagnostic(&mut analysis, too_large());
+        return analysis;
+    }
+    Checked::new(text, options).into_analysis(text, options)
+}
+
+/// Like [`check`], and tells `report` of each move of the parser.
+pub fn trace<'text>(
+    text: &'text str,
+    options: &Options,
+    report: impl FnMut(Step),
+) -> Analysis<'text> {
+    let parsed = minic_parser::trace(text, options.recovery, report);
+    Checked::from_parsed(parsed, text, options).into_analysis(text, options)
+}
+
+/// What the phases have found in a text, not yet in words.
+pub struct Checked {
+    parsed: Parsed,
+    attributes: Attributes,
+    findings: Vec<Finding>,
+}
+
+impl Checked {
+    pub(crate) fn new(text: &str, options: &Options) -> Checked {
+        let text = if text.len() > 3 * MAX_FILE_SIZE { "" } else { text };
+        Checked::from_parsed(minic_parser::parse(text, options.recovery), text, options)
+    }
+
+    fn from_parsed(mut parsed: Parsed, text: &str, options: &Options) -> Checked {
+        let is_broken = !parsed.errors.is_empty() || !parsed.lex_errors.is_empty();
+        let skips_meaning =
+            options.syntax_only || (options.recovery == Recovery::None && is_broken);
+        let mut vouchers = std::mem::take(&mut parsed.vouchers);
+        let (mut attributes, mut findings) = Default::default();
+        if !skips_meaning || !vouchers.is_empty() {
+            (attributes, findings) = minic_sema::analyze(&parsed.tree, text);
+        }
+        check_result(&mut vouchers, &parsed, &attributes, &findings);
+        if skips_meaning {
+            (attributes, findings) = Default::default();
+        }
+        let mut checked = Checked { parsed, attributes, findings };
+        if options.encoding_is_guessed {
+            let (program, reports) = (checked.program(text), checked.reports());
+            let guesses = reports.iter().filter(|it| it.touches_other_than_ascii(&program));
+            let places: Vec<u32> = guesses.map(|it| it.place().start).collect();
+            withdraw(&mut vouchers, |it| places.binary_search(&it.place.start).is_ok());
+        }
+        checked.parsed.vouchers = vouchers;
+        checked
+    }
+
+    /// `text` is the one that was checked.
+    pub fn into_analysis<'text>(self, text: &'text str, options: &Options) -> Analysis<'text> {
+        let mut reports = self.reports();
+        let stops = |report: &Report| options.recovery == Recovery::None && !report.is_warning();
+        reports.truncate(reports.iter().position(stops).map_or(usize::MAX, |first| first + 1));
+        let (error_count, warning_count) = count(&reports);
+        let fixable_count = self.parsed.vouchers.len().min(reports.len());
+        let habit =
+            |it: &Report| Some((it.habit().filter(|_| options.folds_repeats)?, it.place().start));
+        let mut shown = repeats::fold(reports, habit);
+
+        // Wording is the slow part, so it comes after the limit. Warnings never crowd out errors.
+        let mut counts = [0, 0];
+        shown.retain(|(report, _)| {
+            let count = &mut counts[usize::from(report.is_warning())];
+            *count += 1;
+            options.max_errors == 0 || *count <= options.max_errors
+        });
+        let mut diagnostics = self.word(shown.iter().map(|it| &it.0), text);
+        for (diagnostic, (_, repeats)) in diagnostics.iter_mut().zip(&shown) {
+            diagnostic.notes.extend(repeats::note(repeats, text));
+        }
+        diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+        let folded_count = shown.iter().map(|it| it.1.len()).sum();
+        let (tree, attributes) = (self.parsed.tree, self.attributes);
+        Analysis {
+            text,
+            tree,
+            attributes,
+            diagnostics,
+            error_count,
+            warning_count,
+            fixable_count,
+            folded_count,
+        }
+    }
+
+    /// How many errors and warnings there are.
+    pub(crate) fn totals(&self) -> (usize, usize) {
+        count(&self.reports())
+    }
+
+    /// The mistakes in words and in their order.
+    pub(crate) fn syntax_errors(&self, text: &str) -> Vec<Diagnostic> {
+        let reports = self.reports();
+        let mut errors =
+            self.word(reports.iter().filter(|it| !matches!(it, Report::Meaning(_))), text);
+        errors.sort_by_key(|error| error.span.start);
+        errors
+    }
+
+    fn reports(&self) -> Vec<Report<'_>> {
+        let mut reports: Vec<Report> = (self.parsed.lex_errors.iter().map(Report::Lexical))
+            .chain(self.parsed.errors.iter().map(Report::Syntax))
+            .chain(self.findings.iter().map(Report::Meaning))
+            .collect();
+        reports.sort_by_key(|report| report.place().start);
+        reports
+    }
+
+    fn word<'r>(
+        &self,
+        reports: impl Iterator<Item = &'r Report<'r>>,
+        text: &str,
+    ) -> Vec<Diagnostic> {
+        let advice = Advice::new(&self.parsed, &self.attributes, &self.findings);
+        reports.map(|it| it.diagnose(&self.program(text), &advice, &self.parsed.vouchers)).collect()
+    }
+
+    fn program<'a>(&'a self, text: &'a str) -> wording::Program<'a> {
+        wording::Program { text, tree: &self.parsed.tree, attributes: &self.attributes }
+    }
+}
+
+fn count(reports: &[Report]) -> (usize, usize) {
+    let warnings = reports.iter().filter(|it| it.is_warning()).count();
+    (reports.len() - warnings, warnings)
+}

@@ -1,0 +1,24 @@
+use minic_parser::Recovery;
+
+/// What the commands and the language server show of one file, unless they are asked for more.
+pub const DEFAULT_MAX_ERRORS: usize = 100;
+
+/// Start from [`Options::default`], and set what differs.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    pub recovery: Recovery,
+    /// Skips names and types, and so leaves the attributes empty.
+    pub syntax_only: bool,
+    /// Keeps the first so many errors, and as many warnings. 0 keeps all.
+    pub max_errors: usize,
+    /// Shows a habit twice, and then only counts it, in a note on the second.
+    pub folds_repeats: bool,
+    /// Then a character outside ASCII may be any other, so no fix that touches one is certain.
+    pub encoding_is_guessed: bool,
+}
+
+/// For diagnostics that people read: a hundred of each kind, and a habit only twice.
+pub fn for_display(recovery: Recovery) -> Options {
+    Options { recovery, max_errors: DEFAULT_MAX_ERRORS, folds_repeats: true, ..Options::default() }
+}

@@ -1,0 +1,278 @@
+//! Turns a change of tokens into a change of text that keeps the layout and the comments.
+
+use minic_ast::Span;
+use minic_lexer::{Lexer, TokenKind};
+use minic_parser::{Node, Piece, SyntaxError};
+use minic_text::{line_end, line_start};
+
+use crate::Edit;
+
+/// How much of a line is looked at, so that many mistakes on one line cost linear time.
+const REACH: usize = 400;
+
+/// The rest of the line on each side of a span.
+pub(super) struct Surroundings<'a> {
+    text: &'a str,
+    span: Span,
+    pub(super) before: &'a str,
+    pub(super) after: &'a str,
+}
+
+impl<'a> Surroundings<'a> {
+    pub(super) fn of(text: &'a str, span: Span) -> Self {
+        let (before, after) = (&text[..span.start as usize], &text[span.end as usize..]);
+        let before = &before[before.ceil_char_boundary(before.len().saturating_sub(REACH))..];
+        let after = &after[..after.floor_char_boundary(REACH)];
+        let (before, after) =
+            (&before[line_start(before, before.len())..], &after[..line_end(after, 0)]);
+        Surroundings { text, span, before, after }
+    }
+
+    pub(super) fn line_end(&self) -> Span {
+        let end = self.span.end as usize + self.after.len();
+        Span::new(end, end)
+    }
+
+    fn indentation(&self) -> &'a str {
+        &self.before[..self.before.len() - self.before.trim_start().len()]
+    }
+
+    /// The LF, CRLF or CR that ends this line, or else the one before it.
+    fn line_break(&self) -> &'static str {
+        let before = &self.text[..self.span.start as usize - self.before.len()];
+        let after = &self.text[self.line_end().end as usize..];
+        let breaks = ["\r\n", "\n", "\r"];
+        let own = breaks.into_iter().find(|it| after.starts_with(it));
+        own.or_else(|| breaks.into_iter().find(|it| before.ends_with(it))).unwrap_or("\n")
+    }
+}
+
+/// Puts `words` in the place of `span`, with the spaces that a person would type.
+pub(super) fn replace(text: &str, span: Span, words: &str) -> Edit {
+    let line = Surroundings::of(text, span);
+    let (before, after) = (line.before.trim_end(), line.after.trim_start());
+    let spaces_before = span.start as usize - (line.before.len() - before.len());
+    let spaces_after = span.end as usize + (line.after.len() - after.len());
+    if words.is_empty() {
+        return if before.is_empty() && after.is_empty() {
+            let line_break = text[spaces_after..].starts_with(line.line_break());
+            let end = spaces_after + if line_break { line.line_break().len() } else { 0 };
+            Edit::new(Span::new(spaces_before, end), "")
+        } else if after.is_empty() || (!before.is_empty() && !wants_space(before, after)) {
+            Edit::new(Span::new(spaces_before, spaces_after), "")
+        } else if before.is_empty() || before != line.before {
+            Edit::new(Span::new(span.start as usize, spaces_after), "")
+        } else {
+            Edit::new(span, if after == line.after { " " } else { "" })
+        };
+    }
+    // A sign in the place of another is spaced as that was. A keyword stands apart.
+    let space = |left, right, is_wordy: bool| {
+        let stands_apart = (span.is_empty() || is_wordy) && wants_space(left, right);
+        if stands_apart || would_join(left, right) { " " } else { "" }
+    };
+    let starts_word = words.starts_with(is_in_word) && line.before.ends_with([')', '"', '=']);
+    let is_tight =
+        span.is_empty() && !after.is_empty() && !wants_space(words, after) && !is_comment(after);
+    let end = if is_tight { spaces_after } else { span.end as usize };
+    let spaced = format!(
+        "{}{words}{}",
+        space(line.before, words, starts_word),
+        space(words, line.after, words.ends_with(is_in_word))
+    );
+    Edit::new(Span::new(span.start as usize, end), spaced)
+}
+
+/// The edits that make the text read as the parser mended it. What it has kept is not touched.
+pub(super) fn mend(error: &SyntaxError, text: &str) -> Vec<Edit> {
+    let (mut edits, mut start, mut pieces) = (Vec::new(), None, &error.inserted[..]);
+    // Of two that are swapped, the second stays, and the first is written again after it.
+    let stays = |piece: &Piece, start: Option<u32>| match *piece {
+        Piece::Kept(token) if Some(token.span.start) >= start => Some(token),
+        _ => None,
+    };
+    let next = |pieces: &[Piece], start| {
+        pieces.iter().enumerate().find_map(|(at, piece)| Some((at, stays(piece, start)?.span)))
+    };
+    while let Some((at, kept)) = next(pieces, start) {
+        let gap = Span { start: start.unwrap_or(error.removed.start), end: kept.start };
+        edits.extend(fill(
+            text,
+            gap,
+            &spell_out(&pieces[..at], error, text),
+            [start.is_some(), true],
+        ));
+        (start, pieces) = (Some(kept.end), &pieces[at + 1..]);
+    }
+    let Some(start) = start else { return vec![rewrite(error, text)] };
+    let gap = Span { start, ..error.removed };
+    edits.extend(fill(text, gap, &spell_out(pieces, error, text), [true, false]));
+    edits
+}
+
+/// Puts `words` into a gap. It has its own spaces on each side where it `borders` on a kept token.
+fn fill(text: &str, gap: Span, words: &str, borders: [bool; 2]) -> Option<Edit> {
+    let is_blank =
+        |it: &str| it.trim().is_empty() || Lexer::new(it).next_token().kind == TokenKind::EndOfFile;
+    if words.is_empty() && is_blank(&text[gap.range()]) {
+        return None;
+    }
+    let line = Surroundings::of(text, gap);
+    let space = |left, right, is_own: bool| {
+        if would_join(left, right) || is_own && wants_space(left, right) { " " } else { "" }
+    };
+    Some(Edit::new(
+        gap,
+        if words.is_empty() {
+            space(line.before, line.after, borders == [true, true]).into()
+        } else {
+            format!(
+                "{}{words}{}",
+                space(line.before, words, borders[0]),
+                space(words, line.after, borders[1])
+            )
+        },
+    ))
+}
+
+/// Puts all that is inserted in the place of all that is removed, or on a line of its own.
+fn rewrite(error: &SyntaxError, text: &str) -> Edit {
+    use TokenKind::{Begin, End, For, If, Procedure, Semicolon};
+    let words = spell(error, text);
+    let kinds: Vec<TokenKind> = error.inserted.iter().map(|piece| piece.kind()).collect();
+    let in_routine = error.within.is_some_and(|within| within.node == Node::Routine);
+    let own_line = match kinds[..] {
+        _ if !error.removed.is_empty() => None,
+        [End, _, ..] => line_after(error, text, &words),
+        [Begin] if in_routine => line_after(error, text, &words),
+        [Begin] | [If | For | Procedure, _, ..] if kinds[1..] != [Semicolon] => {
+            line_before(error, text, &words)
+        }
+        _ => None,
+    };
+    own_line.unwrap_or_else(|| replace(text, error.removed, &words))
+}
+
+/// The inserted pieces as text.
+pub(super) fn spell(error: &SyntaxError, text: &str) -> String {
+    spell_out(&error.inserted, error, text)
+}
+
+/// Keywords are in capitals if the ones nearby are.
+fn spell_out(pieces: &[Piece], error: &SyntaxError, text: &str) -> String {
+    let nearby =
+        error.within.map(|it| it.first).into_iter().chain([error.found]).chain(error.previous);
+    let model = nearby
+        .filter(|it| it.kind.is_keyword())
+        .map(|it| &text[it.span.range()])
+        .find(|it| it.contains(char::is_alphabetic));
+    let shouts = model.is_some_and(|word| !word.contains(char::is_lowercase));
+    let (mut words, mut last_kept) = (String::new(), None);
+    for piece in pieces {
+        let word = match *piece {
+            Piece::Word(kind) if shouts => &kind.name().to_uppercase(),
+            Piece::Echo(name) => &text[name.span.range()],
+            Piece::Kept(token) => &text[token.span.range()],
+            Piece::One => "1",
+            Piece::SomeOperand if error.inserted[0] == Piece::Word(TokenKind::If) => "true",
+            Piece::SomeOperand if error.example == Some(TokenKind::True) => "true",
+            Piece::SomeOperand if error.example == Some(TokenKind::StringLiteral) => "\"\"",
+            Piece::SomeOperand => "1",
+            Piece::SomeType => error.example.unwrap_or(TokenKind::Int).name(),
+            Piece::SomeOperator => likely_operator(error),
+            Piece::SomeName => "name",
+            _ => piece.kind().name(),
+        };
+        // Tokens that were neighbours keep what stood between them.
+        let kept = if let Piece::Kept(token) = piece { Some(token.span) } else { None };
+        let gap = last_kept.zip(kept).and_then(|(last, next): (Span, Span)| {
+            text.get(last.end as usize..next.start as usize)
+        });
+        words += gap.unwrap_or(if wants_space(&words, word) { " " } else { "" });
+        words += word;
+        last_kept = kept;
+    }
+    // The `;` after a routine's closing name is optional, but usual.
+    let closes_routine = matches!(pieces, [Piece::Word(TokenKind::End), Piece::Echo(_)]);
+    let has_one = Surroundings::of(text, error.removed).after.trim_start().starts_with(';');
+    words + if closes_routine && !has_one { ";" } else { "" }
+}
+
+/// An example for the operator that is missing.
+pub(super) fn likely_operator(error: &SyntaxError) -> &'static str {
+    use TokenKind::{FloatLiteral, IntLiteral, Plus, RightParen};
+    // In algebra, `2 a` and `(a + 1)(a - 1)` are products.
+    let is_product = error.previous.is_some_and(|it| matches!(it.kind, IntLiteral | FloatLiteral))
+        || error.previous.is_some_and(|it| it.kind == RightParen)
+            && error.found.kind == TokenKind::LeftParen;
+    match error.example.unwrap_or(Plus) {
+        Plus if is_product => "*",
+        example => example.name(),
+    }
+}
+
+/// Puts an `end if;` or a `begin` under the line that it belongs to, unless all is on one line.
+fn line_after(error: &SyntaxError, text: &str, words: &str) -> Option<Edit> {
+    let (opener, line) = (error.within?.first.span, Surroundings::of(text, error.previous?.span));
+    let rest = line.after.trim_start();
+    let is_one_line_block = line.span.start as usize - line.before.len() <= opener.start as usize
+        && opener.end < line.span.start
+        && line.span.end - line.span.start == 1;
+    if is_one_line_block
+        || !(rest.is_empty() || rest.starts_with("--"))
+        || line.after.len() + 4 > REACH
+    {
+        return None;
+    }
+    let indentation = Surroundings::of(text, opener).indentation();
+    // Comments that are indented deeper still belong to the block.
+    let mut last = line;
+    while let Some(rest) = text[last.line_end().end as usize..].strip_prefix(last.line_break()) {
+        let start = text.len() - rest.len();
+        let next = Surroundings::of(text, Span::new(start, start));
+        let comment = next.after.trim_start();
+        if !comment.starts_with("--") || next.after.len() - comment.len() <= indentation.len() {
+            break;
+        }
+        last = next;
+    }
+    let end = line_end(text, last.line_end().end as usize);
+    Some(Edit::new(Span::new(end, end), format!("{}{indentation}{words}", last.line_break())))
+}
+
+/// Puts the line that opens a block above its body, as far in as the next line that is less so.
+fn line_before(error: &SyntaxError, text: &str, words: &str) -> Option<Edit> {
+    let line = Surroundings::of(text, error.found.span);
+    let start = Some(line.span.start as usize - line.before.len())
+        .filter(|_| line.before == line.indentation())?;
+    let lines = text[start..text.floor_char_boundary(start + 50 * REACH)].split(['\n', '\r']);
+    let mut indentations =
+        lines.filter(|it| !it.trim().is_empty()).map(|it| &it[..it.len() - it.trim_start().len()]);
+    let indentation = indentations.find(|it| it.len() < line.before.len()).unwrap_or(line.before);
+    Some(Edit::new(Span::new(start, start), format!("{indentation}{words}{}", line.line_break())))
+}
+
+fn wants_space(left: &str, right: &str) -> bool {
+    let is_call = right.starts_with('(') && left.ends_with(is_in_word) && {
+        let word = left.rsplit(|c| !is_in_word(c)).next().unwrap_or(left);
+        minic_lexer::kind_of(word) == Some(TokenKind::Name)
+    };
+    let is_spaced = left.ends_with(char::is_whitespace) || right.starts_with(char::is_whitespace);
+    let is_tight = left.ends_with('(') || right.starts_with([')', ',', ';']) || is_call;
+    !(left.is_empty() || right.is_empty() || is_spaced || is_tight)
+}
+
+/// Whether the two would be read as one word, or as the start of a comment.
+fn would_join(left: &str, right: &str) -> bool {
+    let is_sign = |c| "-/*<>=!.".contains(c);
+    (left.ends_with(is_in_word) && right.starts_with(is_in_word))
+        || (left.ends_with(is_sign) && right.starts_with(is_sign))
+}
+
+fn is_in_word(c: char) -> bool {
+    c.is_alphanumeric() || c == '_'
+}
+
+fn is_comment(text: &str) -> bool {
+    text.starts_with("--") || text.starts_with("/*")
+}

@@ -1,0 +1,22 @@
+//! From the records of each phase to sentences for a first-year student.
+//!
+//! A message says what is wrong, and its help what to do. None names a nonterminal or lists tokens.
+
+mod calls;
+mod edits;
+pub mod file;
+mod foreign;
+mod lexical;
+mod meaning;
+mod missing;
+mod names;
+mod operators;
+mod program;
+mod repairs;
+mod syntax;
+mod types;
+mod words;
+
+pub use lexical::lexical;
+pub(crate) use program::Program;
+pub(crate) use syntax::syntax;

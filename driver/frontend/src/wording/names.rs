@@ -1,0 +1,241 @@
+//! Mistakes in names.
+
+use minic_ast::{RoutineId, Span, Type, VariableId, VariableKind};
+use minic_lexer::TokenKind::{Bool, Float, Int, Return, String};
+use minic_lexer::{kind_of, name_key};
+use minic_sema::{Hint, Referent};
+use minic_text::{count, quote};
+
+use super::edits::Surroundings;
+use super::foreign;
+use super::lexical::name_first;
+use super::program::{Program, a};
+use crate::{Diagnostic, Edit, code};
+
+const MOST_LABELLED_USES: usize = 10;
+
+impl Program<'_> {
+    pub(super) fn unknown_name(
+        &self,
+        span: Span,
+        other_uses: &[Span],
+        is_called: bool,
+        hint: Option<Hint>,
+    ) -> Diagnostic {
+        let (typed, name) = (&self.text[span.range()], self.quote(span));
+        let mut diagnostic = Diagnostic::new(
+            code::UNKNOWN_NAME,
+            format!("{name} is not declared"),
+            span,
+            "unknown name",
+        );
+        let (labelled, more) = other_uses.split_at(other_uses.len().min(MOST_LABELLED_USES));
+        for &other in labelled {
+            diagnostic = diagnostic.label(other, "also used here");
+        }
+        if !more.is_empty() {
+            diagnostic =
+                diagnostic.note(format!("it is used in {} too", count(more.len(), "other place")));
+        }
+        let rename = |meant: &str| {
+            let mut uses = [&[span], labelled].concat();
+            uses.sort();
+            uses.into_iter().map(|it| Edit::new(it, meant)).collect::<Vec<_>>()
+        };
+        let line = Surroundings::of(self.text, span);
+        let ty = if let Some(Hint::Type(ty)) = hint { ty } else { Type::Int };
+        let is_assigned = line.before.trim().is_empty() || line.before.trim_end().ends_with(';');
+        let is_printed = line.before.trim_end().to_lowercase().ends_with("print(")
+            && line.after.starts_with([')', ',', ';']);
+        let is_text = is_printed || ty == Type::String && !is_assigned;
+        let is_value = ["null", "nil", "none"].contains(&&*typed.to_lowercase());
+        let advice = foreign::advice(typed).filter(|_| is_called || is_value);
+        // `printf` is near to `print` by chance, and `pow` may be near to anything.
+        let hint = hint.filter(|it| advice.is_none() || matches!(it, Hint::Elsewhere(_)));
+        match (hint, word_for(&typed.to_lowercase(), is_called)) {
+            (Some(Hint::Elsewhere(referent)), _) => {
+                let declaration = self.declaration(referent);
+                diagnostic.message = format!("{name} is not visible here");
+                if declaration.is_some_and(|it| it.start > span.start) {
+                    diagnostic
+                        .label_if(declaration, "declared only later")
+                        .help("declare it before this use, in this block or one around it")
+                } else {
+                    diagnostic.label_if(declaration, "declared here").note(
+                        "a name is visible from the end of its declaration to the end of its block",
+                    )
+                }
+            }
+            (Some(Hint::Similar(referent)), _) => {
+                let meant = self.spelling(referent);
+                if meant.is_ascii() && !typed.is_ascii() {
+                    diagnostic = diagnostic
+                        .note(format!("it holds {}", name_first(typed, |c| !c.is_ascii())));
+                }
+                diagnostic
+                    .label_if(self.declaration(referent), "a similar name is declared here")
+                    .suggest(format!("did you mean {}?", quote(meant)), rename(meant))
+            }
+            _ if let Some(space) = self.lost_space(span) => {
+                diagnostic.suggest("put a space after the keyword", [Edit::new(space, " ")])
+            }
+            (_, Some("print")) if foreign::has_format(line.after) => {
+                diagnostic.help(foreign::NO_FORMATS)
+            }
+            (_, Some("read")) if foreign::has_format(line.after) => diagnostic
+                .help("here that is called `read`, and takes only the variable: `read(n);`"),
+            (_, Some(meant)) => {
+                diagnostic.suggest(format!("did you mean `{meant}`?"), rename(meant))
+            }
+            _ if let Some(advice) = advice => diagnostic.help(advice),
+            _ if is_called => diagnostic.help("declare a procedure or function of that name"),
+            _ if is_text && other_uses.is_empty() => diagnostic.help(format!(
+                "declare it first; or, if it is text, put it in quotes: {}",
+                quote(&format!("\"{typed}\""))
+            )),
+            _ => diagnostic.help(format!(
+                "declare it first, with its type, as in {}",
+                quote(&format!("{} {typed};", ty.name()))
+            )),
+        }
+    }
+
+    /// Where a keyword ends that is run together with another name of the program.
+    fn lost_space(&self, span: Span) -> Option<Span> {
+        let typed = &self.text[span.range()];
+        let is_joint = |&at: &usize| {
+            typed.split_at_checked(at).is_some_and(|(keyword, name)| {
+                kind_of(keyword)
+                    .is_some_and(|it| matches!(it, Int | Float | Bool | String | Return))
+                    && !name.is_empty()
+                    && self.tree.names.get(&name_key(name)).is_some()
+            })
+        };
+        (1..="return".len())
+            .find(is_joint)
+            .map(|at| Span::new(span.start as usize + at, span.start as usize + at))
+    }
+
+    pub(super) fn redeclared(&self, span: Span, first: Span) -> Diagnostic {
+        let message = format!("{} is already declared in this scope", self.quote(span));
+        let diagnostic = Diagnostic::new(code::REDECLARED, message, span, "declared again")
+            .label(first, "first declared here");
+        let differs = self.text[span.range()] != self.text[first.range()];
+        if differs { diagnostic.note("names ignore letter case") } else { diagnostic }
+            .help("give one of them another name")
+    }
+
+    /// `span` is the one of its two names that is taken to be wrong.
+    pub(super) fn closing_name(&self, span: Span, id: RoutineId) -> Diagnostic {
+        let (own, closing) = (self.tree[id].name.span, self.tree[id].closing_name.span);
+        let kind = self.kind(Referent::Routine(id));
+        let message =
+            format!("{kind} {} ends with the name {}", self.quote(own), self.quote(closing));
+        let (right, label, help) = if span == own {
+            (closing, "the name that its calls use", "give it that name")
+        } else {
+            (own, "its own name", "repeat its own name after `end`")
+        };
+        Diagnostic::new(
+            code::CLOSING_NAME,
+            message,
+            span,
+            format!("expected {}", self.quote(right)),
+        )
+        .label(right, label)
+        .suggest(help, [Edit::new(span, &self.text[right.range()])])
+    }
+
+    pub(super) fn misspelt_declaration(&self, span: Span, uses: &[Span]) -> Diagnostic {
+        let (declared, used) = (self.quote(span), self.quote(uses[0]));
+        let message = format!("{used} is not declared, but {declared} is, and is never used");
+        Diagnostic::new(code::UNKNOWN_NAME, message, span, "probably misspelt")
+            .label(
+                uses[0],
+                if uses.len() == 1 {
+                    "used here".into()
+                } else {
+                    format!("the first of {} uses", uses.len())
+                },
+            )
+            .suggest(
+                format!("did you mean {used}?"),
+                [Edit::new(span, &self.text[uses[0].range()])],
+            )
+    }
+
+    pub(super) fn constant_without_value(&self, span: Span) -> Diagnostic {
+        Diagnostic::new(
+            code::CONSTANT_WITHOUT_VALUE,
+            format!("the constant {} has no value", self.quote(span)),
+            span,
+            "needs a value",
+        )
+        .help("write `=` and the value after its name, or remove `const`")
+    }
+
+    pub(super) fn read_only(
+        &self,
+        span: Span,
+        variable: VariableId,
+        as_argument: bool,
+    ) -> Diagnostic {
+        let message = format!("cannot assign to the {} {}", self.role(variable), self.quote(span));
+        let (why, help) = match self.tree[variable].kind {
+            VariableKind::Constant => ("declared `const`", "remove `const` if it has to change"),
+            VariableKind::Counter => {
+                ("only the loop changes it", "copy it into a variable, or use a `while` loop")
+            }
+            _ => (
+                "declared without `out`",
+                "copy it into a variable, or add `out` if the caller is to see the change",
+            ),
+        };
+        Diagnostic::new(
+            code::READ_ONLY,
+            message,
+            span,
+            if as_argument { "the call would assign to it" } else { "assigned here" },
+        )
+        .label(self.tree[variable].name.span, why)
+        .help(help)
+    }
+
+    pub(super) fn assigned_routine(&self, span: Span, routine: Referent) -> Diagnostic {
+        let message =
+            format!("cannot assign to {}: it is a {}", self.quote(span), self.kind(routine));
+        let diagnostic = Diagnostic::new(code::WRONG_KIND_OF_NAME, message, span, "not a variable")
+            .label_if(self.declaration(routine), "declared here");
+        if self.kind(routine) == "function" {
+            diagnostic.help("a function gives its result with `return`")
+        } else {
+            diagnostic
+        }
+    }
+
+    pub(super) fn called_variable(
+        &self,
+        span: Span,
+        variable: VariableId,
+        as_statement: bool,
+    ) -> Diagnostic {
+        let (wanted, help) = match as_statement {
+            true => ("procedure", "to assign to it, write `=` and a value after it"),
+            false => ("function", "an operator or a `,` may be missing before the `(`"),
+        };
+        let message = format!("{} is a {}, not a {wanted}", self.quote(span), self.role(variable));
+        Diagnostic::new(code::WRONG_KIND_OF_NAME, message, span, "it cannot be called")
+            .label(
+                self.tree[variable].name.span,
+                format!("declared here as {}", a(self.tree[variable].ty)),
+            )
+            .help(help)
+    }
+}
+
+/// The word of this language that an unknown name misspells, or that another language spells so.
+fn word_for(typed: &str, is_called: bool) -> Option<&'static str> {
+    let keywords = if is_called { ["return", "exit"] } else { ["true", "false"] };
+    let is_near = |it: &&str| typed.len() < 9 && strsim::osa_distance(typed, it) == 1;
+    foreign::synonym(typed).filter(|_| is_called).or_else(|| keywords.into_iter().find(is_near))
+}

@@ -1,0 +1,227 @@
+//! Syntax errors that repair has named. The message tells of the mistake, never of the search.
+
+use minic_lexer::TokenKind;
+use minic_parser::{Mistake, Node, Piece, SyntaxError, Wanted};
+use minic_text::{quote, shorten};
+
+use super::edits::{mend, replace, spell};
+use super::foreign;
+use super::lexical::stray;
+use super::missing::missing;
+use super::operators::{chained, missing_operator, unopened_parenthesis};
+use super::words::{describe, noun, show};
+use crate::{Diagnostic, Edit, code};
+
+pub(super) fn repaired(error: &SyntaxError, text: &str) -> Diagnostic {
+    let span = error.removed;
+    let (typed, meant) = (quote(&text[span.range()]), quote(&spell(error, text)));
+    let rewrite = |code, message: String, label: &str| {
+        Diagnostic::new(code, message, span, label)
+            .suggest(format!("write {meant}"), mend(error, text))
+    };
+    match error.mistake {
+        Mistake::Missing if error.inserted == [Piece::SomeOperator] => {
+            missing_operator(error, text)
+        }
+        Mistake::Missing => missing(error, text),
+        Mistake::Surplus => surplus(error, text),
+        Mistake::Misspelt => rewrite(
+            code::MISSPELT_KEYWORD,
+            format!("{typed} is a misspelling of {meant}"),
+            "not a keyword",
+        ),
+        Mistake::Spacing if error.inserted.len() == 1 => rewrite(
+            code::MISSPELT_KEYWORD,
+            format!("{meant} is written without a space"),
+            "cut in two",
+        ),
+        Mistake::Spacing => {
+            rewrite(code::MISSPELT_KEYWORD, format!("{meant} is two words"), "a space is missing")
+        }
+        Mistake::Habit(message) if error.inserted.is_empty() => {
+            Diagnostic::new(code::HABIT, message, span, "not needed")
+                .suggest("remove it", mend(error, text))
+        }
+        Mistake::Habit(lead) => rewrite(
+            code::HABIT,
+            format!("{lead} {meant}, not {typed}"),
+            &format!("read as {meant}"),
+        ),
+        Mistake::Unsupported(message) => unsupported(message, error, text),
+        Mistake::Unclear(wanted) => unclear(wanted, error, text),
+        Mistake::Swapped => rewrite(
+            code::UNEXPECTED_WORD,
+            format!("the words of {typed} are the wrong way round"),
+            "swapped",
+        ),
+        Mistake::ChainedComparison => chained(error, text),
+        Mistake::KeywordAsName => Diagnostic::new(
+            code::KEYWORD_AS_NAME,
+            format!("{typed} is a keyword, so it cannot be a name"),
+            span,
+            "used as a name",
+        )
+        .suggest(
+            "choose another name, here and wherever it is used",
+            [Edit::new(span.before(), "my_")],
+        ),
+        Mistake::MalformedName => Diagnostic::new(
+            code::UNEXPECTED_WORD,
+            format!("{typed} cannot be a name"),
+            span,
+            "used as a name",
+        )
+        .help("a name starts with a letter, and has only letters, digits and `_`"),
+        Mistake::Misplaced => misplaced(error),
+        Mistake::Unreadable
+            if text[span.range()].contains([';', '=', '(', '{']) || !error.inserted.is_empty() =>
+        {
+            Diagnostic::new(
+                code::UNEXPECTED_WORD,
+                "cannot read this as a statement or a declaration",
+                span,
+                "skipped",
+            )
+        }
+        Mistake::Unreadable => Diagnostic::new(
+            code::UNEXPECTED_WORD,
+            "this line is not a statement or a declaration",
+            span,
+            "skipped",
+        )
+        .suggest("if it is a comment, start it with `--`", [Edit::new(span.before(), "-- ")]),
+        _ => wrong(error, text),
+    }
+}
+
+/// `message` is that of an error production: what is wrong and, after a colon, what to do.
+fn unsupported(message: &str, error: &SyntaxError, text: &str) -> Diagnostic {
+    let typed = &text[error.removed.range()];
+    let name = error.inserted.iter().find_map(|piece| match piece {
+        Piece::Kept(token) if token.kind == TokenKind::Name => Some(&text[token.span.range()]),
+        _ => None,
+    });
+    let name = shorten(name.unwrap_or("n"), 64);
+    let fill = |part: &str| {
+        part.split("TYPED")
+            .map(|it| it.replace("NAME", &name))
+            .collect::<Vec<_>>()
+            .join(&quote(typed))
+    };
+    let (what, help) = message.split_once(": ").map_or((message, None), |it| (it.0, Some(it.1)));
+    let diagnostic =
+        Diagnostic::new(code::UNSUPPORTED, fill(what), error.removed, "not part of the language");
+    let words = typed.split(|c: char| !c.is_alphanumeric() && c != '_');
+    let of_routine = words
+        .take(20)
+        .find_map(foreign::advice)
+        .filter(|_| typed.contains(['.', '(']) && !typed.contains('\n'));
+    of_routine.or(help.map(fill)).into_iter().fold(diagnostic, Diagnostic::help)
+}
+
+/// No reading is convincing, so there is no advice.
+fn unclear(wanted: Wanted, error: &SyntaxError, text: &str) -> Diagnostic {
+    let message = format!("cannot read this {} from {} on", noun(error), show(error.found, text));
+    let label = match wanted {
+        Wanted::OperatorOr(kind) => format!("expected an operator or `{}`", kind.name()),
+        Wanted::Piece(piece) => format!("expected {}", describe(piece, text)),
+        _ => "expected a statement".into(),
+    };
+    Diagnostic::new(code::UNEXPECTED_WORD, message, error.found.span, label)
+}
+
+fn surplus(error: &SyntaxError, text: &str) -> Diagnostic {
+    let (span, typed) = (error.removed, &text[error.removed.range()]);
+    let is_doubled =
+        error.previous.is_some_and(|it| text[it.span.range()].eq_ignore_ascii_case(typed));
+    let unexpected =
+        |message| Diagnostic::new(code::UNEXPECTED_WORD, message, span, "one too many");
+    let diagnostic = match (error.found.kind, error.previous) {
+        (TokenKind::Stray, _) if error.found.span == span && typed != "}" => {
+            return stray(span, text);
+        }
+        (TokenKind::RightParen, _) if error.found.span == span => unopened_parenthesis(error.found),
+        (TokenKind::LeftParen, _) if error.found.span == span => Diagnostic::new(
+            code::UNBALANCED_PARENTHESIS,
+            "this `(` is never closed",
+            span,
+            "no matching `)`",
+        ),
+        _ if is_doubled && typed != "}" => unexpected(format!("{} is written twice", quote(typed))),
+        (TokenKind::Else, _) => {
+            return Diagnostic::new(
+                code::UNEXPECTED_WORD,
+                "this `else` belongs to no `if`",
+                span,
+                "no `if` is open here",
+            )
+            .note("an `if` has one `else`, before its `end if;`, and a loop has none");
+        }
+        (kind, _) if kind == TokenKind::End || typed.starts_with('}') => Diagnostic::new(
+            code::UNOPENED_BLOCK,
+            format!("this {} has no block to close", quote(typed)),
+            span,
+            "one too many",
+        ),
+        (_, Some(previous)) => {
+            unexpected(format!("unexpected {} after {}", quote(typed), show(previous, text)))
+        }
+        (_, None) => unexpected(format!("unexpected {}", quote(typed))),
+    };
+    diagnostic.suggest("remove it", [replace(text, span, "")])
+}
+
+fn wrong(error: &SyntaxError, text: &str) -> Diagnostic {
+    let (span, found) = (error.removed, show(error.found, text));
+    let piece = error.inserted.first().copied().unwrap_or(Piece::SomeName);
+    let wanted = describe(piece, text);
+    let label = format!("expected {wanted}");
+    let diagnostic = match (error.previous.map(|it| it.kind), error.found.kind) {
+        (Some(TokenKind::End), _) if piece.kind() != TokenKind::End => {
+            let closer = if piece.kind() == TokenKind::Semicolon {
+                "end;".into()
+            } else {
+                format!("end {}", spell(error, text))
+            };
+            let message = format!("this {} must end with {}", noun(error), quote(&closer));
+            Diagnostic::new(code::WRONG_CLOSER, message, span, label)
+                .label_if(error.within.map(|it| it.first.span), "opened here")
+        }
+        (_, TokenKind::Stray) => Diagnostic { fixes: Vec::new(), ..stray(span, text) }
+            .note(format!("{wanted} would fit here")),
+        _ => Diagnostic::new(
+            code::UNEXPECTED_WORD,
+            format!("expected {wanted}, found {found}"),
+            span,
+            label,
+        ),
+    };
+    let help = if piece.is_invented() {
+        format!("write {wanted} instead, for example")
+    } else {
+        format!("write {wanted}")
+    };
+    diagnostic.suggest(help, mend(error, text))
+}
+
+fn misplaced(error: &SyntaxError) -> Diagnostic {
+    let (span, found) = (error.found.span, error.found.kind);
+    if matches!(found, TokenKind::Procedure | TokenKind::Function) {
+        return Diagnostic::new(
+            code::MISPLACED,
+            format!("a {} cannot be declared among statements", found.name()),
+            span,
+            "declared inside a block",
+        )
+        .help("move it to the top level, or before the `begin` of a routine");
+    }
+    let routine = error.within.filter(|it| it.node == Node::Routine).and_then(|it| it.name);
+    Diagnostic::new(
+        code::MISPLACED,
+        "a statement cannot stand before `begin`",
+        span,
+        "among the declarations",
+    )
+    .label_if(routine.map(|name| name.span), format!("of this {}", noun(error)))
+    .help("move it below `begin`; or, if it declares a variable, start it with a type")
+}

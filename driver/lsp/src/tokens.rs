@@ -1,0 +1,99 @@
+//! Semantic tokens: the real lexer colours the text, so no editor needs a grammar of its own.
+
+use lsp_types::{Position, SemanticToken, SemanticTokens};
+use minic_ast::{Span, VariableId, VariableKind};
+use minic_frontend::Referent;
+use minic_lexer::{Lexer, TokenKind};
+use serde_json::{Value, json};
+
+use crate::document::Document;
+
+/// In the order of the legend.
+#[derive(Clone, Copy)]
+enum Class {
+    Keyword,
+    Type,
+    Function,
+    Parameter,
+    Variable,
+    Number,
+    String,
+    Operator,
+    Comment,
+}
+
+pub(crate) fn legend() -> Value {
+    let types = [
+        "keyword",
+        "type",
+        "function",
+        "parameter",
+        "variable",
+        "number",
+        "string",
+        "operator",
+        "comment",
+    ];
+    json!({"tokenTypes": types, "tokenModifiers": []})
+}
+
+impl Document<'_> {
+    pub(crate) fn semantic_tokens(&self) -> SemanticTokens {
+        let (text, names) = (self.analysis.text, self.names());
+        let (mut classes, mut done) = (Vec::new(), 0);
+        for token in Lexer::new(text).tokens() {
+            // What the lexer skips is a comment, unless it is blank. No token may span lines.
+            for line in text[done..token.span.start as usize].split(['\n', '\r']) {
+                let start = done + line.len() - line.trim_start().len();
+                classes.push((Span::new(start, start + line.trim().len()), Class::Comment));
+                done += line.len() + 1;
+            }
+            let referent =
+                names.binary_search_by_key(&token.span, |name| name.0).ok().map(|at| names[at].1);
+            classes.extend(self.class(token.kind, referent).map(|class| (token.span, class)));
+            done = token.span.end as usize;
+        }
+
+        let mut previous = Position::default();
+        let encode = |(span, class): (Span, Class)| {
+            let range = self.range(span);
+            let from = std::mem::replace(&mut previous, range.start);
+            SemanticToken {
+                delta_line: range.start.line - from.line,
+                delta_start: range.start.character
+                    - if range.start.line == from.line { from.character } else { 0 },
+                length: range.end.character - range.start.character,
+                token_type: class as u32,
+                token_modifiers_bitset: 0,
+            }
+        };
+        SemanticTokens {
+            result_id: None,
+            data: classes.into_iter().filter(|it| !it.0.is_empty()).map(encode).collect(),
+        }
+    }
+
+    fn class(&self, kind: TokenKind, referent: Option<Referent>) -> Option<Class> {
+        use TokenKind::{
+            Bool, Comma, Float, FloatLiteral, Int, IntLiteral, LeftParen, Name, RightParen,
+            Semicolon, Stray, StringLiteral,
+        };
+        let is_parameter = |id: VariableId| {
+            matches!(
+                self.analysis.tree[id].kind,
+                VariableKind::Parameter | VariableKind::OutParameter
+            )
+        };
+        Some(match (kind, referent) {
+            (_, Some(Referent::Variable(id))) if is_parameter(id) => Class::Parameter,
+            (_, Some(Referent::Variable(_))) | (Name, None) => Class::Variable,
+            (_, Some(_)) => Class::Function,
+            (Int | Float | Bool | TokenKind::String, _) => Class::Type,
+            (IntLiteral | FloatLiteral, _) => Class::Number,
+            (StringLiteral, _) => Class::String,
+            (LeftParen | RightParen | Comma | Semicolon | Stray, _) => return None,
+            _ if kind.is_keyword() => Class::Keyword,
+            _ => Class::Operator,
+        })
+    }
+}

@@ -1,0 +1,123 @@
+//! The parsing methods, and which table and which recovery each has.
+
+use std::io;
+
+use clap::ValueEnum;
+use minic_grammar::ll1::{self, Synchronize};
+use minic_grammar::{Grammar, backtrack, lr};
+use minic_text::Lines;
+
+use crate::lr::Machine;
+use crate::{Answer, Format, parse, precedence, predictive};
+
+#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
+pub enum Method {
+    #[default]
+    Ll1,
+    Precedence,
+    Lr0,
+    Slr,
+    Lalr,
+    Lr1,
+    /// Recursive descent; it has no table
+    Backtrack,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Recovery {
+    /// Panic mode, for ll1 (on FOLLOW alone) and the LR methods
+    #[value(alias = "follow")]
+    Panic,
+    /// For ll1: panic mode on FIRST and FOLLOW
+    FirstFollow,
+    /// For the bottom-up methods: insert or drop a token
+    Phrase,
+    /// Stop at the first error
+    None,
+}
+
+/// A grammar, with the text that it was read from.
+pub struct Subject {
+    pub grammar: Grammar,
+    pub text: String,
+    /// Where an operator-precedence parser takes over from the LL(1) parser, if one does.
+    pub expression: Option<usize>,
+}
+
+#[derive(Clone, Copy)]
+pub struct TableOptions {
+    pub format: Format,
+    pub with_sync: bool,
+    /// Even an automaton that is too large to read.
+    pub wants_all: bool,
+}
+
+impl Method {
+    pub fn table(self, subject: &Subject, options: TableOptions) -> io::Result<Answer> {
+        let (Subject { grammar, text, expression }, format) = (subject, options.format);
+        let lines = &Lines::new(text);
+        match self {
+            Method::Ll1 => {
+                predictive::answer(grammar, lines, options.with_sync, *expression, format)
+            }
+            Method::Precedence => {
+                let part = expression.map(|it| grammar.part(it));
+                precedence::answer(part.as_ref().unwrap_or(grammar), lines, format)
+            }
+            Method::Backtrack => {
+                Err(io::Error::other("backtracking has no table; try `minic grammar parse`"))
+            }
+            _ => self.machine(grammar)?.answer(format, options.wants_all),
+        }
+    }
+
+    fn machine(self, grammar: &Grammar) -> io::Result<Machine<'_>> {
+        let method = match self {
+            Method::Lr0 => lr::Method::Lr0,
+            Method::Slr => lr::Method::Slr,
+            Method::Lalr => lr::Method::Lalr,
+            _ => lr::Method::Lr1,
+        };
+        Machine::new(grammar, method)
+    }
+
+    pub fn parse(
+        self,
+        grammar: &Grammar,
+        input: &str,
+        recovery: Option<Recovery>,
+    ) -> io::Result<Answer> {
+        use Recovery::{FirstFollow, Panic, Phrase};
+        let predictive = |recovery| {
+            Ok(parse::answer(grammar, input, true, |it| ll1::parse(grammar, it, recovery)))
+        };
+        let shift_reduce = |recovery| {
+            let Machine { automaton, table, .. } = self.machine(grammar)?;
+            Ok(parse::answer(grammar, input, false, |it| {
+                lr::parse(grammar, &automaton, &table, it, recovery)
+            }))
+        };
+        match (self, recovery) {
+            (Method::Ll1, None | Some(Panic)) => predictive(Some(Synchronize::Follow)),
+            (Method::Ll1, Some(FirstFollow)) => predictive(Some(Synchronize::FirstAndFollow)),
+            (Method::Ll1, Some(Recovery::None)) => predictive(None),
+            (Method::Precedence, None | Some(Phrase)) => {
+                Ok(parse::by_precedence(grammar, input, true))
+            }
+            (Method::Precedence, Some(Recovery::None)) => {
+                Ok(parse::by_precedence(grammar, input, false))
+            }
+            (Method::Backtrack, None | Some(Recovery::None)) => {
+                Ok(parse::answer(grammar, input, true, |it| backtrack::parse(grammar, it)))
+            }
+            (Method::Ll1 | Method::Precedence | Method::Backtrack, _) | (_, Some(FirstFollow)) => {
+                Err(io::Error::other(
+                    "this method does not have that kind of recovery; see `--help`",
+                ))
+            }
+            (_, None | Some(Phrase)) => shift_reduce(Some(lr::Recovery::Phrase)),
+            (_, Some(Panic)) => shift_reduce(Some(lr::Recovery::Panic)),
+            (_, Some(Recovery::None)) => shift_reduce(None),
+        }
+    }
+}

@@ -1,0 +1,115 @@
+//! A run of any parser: its trace, its derivation and its tree.
+
+use minic_grammar::precedence::{self, Relations};
+use minic_grammar::{Grammar, ParseTree, Trace};
+use minic_text::count;
+use minic_text::{dot, indent};
+use serde_json::json;
+
+use crate::Answer;
+
+pub(crate) fn by_precedence(grammar: &Grammar, sentence: &str, recovers: bool) -> Answer {
+    match Relations::new(grammar) {
+        Ok(relations) => answer(grammar, sentence, false, |tokens| {
+            precedence::parse(grammar, &relations, tokens, recovers)
+        }),
+        Err(obstacle) => {
+            let refusal = crate::precedence::refusal(grammar, obstacle);
+            let errors = [json!({"position": 1, "message": refusal.json["reason"]})];
+            Answer { json: json!({"accepted": false, "errors": errors, "steps": []}), ..refusal }
+        }
+    }
+}
+
+pub(crate) fn answer(
+    grammar: &Grammar,
+    sentence: &str,
+    is_top_down: bool,
+    parse: impl Fn(&[usize]) -> Trace,
+) -> Answer {
+    let ((tokens, mut errors), mut answer) = (grammar.tokenize(sentence), Answer::default());
+    let Trace { steps, errors: mut syntax_errors, tree, .. } = parse(&tokens);
+    // The parser never saw the words that are no terminals, but the reader counts them.
+    syntax_errors.iter_mut().for_each(|error| {
+        error.position += errors.partition_point(|it| it.position <= error.position)
+    });
+    errors.iter_mut().enumerate().for_each(|(earlier, error)| error.position += earlier);
+    errors.extend(syntax_errors);
+    errors.sort_by_key(|error| error.position);
+    let derivation =
+        tree.iter().flat_map(|tree| tree.derivation(grammar, is_top_down)).collect::<Vec<_>>();
+    let nodes = tree.as_ref().map(|tree| outline(grammar, tree)).unwrap_or_default();
+
+    let page = &mut answer.page;
+    if !steps.is_empty() {
+        page.heading("The trace");
+        page.table(
+            ["stack", "input", "action"],
+            steps.iter().map(|it| [it.stack.clone(), it.input.clone(), it.action.clone()]),
+        );
+    }
+    if tree.is_some() {
+        page.heading(if is_top_down {
+            "The leftmost derivation"
+        } else {
+            "The rightmost derivation"
+        });
+        page.lines(
+            derivation
+                .iter()
+                .enumerate()
+                .map(|(step, form)| format!("{} {form}", if step == 0 { " " } else { "⇒" })),
+        );
+        page.heading("The tree");
+        page.lines(nodes.iter().map(|(label, depth)| indent(*depth) + label));
+    }
+    if errors.is_empty() {
+        page.paragraph("Accepted.");
+    } else {
+        page.heading(format!("Not accepted: {}", count(errors.len(), "error")));
+        page.lines(
+            errors
+                .iter()
+                .map(|error| format!("at token {}: {}", error.position + 1, error.message)),
+        );
+    }
+    answer.json = json!({
+        "accepted": errors.is_empty(),
+        "errors": Vec::from_iter(errors.iter().map(|it| json!({"position": it.position + 1, "message": it.message}))),
+        "steps": Vec::from_iter(steps.iter().map(|it| json!({"stack": it.stack, "input": it.input, "action": it.action}))),
+        "derivation": derivation,
+        "tree": Vec::from_iter(nodes.iter().map(|(label, depth)| json!({"symbol": label, "depth": depth}))),
+    });
+    Answer { dot: Some(draw(&nodes)), is_negative: !errors.is_empty(), ..answer }
+}
+
+/// The label and depth of each node in preorder, with a leaf for each ε.
+fn outline(grammar: &Grammar, tree: &ParseTree) -> Vec<(String, usize)> {
+    let mut nodes = Vec::new();
+    for (id, depth) in tree.preorder() {
+        let node = tree.node(id);
+        nodes.push((
+            format!(
+                "{}{}",
+                grammar.name(node.symbol),
+                if node.is_assumed { " (assumed)" } else { "" }
+            ),
+            depth,
+        ));
+        nodes.extend(
+            node.children.as_ref().filter(|it| it.is_empty()).map(|_| ("ε".into(), depth + 1)),
+        );
+    }
+    nodes
+}
+
+fn draw(nodes: &[(String, usize)]) -> String {
+    let (mut ancestors, mut statements) = (Vec::new(), Vec::new());
+    for (id, (label, depth)) in nodes.iter().enumerate() {
+        ancestors.truncate(*depth);
+        statements.push(dot::node(id, [label], ""));
+        statements.extend(ancestors.last().map(|&parent| dot::edge(parent, id, "")));
+        ancestors.push(id);
+    }
+    dot::graph("tree", "shape=plaintext", statements)
+}

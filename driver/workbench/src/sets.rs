@@ -1,0 +1,154 @@
+//! How a grammar was read, and its FIRST and FOLLOW sets.
+
+use std::io;
+
+use minic_grammar::{Grammar, Reason, Set, Sets, Shortest, Symbol};
+use minic_text::quote;
+use serde_json::{Value, json};
+
+use crate::page::Format;
+use crate::{Answer, check_size, names, object};
+
+/// `why` names a nonterminal whose sets are to be explained.
+pub fn answer(grammar: &Grammar, why: Option<&str>, format: Format) -> io::Result<Answer> {
+    let why = why.map(|name| nonterminal(grammar, name)).transpose()?;
+    let (sets, mut answer) = (Sets::new(grammar), Answer::default());
+    let first = |head| {
+        let symbol = [Symbol::Nonterminal(head)];
+        [
+            names(grammar, &sets.first(&symbol)),
+            Vec::from_iter(sets.nullable(&symbol).then(|| "ε".into())),
+        ]
+        .concat()
+    };
+    let follow = |head| names(grammar, sets.follow(head));
+    let name = |head| grammar.nonterminal_name(head).to_string();
+    let terminals: Vec<&str> = (0..grammar.end()).map(|it| grammar.terminal_name(it)).collect();
+
+    let page = &mut answer.page;
+    if why.is_none() && format != Format::Json {
+        page.heading("The grammar");
+        page.lines(numbered_productions(grammar));
+        page.lines([
+            format!("start symbol: {}", name(grammar.start())),
+            format!("terminals:    {}", terminals.join(" ")),
+        ]);
+        page.heading("FIRST and FOLLOW");
+        page.table(
+            ["", "FIRST", "FOLLOW"],
+            grammar
+                .nonterminals()
+                .map(|head| [name(head), first(head).join(" "), follow(head).join(" ")]),
+        );
+    }
+    let by_name = |members: &dyn Fn(usize) -> Vec<String>| {
+        grammar.nonterminals().map(|it| (name(it), members(it))).collect::<Value>()
+    };
+    let productions = grammar.productions().iter().map(|it| {
+        json!({"head": name(it.head), "body": Vec::from_iter(it.body.iter().map(|&symbol| grammar.name(symbol)))})
+    });
+    if format == Format::Json {
+        let first_of = |head| sets.first(&[Symbol::Nonterminal(head)]);
+        let members = |head| first_of(head).iter().chain(sets.follow(head).iter()).count();
+        check_size(grammar.nonterminals().map(|head| members(head) / 2))?;
+        answer.json = object([
+            ("start", name(grammar.start()).into()),
+            ("terminals", terminals.into()),
+            ("nonterminals", grammar.nonterminals().map(name).collect()),
+            ("productions", productions.collect()),
+            ("first", by_name(&first)),
+            ("follow", by_name(&follow)),
+        ]);
+    }
+    if let Some(head) = why {
+        for (key, set) in [("first", Set::First(head)), ("follow", Set::Follow(head))] {
+            let reasons = explain(grammar, &sets, set, format)?;
+            let rows = reasons.iter().map(|(member, chain)| [member.to_string(), chain.join("\n")]);
+            answer.page.heading(title(grammar, set));
+            answer.page.table(["member", "because of"], rows.filter(|_| format != Format::Json));
+            answer.json["why"][key] = reasons.into_iter().collect();
+        }
+    }
+    Ok(answer)
+}
+
+pub(crate) fn numbered_productions(grammar: &Grammar) -> impl Iterator<Item = String> {
+    (0..grammar.productions().len())
+        .map(|it| format!("{:>3}  {}", it + 1, grammar.show_production(it)))
+}
+
+/// Each member of `set`, with the chain of reasons for it.
+fn explain<'g>(
+    grammar: &'g Grammar,
+    sets: &Sets,
+    set: Set,
+    format: Format,
+) -> io::Result<Vec<(&'g str, Vec<String>)>> {
+    const LONGEST_ON_PAGE: usize = 50;
+    let members = match set {
+        Set::First(head) => &sets.first(&[Symbol::Nonterminal(head)]),
+        Set::Follow(head) => sets.follow(head),
+    };
+    let (mut reasons, mut links) = (Vec::new(), 0);
+    for terminal in members.iter() {
+        let chain = sets.why(grammar, set, terminal);
+        let shown = if format == Format::Json { chain.len() } else { LONGEST_ON_PAGE };
+        let mut lines =
+            Vec::from_iter(chain.iter().take(shown).map(|&it| reason(grammar, it, terminal)));
+        lines.extend((chain.len() > shown).then(|| format!("and {} more", chain.len() - shown)));
+        links += lines.len();
+        check_size([links])?;
+        reasons.push((grammar.terminal_name(terminal), lines));
+    }
+    if let Set::First(head) = set
+        && let Some(production) = Shortest::new(grammar)
+            .production(head)
+            .filter(|_| sets.nullable(&[Symbol::Nonterminal(head)]))
+    {
+        reasons.push((
+            "ε",
+            vec![format!("{}: the whole body can be empty", grammar.show_production(production))],
+        ));
+    }
+    Ok(reasons)
+}
+
+fn reason(
+    grammar: &Grammar,
+    Reason { set, from, production, .. }: Reason,
+    terminal: usize,
+) -> String {
+    let name = |head| grammar.nonterminal_name(head);
+    let (terminal, gets) = (grammar.terminal_name(terminal), |from| {
+        format!("so {} gets {}", title(grammar, set), title(grammar, from))
+    });
+    let fact = match (set, from) {
+        (Set::Follow(head), _) if production.is_none() => {
+            return format!("{} is the start symbol, so $ follows it", name(head));
+        }
+        (Set::First(_), None) => format!("it can start with {terminal}"),
+        (Set::Follow(head), None) => format!("{terminal} can come right after {}", name(head)),
+        (Set::First(_), Some(from @ (Set::First(inner) | Set::Follow(inner)))) => {
+            format!("it can start with {}, {}", name(inner), gets(from))
+        }
+        (Set::Follow(head), Some(from @ Set::First(next))) => {
+            format!("{} can come right after {}, {}", name(next), name(head), gets(from))
+        }
+        (Set::Follow(head), Some(from)) => format!("{} can come last, {}", name(head), gets(from)),
+    };
+    format!("{}: {fact}", production.map(|it| grammar.show_production(it)).unwrap_or_default())
+}
+
+fn title(grammar: &Grammar, set: Set) -> String {
+    match set {
+        Set::First(head) => format!("FIRST({})", grammar.nonterminal_name(head)),
+        Set::Follow(head) => format!("FOLLOW({})", grammar.nonterminal_name(head)),
+    }
+}
+
+fn nonterminal(grammar: &Grammar, name: &str) -> io::Result<usize> {
+    let found = grammar.symbol(&name.replace(['′', '’'], "'")).and_then(Symbol::nonterminal);
+    found.ok_or_else(|| {
+        io::Error::other(format!("{} is not a nonterminal of this grammar", quote(name)))
+    })
+}
