@@ -15,27 +15,28 @@ pub(super) struct Arguments {
     /// Trace a run on this text, and show the longest match
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     input: Option<String>,
+    /// Read + and ∪ as a choice, λ as empty and ∅ as no match, and ignore spaces
+    #[arg(long)]
+    textbook: bool,
     /// How to write the result
     #[arg(long, value_enum, default_value_t)]
     format: Format,
 }
 
 pub(super) fn run(
-    Arguments { pattern, input, format }: &Arguments,
+    Arguments { pattern, input, textbook, format }: &Arguments,
     console: &mut Console,
 ) -> io::Result<()> {
-    let nfa = match Nfa::new(pattern) {
+    for note in wording::pattern_notes(pattern).iter().filter(|_| !textbook) {
+        console.say(format!("note: {note}\n").as_bytes())?;
+    }
+    let nfa = match if *textbook { Nfa::in_textbook_notation(pattern) } else { Nfa::new(pattern) } {
         Ok(nfa) => nfa,
         Err(error) => {
             let complaint = wording::pattern(&error, pattern);
             return console.complain(&Source::given("<pattern>", pattern), [complaint].into_iter());
         }
     };
-    if pattern.starts_with('^') || pattern.ends_with('$') || pattern.contains(['{', '∪', '∅']) {
-        console.say(
-            "note: `^`, `$`, `{`, `∪` and `∅` are ordinary characters in a pattern\n".as_bytes(),
-        )?;
-    }
     let input = input
         .as_deref()
         .map(|text| if text == "ε" && !pattern.contains("\\ε") { "" } else { text });

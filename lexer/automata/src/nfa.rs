@@ -20,9 +20,18 @@ pub struct Label {
 
 impl Nfa {
     pub fn new(pattern: &str) -> Result<Self, PatternError> {
+        pattern::parse(pattern, false).map(Nfa::of)
+    }
+
+    /// Here `+` and `∪` are a choice, `λ` is empty, `∅` matches nothing, and spaces mean nothing.
+    pub fn in_textbook_notation(pattern: &str) -> Result<Self, PatternError> {
+        pattern::parse(pattern, true).map(Nfa::of)
+    }
+
+    fn of(pattern: Pattern) -> Self {
         let mut nfa = Nfa { edges: vec![Vec::new()] };
-        nfa.build(pattern::parse(pattern)?, 0);
-        Ok(nfa)
+        nfa.build(pattern, 0);
+        nfa
     }
 
     /// All that `states` lead to on ε alone, in order.

@@ -41,13 +41,30 @@ pub enum PatternErrorKind {
     TooLarge,
 }
 
+/// Those of POSIX, each with the first and the last character of its ranges.
+const NAMED_CLASSES: [(&str, &str); 12] = [
+    ("alnum", "09AZaz"),
+    ("alpha", "AZaz"),
+    ("blank", "\t\t  "),
+    ("cntrl", "\0\x1f\x7f\x7f"),
+    ("digit", "09"),
+    ("graph", "!~"),
+    ("lower", "az"),
+    ("print", " ~"),
+    ("punct", "!/:@[`{~"),
+    ("space", "\t\r  "),
+    ("upper", "AZ"),
+    ("xdigit", "09AFaf"),
+];
+
 type Parsed<T> = Result<T, PatternError>;
 
-pub(crate) fn parse(text: &str) -> Parsed<Pattern> {
+/// In the textbook's notation `+` is a choice, `λ` is empty, `∅` matches nothing, and spaces are idle.
+pub(crate) fn parse(text: &str, is_textbook: bool) -> Parsed<Pattern> {
     if let Some((at, c)) = text.char_indices().nth(MAX_LENGTH) {
         return Err(PatternError { kind: PatternErrorKind::TooLarge, span: at..at + c.len_utf8() });
     }
-    let mut parser = Parser { text, at: 0, depth: 0 };
+    let mut parser = Parser { text, at: 0, depth: 0, is_textbook };
     let (pattern, start) = (parser.choice()?, parser.at);
     parser.next().map_or(Ok(pattern), |_| parser.fail(PatternErrorKind::Unopened, start))
 }
@@ -56,12 +73,13 @@ struct Parser<'a> {
     text: &'a str,
     at: usize,
     depth: usize,
+    is_textbook: bool,
 }
 
 impl Parser<'_> {
     fn choice(&mut self) -> Parsed<Pattern> {
         let mut pattern = self.sequence()?;
-        while self.take('|') {
+        while self.is_at_choice() && self.next().is_some() {
             pattern = Pattern::Choice(Box::new(pattern), Box::new(self.sequence()?));
         }
         Ok(pattern)
@@ -69,15 +87,15 @@ impl Parser<'_> {
 
     fn sequence(&mut self) -> Parsed<Pattern> {
         let mut parts = Vec::new();
-        while self.peek().is_some_and(|c| c != '|' && c != ')') {
+        while self.skip_idle().is_some_and(|c| c != ')') && !self.is_at_choice() {
             let mut part = self.atom()?;
-            while let Some(sign) = ['*', '∗', '+', '?'].into_iter().find(|&sign| self.take(sign))
+            while let Some(sign @ ('*' | '∗' | '+' | '?' | '⁺')) = self.skip_idle()
+                && !self.is_at_choice()
+                && (sign != '⁺' || self.is_textbook)
             {
-                part = Pattern::Repeat {
-                    inner: Box::new(part),
-                    may_skip: sign != '+',
-                    may_loop: sign != '?',
-                };
+                self.next();
+                let may_skip = !matches!(sign, '+' | '⁺');
+                part = Pattern::Repeat { inner: Box::new(part), may_skip, may_loop: sign != '?' };
             }
             parts.push(part);
         }
@@ -100,6 +118,8 @@ impl Parser<'_> {
                 return self.fail(PatternErrorKind::NothingToRepeat, start);
             }
             Some('ε' | 'ϵ') | None => return Ok(Pattern::Empty),
+            Some('λ' | 'Λ') if self.is_textbook => return Ok(Pattern::Empty),
+            Some('∅') if self.is_textbook => CharSet::new([]),
             Some('[') => self.class(start)?,
             Some('.') => CharSet::new(['\n'..='\n']).complement(),
             Some('\\') => CharSet::new(self.escape(start)?),
@@ -125,6 +145,20 @@ impl Parser<'_> {
     }
 
     fn member(&mut self, class: usize) -> Parsed<Vec<RangeInclusive<char>>> {
+        let rest = &self.text[self.at..];
+        let named = NAMED_CLASSES.iter().find(|it| {
+            rest.strip_prefix("[:")
+                .and_then(|rest| rest.strip_prefix(it.0))
+                .is_some_and(|it| it.starts_with(":]"))
+        });
+        if let Some((name, ends)) = named {
+            self.at += name.len() + "[::]".len();
+            return Ok(ends
+                .as_bytes()
+                .chunks(2)
+                .map(|it| char::from(it[0])..=char::from(it[1]))
+                .collect());
+        }
         match self.next() {
             Some('\\') => self.escape(self.at - 1),
             Some(c) => Ok(vec![c..=c]),
@@ -143,6 +177,19 @@ impl Parser<'_> {
             Some(c) if !c.is_ascii_alphanumeric() => vec![c..=c],
             _ => return self.fail(PatternErrorKind::UnknownEscape, start),
         })
+    }
+
+    fn is_at_choice(&self) -> bool {
+        self.peek().is_some_and(|c| c == '|' || self.is_textbook && matches!(c, '+' | '∪'))
+    }
+
+    /// Passes the spaces and the dots for a sequence that a textbook has, and gives what comes next.
+    fn skip_idle(&mut self) -> Option<char> {
+        while self.is_textbook && self.peek().is_some_and(|c| c.is_whitespace() || "·∘".contains(c))
+        {
+            self.next();
+        }
+        self.peek()
     }
 
     fn peek(&self) -> Option<char> {

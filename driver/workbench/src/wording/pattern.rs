@@ -32,3 +32,42 @@ pub fn pattern(error: &PatternError, text: &str) -> Complaint {
         )),
     }
 }
+
+/// What may have been meant in another notation, and is not read so.
+pub fn pattern_notes(pattern: &str) -> Vec<String> {
+    let plain = pattern.replace("\\\\", "").replace("\\+", "");
+    // In `[0-9]+x` it repeats; in `a+b` and `(0+1)*` it may choose.
+    let is_choice = |(at, _): (usize, _)| {
+        let (before, after) = (plain[..at].trim_end(), plain[at + 1..].trim_start());
+        !before.ends_with([']', '.', '['])
+            && !before.ends_with("\\d")
+            && !before.ends_with("\\w")
+            && after.starts_with(|c: char| c.is_alphanumeric() || c == '(')
+    };
+    let signs = [
+        (
+            !plain.contains('|') && plain.match_indices('+').any(is_choice),
+            "`+` is read as \"one or more\"",
+            "a choice",
+        ),
+        (plain.contains(['λ', 'Λ']), "`λ` is read as an ordinary character", "the empty string"),
+        (
+            plain.contains(['∪', '∅']),
+            "`∪` and `∅` are read as ordinary characters",
+            "a choice and the empty set",
+        ),
+        (
+            [" |", "| ", " + "].iter().any(|it| plain.contains(it)),
+            "a space is read as a character to match",
+            "nothing",
+        ),
+    ];
+    let notes = signs
+        .into_iter()
+        .filter(|it| it.0)
+        .map(|(_, read, meant)| format!("{read}; `--textbook` takes that for {meant}"));
+    let has_anchor = plain.starts_with('^') || plain.ends_with('$') || plain.contains('{');
+    notes
+        .chain(has_anchor.then(|| "`^`, `$` and `{` are ordinary characters in a pattern".into()))
+        .collect()
+}
