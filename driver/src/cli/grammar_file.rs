@@ -4,7 +4,7 @@ use std::io;
 use std::path::Path;
 
 use clap::{Args, ValueEnum};
-use minic_grammar::{Symbol, read, read_yacc};
+use minic_grammar::{Dialect, Notation, Symbol, read_as};
 use minic_text::quote;
 use minic_workbench::{Subject, wording};
 
@@ -17,11 +17,35 @@ pub(super) struct ReadOptions {
     /// How to find the symbols of a grammar that has no spaces
     #[arg(long, global = true, value_enum, default_value_t)]
     split: Split,
-    /// Read the file as yacc, even if its name does not end in .y or .yy
-    #[arg(long, global = true)]
+    /// The notation of the file; by default it is worked out
+    #[arg(long, global = true, value_enum)]
+    notation: Option<NotationFlag>,
+    /// The same as --notation yacc
+    #[arg(long, global = true, conflicts_with = "notation")]
     yacc: bool,
+    /// Read this word as the empty body where it stands alone, such as '#'
+    #[arg(long, global = true, value_name = "WORD")]
+    empty: Option<String>,
+    /// Drop this sign from the end of each rule
+    #[arg(long, global = true, value_name = "SIGN", value_parser = [".", ";"])]
+    terminator: Option<String>,
+    /// Read `/` as `|`
+    #[arg(long, global = true)]
+    slashes: bool,
     #[command(flatten)]
     encoding: EncodingFlag,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum NotationFlag {
+    /// Every sign but the arrow and `|` is a terminal
+    Plain,
+    /// With [ ], { }, groups, ?, * and +
+    Ebnf,
+    /// The parser rules of an ANTLR grammar
+    Antlr,
+    /// A yacc or bison file
+    Yacc,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
@@ -48,10 +72,22 @@ pub(super) fn open(
     let Some(source) = path.map_or_else(own, |path| console.open(path, hints))? else {
         return Ok(None);
     };
-    let is_yacc =
-        options.yacc || path.and_then(Path::extension).is_some_and(|it| it == "y" || it == "yy");
-    let reading =
-        if is_yacc { read_yacc(&source.text) } else { read(&source.text, options.split.into()) };
+    let extension = path.and_then(Path::extension).and_then(|it| it.to_str());
+    if extension == Some("mly") && options.notation.is_none() && !options.yacc {
+        return Err(io::Error::other(
+            "minic does not read Menhir files; if this one is plain ocamlyacc, add `--notation yacc`",
+        ));
+    }
+    let reading = read_as(&source.text, &options.for_library(extension));
+    if reading.notation != Notation::default()
+        && reading.notation.dialect != Dialect::Yacc
+        && options.notation.is_none()
+    {
+        let notation = wording::notation(&reading.notation);
+        console.say(
+            format!("note: this is read as {notation}; `--notation plain` reads every sign as a terminal\n").as_bytes(),
+        )?;
+    }
     console
         .complain(&source, reading.problems.iter().map(|it| wording::grammar(it, &source.text)))?;
     for (run, is_split) in reading.runs.iter().filter(|_| options.split == Split::Auto).take(10) {
@@ -74,8 +110,27 @@ pub(super) fn open(
     Ok(reading.grammar.map(|grammar| {
         let expression =
             grammar.symbol("expression").and_then(Symbol::nonterminal).filter(|_| path.is_none());
-        Subject { grammar, text: source.text, expression }
+        Subject { grammar, text: source.text, notation: reading.notation, expression }
     }))
+}
+
+impl ReadOptions {
+    fn for_library(&self, extension: Option<&str>) -> minic_grammar::ReadOptions {
+        let mut options = minic_grammar::ReadOptions::default();
+        options.dialect = match (self.notation, extension) {
+            (Some(NotationFlag::Plain), _) => Some(Dialect::Plain),
+            (Some(NotationFlag::Ebnf), _) => Some(Dialect::Ebnf),
+            (Some(NotationFlag::Yacc), _) | (None, Some("y" | "yy")) => Some(Dialect::Yacc),
+            (Some(NotationFlag::Antlr), _) | (None, Some("g4")) if !self.yacc => {
+                Some(Dialect::Antlr)
+            }
+            _ => self.yacc.then_some(Dialect::Yacc),
+        };
+        options.terminator = self.terminator.as_ref().and_then(|it| it.chars().next());
+        (options.split, options.has_slashes) = (self.split.into(), self.slashes);
+        options.empty.clone_from(&self.empty);
+        options
+    }
 }
 
 impl From<Split> for minic_grammar::Split {

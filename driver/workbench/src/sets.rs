@@ -7,10 +7,11 @@ use minic_text::quote;
 use serde_json::{Value, json};
 
 use crate::page::Format;
-use crate::{Answer, check_size, names, object};
+use crate::{Answer, Subject, check_size, names, object, wording};
 
 /// `why` names a nonterminal whose sets are to be explained.
-pub fn answer(grammar: &Grammar, why: Option<&str>, format: Format) -> io::Result<Answer> {
+pub fn answer(subject: &Subject, why: Option<&str>, format: Format) -> io::Result<Answer> {
+    let (grammar, notation) = (&subject.grammar, wording::notation(&subject.notation));
     let why = why.map(|name| nonterminal(grammar, name)).transpose()?;
     let (sets, mut answer) = (Sets::new(grammar), Answer::default());
     let first = |head| {
@@ -30,8 +31,15 @@ pub fn answer(grammar: &Grammar, why: Option<&str>, format: Format) -> io::Resul
         page.heading("The grammar");
         page.lines(numbered_productions(grammar));
         page.lines([
+            format!("notation:     {notation}"),
             format!("start symbol: {}", name(grammar.start())),
-            format!("terminals:    {}", terminals.join(" ")),
+            format!(
+                "terminals:    {}",
+                (0..grammar.end())
+                    .map(|it| grammar.quoted_name(Symbol::Terminal(it)))
+                    .collect::<Vec<_>>()
+                    .join(" ")
+            ),
         ]);
         page.heading("FIRST and FOLLOW");
         page.table(
@@ -58,6 +66,7 @@ pub fn answer(grammar: &Grammar, why: Option<&str>, format: Format) -> io::Resul
             ("productions", productions.collect()),
             ("first", by_name(&first)),
             ("follow", by_name(&follow)),
+            ("notation", notation.into()),
         ]);
     }
     if let Some(head) = why {
@@ -74,7 +83,7 @@ pub fn answer(grammar: &Grammar, why: Option<&str>, format: Format) -> io::Resul
 
 pub(crate) fn numbered_productions(grammar: &Grammar) -> impl Iterator<Item = String> {
     (0..grammar.productions().len())
-        .map(|it| format!("{:>3}  {}", it + 1, grammar.show_production(it)))
+        .map(|it| format!("{:>3}  {}", it + 1, grammar.quoted_production(it)))
 }
 
 /// Each member of `set`, with the chain of reasons for it.

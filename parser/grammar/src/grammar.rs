@@ -12,6 +12,20 @@ pub struct Grammar {
     pub(crate) start: usize,
     /// The precedence declarations, loosest first.
     pub(crate) levels: Vec<(Associativity, Vec<String>)>,
+    pub(crate) settings: Settings,
+}
+
+/// What a yacc file asks of its parser generator.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Settings {
+    /// `%expect`: how many shift/reduce conflicts there should be.
+    pub expect: Option<usize>,
+    /// `%expect-rr`
+    pub expect_rr: Option<usize>,
+    /// `%define lr.type`
+    pub lr_type: Option<String>,
+    pub(crate) has_no_default_precedence: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -56,6 +70,8 @@ pub(crate) struct Terminal {
     pub(crate) text: String,
     /// As it is shown: quoted where it could be taken for `$`, `ε` or a nonterminal.
     pub(crate) name: String,
+    /// Another way to type it in a sentence.
+    pub(crate) alias: Option<String>,
     pub(crate) precedence: Option<Precedence>,
 }
 
@@ -70,6 +86,10 @@ pub(crate) enum Winner {
 impl Grammar {
     pub fn start(&self) -> usize {
         self.start
+    }
+
+    pub fn settings(&self) -> &Settings {
+        &self.settings
     }
 
     /// The end marker `$`.
@@ -189,7 +209,15 @@ impl Grammar {
         for (number, production) in productions.iter().enumerate() {
             alternatives[production.head].push(number);
         }
-        Grammar { terminals, nonterminals, productions, alternatives, start, levels: Vec::new() }
+        Grammar {
+            terminals,
+            nonterminals,
+            productions,
+            alternatives,
+            start,
+            levels: Vec::new(),
+            settings: Settings::default(),
+        }
     }
 
     /// Without `%prec`, a body has the precedence of its last terminal.

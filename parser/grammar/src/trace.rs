@@ -47,16 +47,19 @@ pub(crate) struct Input<'a> {
 impl Grammar {
     /// Cuts a sentence into terminals, the longest first. Text that is none is an error.
     pub fn tokenize(&self, sentence: &str) -> (Vec<usize>, Vec<ParseError>) {
+        let spellings = self.terminals[..self.end()].iter().enumerate().flat_map(|(number, it)| {
+            it.alias.iter().chain([&it.text]).map(move |text| (number, text))
+        });
         let longest = |text: &str| {
-            let fitting = (0..self.end()).filter(|&it| text.starts_with(self.terminal_text(it)));
-            fitting.max_by_key(|&it| self.terminal_text(it).len())
+            let fitting = spellings.clone().filter(|it| text.starts_with(it.1));
+            fitting.map(|it| (it.0, it.1.len())).max_by_key(|it| it.1)
         };
         let (mut tokens, mut errors, mut rest) = (Vec::new(), Vec::new(), sentence.trim());
         while !rest.is_empty() {
             let length = match longest(rest) {
-                Some(terminal) => {
+                Some((terminal, length)) => {
                     tokens.push(terminal);
-                    self.terminal_text(terminal).len()
+                    length
                 }
                 None if rest == "$" || (rest == "ε" && tokens.is_empty()) => break,
                 None => {

@@ -61,6 +61,30 @@ impl fmt::Display for Grammar {
 }
 
 impl Grammar {
+    /// In quotes if it is a terminal that could be taken for a bar, an arrow or two words.
+    pub fn quoted_name(&self, symbol: Symbol) -> String {
+        let name = self.name(symbol);
+        let needs_quotes =
+            name.contains(['|', ' ']) || ["->", "→", "::=", "//", "'", "\""].contains(&name);
+        match symbol {
+            Symbol::Terminal(it) if needs_quotes && name == self.terminal_text(it) => {
+                format!("\"{}\"", name.replace('"', "\\\""))
+            }
+            _ => name.into(),
+        }
+    }
+
+    /// Like [`show_production`](Self::show_production), with such quotes.
+    pub fn quoted_production(&self, production: usize) -> String {
+        let Production { head, body, .. } = &self.productions[production];
+        let words: Vec<String> = body.iter().map(|&it| self.quoted_name(it)).collect();
+        format!(
+            "{} -> {}",
+            self.nonterminal_name(*head),
+            if body.is_empty() { "ε".into() } else { words.join(" ") }
+        )
+    }
+
     /// A terminal, in quotes unless it is plainly safe without.
     fn word(&self, text: &str, is_spaced: bool) -> String {
         let is_name = text.chars().all(|c| c.is_alphanumeric() || c == '_');

@@ -5,8 +5,8 @@ mod pattern;
 
 use std::ops::Range;
 
-pub use grammar::grammar;
-pub use pattern::pattern;
+pub use grammar::{grammar, notation};
+pub use pattern::{pattern, pattern_notes};
 
 /// A diagnostic, for the caller to draw.
 pub struct Complaint {
@@ -28,6 +28,10 @@ mod code {
     pub(super) const UNREACHABLE_SYMBOL: &str = "W0401";
     pub(super) const UNPRODUCTIVE_SYMBOL: &str = "W0402";
     pub(super) const CYCLIC_SYMBOL: &str = "W0403";
+    pub(super) const OTHER_DIALECT: &str = "E0407";
+    pub(super) const UNDEFINED_SYMBOL: &str = "W0404";
+    pub(super) const TWO_READINGS: &str = "W0405";
+    pub(super) const RULE_FOR_TOKEN: &str = "W0406";
 }
 
 impl Complaint {

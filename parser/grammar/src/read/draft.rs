@@ -1,17 +1,21 @@
 //! A grammar whose symbols are still words, and the step that numbers them.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use super::words::{Kind, Word, means_empty};
-use super::{MAX_SYMBOLS, Problem, ProblemKind, Reading, warnings};
+use super::{MAX_SYMBOLS, Notation, Problem, ProblemKind, Reading, warnings};
 use crate::grammar::Terminal;
-use crate::{Associativity, Grammar, Precedence, Production, Symbol};
+use crate::{Associativity, Grammar, Precedence, Production, Settings, Symbol};
 
 #[derive(Default)]
 pub(super) struct Draft {
     pub(super) rules: Vec<Rule>,
     pub(super) problems: Vec<Problem>,
+    pub(super) warnings: Vec<Problem>,
+    pub(super) settings: Settings,
+    /// From the text of a terminal to another name for it.
+    pub(super) aliases: HashMap<String, String>,
     /// Loosest first.
     levels: Vec<(Associativity, Vec<Word>)>,
     tokens: Vec<Word>,
@@ -46,10 +50,10 @@ impl Draft {
         true
     }
 
-    /// Whether a directive names this terminal.
-    pub(super) fn declares(&self, text: &str) -> bool {
+    /// The terminals that the directives name.
+    pub(super) fn declared(&self) -> HashSet<&str> {
         let ranked = self.levels.iter().flat_map(|(_, words)| words);
-        ranked.chain(&self.tokens).any(|word| word.text == text)
+        ranked.chain(&self.tokens).filter(|it| it.kind == Kind::Bare).map(|it| &*it.text).collect()
     }
 
     pub(super) fn finish(mut self) -> Reading {
@@ -72,18 +76,34 @@ impl Draft {
             .map(|(rule, head)| self.production(rule, head, head == start, &mut symbols))
             .collect();
         let Symbols { mut terminals, nonterminals, .. } = symbols;
-        terminals.push(Terminal { text: "$".into(), name: "$".into(), precedence: None });
+        terminals.push(Terminal {
+            text: "$".into(),
+            name: "$".into(),
+            alias: None,
+            precedence: None,
+        });
 
         if size > MAX_SYMBOLS || terminals.len() + nonterminals.len() > MAX_SYMBOLS / 10 {
             self.report(ProblemKind::TooLarge, 0..0);
         }
 
-        let grammar =
-            Grammar { levels, ..Grammar::new(terminals, nonterminals, productions, start) };
+        terminals.iter_mut().for_each(|it| it.alias = self.aliases.remove(&it.text));
+        let grammar = Grammar {
+            levels,
+            settings: self.settings,
+            ..Grammar::new(terminals, nonterminals, productions, start)
+        };
         let grammar = self.problems.is_empty().then_some(grammar);
-        let mut problems = grammar.as_ref().map_or(self.problems, warnings::of);
+        let mut problems =
+            grammar.as_ref().map_or(self.problems, |it| [self.warnings, warnings::of(it)].concat());
         problems.sort_by_key(|problem| problem.span.start);
-        Reading { grammar, problems, runs: Vec::new(), glued: Vec::new() }
+        Reading {
+            grammar,
+            problems,
+            runs: Vec::new(),
+            glued: Vec::new(),
+            notation: Notation::default(),
+        }
     }
 
     fn rank_terminals(&mut self, symbols: &mut Symbols) {
@@ -122,11 +142,15 @@ impl Draft {
             self.report(ProblemKind::MisplacedEndMarker, marker.span.clone());
         }
         let body: Vec<Symbol> = rule.body.iter().map(|word| symbols.symbol(word)).collect();
-        let last_terminal = body.iter().rev().find_map(|symbol| symbol.terminal());
+        let last_terminal = body
+            .iter()
+            .rev()
+            .find_map(|symbol| symbol.terminal())
+            .filter(|_| !self.settings.has_no_default_precedence);
         let mut precedence = last_terminal.and_then(|it| symbols.terminals[it].precedence);
         if let Some(word) = rule.precedence {
             precedence = symbols.precedences.get(&word.text).copied();
-            if precedence.is_none() && !self.declares(&word.text) {
+            if precedence.is_none() && !self.tokens.iter().any(|it| it.text == word.text) {
                 self.report(ProblemKind::UnknownPrecedence, word.span);
             }
         }
@@ -167,7 +191,7 @@ impl Symbols {
                 || self.nonterminal_numbers.contains_key(text);
             let name = if is_ambiguous { format!("\"{text}\"") } else { text.clone() };
             let precedence = self.precedences.get(text).copied();
-            self.terminals.push(Terminal { text: text.clone(), name, precedence });
+            self.terminals.push(Terminal { text: text.clone(), name, alias: None, precedence });
             self.terminals.len() - 1
         }))
     }

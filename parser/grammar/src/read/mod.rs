@@ -1,8 +1,14 @@
-//! From the text of a grammar file to a [`Grammar`]: words, then rules, then symbols.
+//! From the text of a grammar file to a [`Grammar`]: its notation, words, rules, and then symbols.
 
+mod dialects;
 mod draft;
+mod ebnf;
+mod guess;
+mod lines;
+mod notation;
 mod rules;
 mod split;
+mod undefined;
 mod warnings;
 mod words;
 mod yacc;
@@ -11,6 +17,7 @@ mod yacc_words;
 use std::ops::Range;
 
 use crate::Grammar;
+pub use notation::{Dialect, Notation, ReadOptions};
 pub(crate) use words::means_empty;
 
 #[derive(Debug)]
@@ -24,6 +31,7 @@ pub struct Reading {
     pub runs: Vec<(String, bool)>,
     /// Words such as `aA` in a grammar with spaces: each stays one terminal, though it holds a head.
     pub glued: Vec<String>,
+    pub notation: Notation,
 }
 
 /// How to find the symbols where the author left out the spaces.
@@ -74,24 +82,102 @@ pub enum ProblemKind {
     MisplacedEndMarker,
     /// More than [`MAX_SYMBOLS`].
     TooLarge,
-    /// The rest are warnings about this nonterminal.
+    /// These three are warnings about this nonterminal.
     Unreachable(String),
     Unproductive(String),
     Cyclic(String),
+    /// It looks like a nonterminal, or yacc does not know it, and it has no rule. With the nearest
+    /// name that has. A warning, like the next five.
+    Undefined(Option<String>),
+    /// `%token` declares it, but it has a rule.
+    RuleForToken,
+    /// It is read as a terminal, but may stand for the empty body,
+    MayBeEmpty,
+    /// or be a bracket or a sign of EBNF,
+    MayBeEbnf,
+    /// or end each rule,
+    MayEndRules,
+    /// or stand between alternatives.
+    MayBeBar,
+    /// An error, like the rest. The file is for this tool.
+    OtherDialect(&'static str),
+    UnbalancedBracket,
+    /// A sign of EBNF that has no operand, or no plain rules, such as the `-` of an exception.
+    UnsupportedSign,
 }
 
 /// How many symbols the rules of a grammar may hold, and a tenth as many may be different.
 pub const MAX_SYMBOLS: usize = 100_000;
 
-/// Reads the notation of textbooks and slides.
+/// Reads the notations of textbooks, slides and standards.
 pub fn read(text: &str, split: Split) -> Reading {
-    let mut draft = rules::read(text);
-    let runs = split::apply(&mut draft, split);
-    let glued = if split == Split::Auto { split::glued_words(&draft) } else { Vec::new() };
-    Reading { runs, glued, ..draft.finish() }
+    read_as(text, &ReadOptions { split, ..ReadOptions::default() })
 }
 
 /// Reads a yacc or bison file, and ignores its code.
 pub fn read_yacc(text: &str) -> Reading {
-    yacc::read(text).finish()
+    read_as(text, &ReadOptions { dialect: Some(Dialect::Yacc), ..ReadOptions::default() })
+}
+
+/// Works out what `options` leave open, from the whole file.
+pub fn read_as(text: &str, options: &ReadOptions) -> Reading {
+    let dialect = options.dialect.or_else(|| dialects::announced(text));
+    let mut notation = Notation { dialect: dialect.unwrap_or_default(), ..Notation::default() };
+    // Only Menhir's files look like yacc's.
+    let is_foreign = |it: &(&str, _)| {
+        options.dialect.is_none() && dialect == (it.0 == "Menhir").then_some(Dialect::Yacc)
+    };
+    if let Some((name, span)) = dialects::refused(text).filter(is_foreign) {
+        let problems = vec![Problem { kind: ProblemKind::OtherDialect(name), span }];
+        return Reading { grammar: None, problems, runs: Vec::new(), glued: Vec::new(), notation };
+    }
+    match dialect {
+        Some(Dialect::Yacc) => Reading { notation, ..yacc::read(text).finish() },
+        Some(Dialect::Antlr) => {
+            (notation.arrow, notation.terminator) = (Some(":"), Some(';'));
+            read_in(&dialects::antlr_rules(text), &notation, Split::Spaces, Vec::new())
+        }
+        Some(Dialect::Plain) => read_by_guess(text, options),
+        _ => {
+            let blanked = dialects::without_comments(text);
+            let reading = read_by_guess(&blanked, options);
+            // In a grammar for comments, `/*` is a terminal.
+            let literal = (blanked != text).then(|| read_by_guess(text, options));
+            literal
+                .filter(|it| reading.grammar.is_some() && it.faults() < reading.faults())
+                .unwrap_or(reading)
+        }
+    }
+}
+
+fn read_by_guess(text: &str, options: &ReadOptions) -> Reading {
+    let faults = |it: &Notation| read_in(text, it, options.split, Vec::new()).faults();
+    let (notation, doubts) = guess::notation(text, options, faults);
+    read_in(text, &notation, options.split, doubts)
+}
+
+fn read_in(text: &str, notation: &Notation, mut split: Split, doubts: Vec<Problem>) -> Reading {
+    let mut problems = Vec::new();
+    let mut lines = lines::of(text, notation, &mut problems);
+    if notation.dialect != Dialect::Plain {
+        lines = ebnf::expand(lines, notation.dialect == Dialect::Antlr, &mut problems);
+        split = if split == Split::Auto { Split::Spaces } else { split };
+    }
+    let mut draft = rules::read(&lines, problems);
+    let runs = split::apply(&mut draft, split);
+    let glued = if split == Split::Auto { split::glued_words(&draft) } else { Vec::new() };
+    draft.warnings = [doubts, undefined::by_their_looks(&draft)].concat();
+    Reading { runs, glued, notation: notation.clone(), ..draft.finish() }
+}
+
+impl Reading {
+    /// How far it is from a grammar that anyone would mean.
+    fn faults(&self) -> usize {
+        use ProblemKind::{Cyclic, Unproductive, Unreachable};
+        let flaws = self
+            .problems
+            .iter()
+            .filter(|it| matches!(it.kind, Unreachable(_) | Unproductive(_) | Cyclic(_)));
+        if self.grammar.is_some() { flaws.count() } else { usize::MAX }
+    }
 }

@@ -2,18 +2,14 @@
 
 use std::ops::Range;
 
-use super::ProblemKind;
 use super::draft::{Draft, Rule};
-use super::words::{self, Kind, Word, means_empty};
+use super::words::{Kind, Word, bar_as_symbol, means_empty};
+use super::{Problem, ProblemKind};
 
-pub(super) fn read(text: &str) -> Draft {
+pub(super) fn read(lines: &[Vec<Word>], problems: Vec<Problem>) -> Draft {
     let mut reader = Reader::default();
-    let mut offset = 0;
-    for line in text.split(['\n', '\r']) {
-        let words = words::of_line(line, offset, &mut reader.draft.problems);
-        reader.line(&words);
-        offset += line.len() + 1;
-    }
+    reader.draft.problems = problems;
+    lines.iter().for_each(|words| reader.line(words));
     reader.draft
 }
 
@@ -27,14 +23,6 @@ struct Reader {
 
 impl Reader {
     fn line(&mut self, words: &[Word]) {
-        // Slides number their rules: `1.`, `1)`, `(1)`.
-        let is_number = |word: &Word| {
-            word.text.ends_with(['.', ')'])
-                && word.text.trim_matches(['(', '.', ')']).parse::<u32>().is_ok()
-        };
-        let is_numbered =
-            words.get(2).is_some_and(|word| word.kind == Kind::Arrow) && is_number(&words[0]);
-        let words = &words[usize::from(is_numbered)..];
         let Some(first) = words.first() else { return };
         let dangling = std::mem::take(&mut self.dangling);
         let arrow = words.iter().position(|word| word.kind == Kind::Arrow);
@@ -111,15 +99,6 @@ fn is_empty_word(word: &Word) -> bool {
 fn is_directive(word: &Word) -> bool {
     let name = word.text.strip_prefix('%').filter(|_| word.kind == Kind::Bare);
     name.is_some_and(|name| name.starts_with(char::is_alphabetic) && name != "empty")
-}
-
-/// In `%left |` the bar can only be the operator.
-fn bar_as_symbol(word: Word) -> Word {
-    if word.kind == Kind::Bar {
-        Word { kind: Kind::Quoted, text: "|".into(), ..word }
-    } else {
-        word
-    }
 }
 
 fn span_of(words: &[Word]) -> Range<usize> {

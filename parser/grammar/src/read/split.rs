@@ -22,7 +22,7 @@ pub(super) fn apply(draft: &mut Draft, split: Split) -> Vec<(String, bool)> {
     let has_space = |pair: &[Word]| pair[0].span.end < pair[1].span.start;
     if split == Split::Auto && draft.rules.iter().any(|rule| rule.body.windows(2).any(has_space)) {
         replace_words(draft, |word| at_signs_around_heads(word, &heads));
-        return Vec::new();
+        return in_spaced_grammar(draft, &heads);
     }
     replace_words(draft, |word| pieces(word, &heads, false));
 
@@ -30,17 +30,81 @@ pub(super) fn apply(draft: &mut Draft, split: Split) -> Vec<(String, bool)> {
     let terminals = bodies.filter(|word| word.kind == Kind::Bare && !heads.contains(&word.text));
     let terminals: HashSet<&str> = terminals.map(|word| word.text.as_str()).collect();
     let is_run = |text: &str| text.chars().all(char::is_alphanumeric) && text.chars().count() > 1;
+    let declared = draft.declared();
     let splits = |run: &str| match split {
-        Split::Auto => looks_like_letters(run, &terminals) && !draft.declares(run),
+        Split::Auto => looks_like_letters(run, &terminals) && !declared.contains(run),
         _ => split == Split::Letters,
     };
     let runs = terminals.iter().filter(|text| is_run(text));
     let runs: BTreeMap<String, bool> = runs.map(|run| (run.to_string(), splits(run))).collect();
     replace_words(draft, |word| match runs.get(word) {
-        Some(true) => word.split_inclusive(|_| true).collect(),
+        Some(true) => letters(word),
         _ => vec![word],
     });
     runs.into_iter().collect()
+}
+
+/// Where only some bodies have spaces, `aSb` is three symbols, but `ELSE` is not four. A run such as
+/// `ab`, beside a lone `a` and a lone `b`, is cut if such a word shows that the author omits spaces.
+fn in_spaced_grammar(draft: &mut Draft, heads: &Heads) -> Vec<(String, bool)> {
+    let words = draft.rules.iter().flat_map(|rule| &rule.body).filter(|it| it.kind == Kind::Bare);
+    let (texts, declared): (HashSet<&str>, _) =
+        (words.map(|it| &*it.text).collect(), draft.declared());
+    let is_open = |word: &&str| {
+        !heads.contains(word)
+            && !declared.contains(word)
+            && !COMMON_WORDS.contains(&&*word.to_lowercase())
+    };
+    let is_glued = |word: &&str| {
+        let pieces = pieces(word, heads, false);
+        let is_symbol = |it: &&str| {
+            heads.contains(it)
+                || texts.contains(it) && it != word
+                || it.chars().all(|c| {
+                    !c.is_alphabetic() && c != '_' && c != '\'' || ('a'..='d').contains(&c)
+                })
+        };
+        let is_head = |it: &&str| {
+            heads.contains(it)
+                && it.starts_with(char::is_uppercase)
+                && it.trim_end_matches('\'').len() == 1
+        };
+        let is_numbered = pieces.len() == 2 && pieces[1].starts_with(char::is_numeric);
+        let starts_small = word.starts_with(char::is_lowercase)
+            && pieces.iter().all(|it| it.trim_end_matches('\'').chars().count() == 1);
+        pieces.len() > 1
+            && pieces.iter().any(is_head)
+            && (starts_small || pieces.iter().all(is_symbol) && !is_numbered)
+    };
+    let is_run = |word: &&str| {
+        word.chars().count() > 1
+            && (word.chars().all(char::is_alphanumeric) || *word == "()")
+            && word.split_inclusive(|_| true).all(|it| texts.contains(it))
+    };
+    let glued: HashSet<String> =
+        texts.iter().copied().filter(is_open).filter(is_glued).map(String::from).collect();
+    let runs =
+        texts.iter().copied().filter(is_open).filter(is_run).filter(|it| !glued.contains(*it));
+    let runs: BTreeMap<String, bool> = runs.map(|it| (it.into(), !glued.is_empty())).collect();
+    replace_words(draft, |word| match runs.get(word) {
+        _ if glued.contains(word) => pieces(word, heads, false)
+            .into_iter()
+            .flat_map(|it| {
+                if heads.contains(it) || !it.chars().all(|c| ('a'..='d').contains(&c)) {
+                    vec![it]
+                } else {
+                    letters(it)
+                }
+            })
+            .collect(),
+        Some(true) => letters(word),
+        _ => vec![word],
+    });
+    runs.into_iter().collect()
+}
+
+fn letters(word: &str) -> Vec<&str> {
+    word.split_inclusive(|_| true).collect()
 }
 
 /// The terminals that would fall apart into nonterminals and single characters.

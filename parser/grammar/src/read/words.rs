@@ -24,8 +24,13 @@ const ARROWS: [&str; 5] = ["-->", "->", "→", "⟶", "::="];
 const BARS: [char; 3] = ['|', '∣', '│'];
 const PRIMES: [char; 3] = ['\'', '′', '’'];
 
-/// `offset` is where the line starts in the file.
-pub(super) fn of_line(line: &str, offset: usize, problems: &mut Vec<Problem>) -> Vec<Word> {
+/// `offset` is where the line starts in the file. With `has_classes`, `[^"|]` is one word.
+pub(super) fn of_line(
+    line: &str,
+    offset: usize,
+    has_classes: bool,
+    problems: &mut Vec<Problem>,
+) -> Vec<Word> {
     let mut words = Vec::new();
     let mut rest = line.trim_start();
     while !rest.is_empty() && !rest.starts_with("//") {
@@ -44,7 +49,7 @@ pub(super) fn of_line(line: &str, offset: usize, problems: &mut Vec<Problem>) ->
             });
             (Kind::Quoted, text, length)
         } else {
-            let length = bare_length(rest);
+            let length = bare_length(rest, has_classes);
             (Kind::Bare, with_plain_primes(&rest[..length]), length)
         };
         words.push(Word { kind, text, span: start..start + length });
@@ -59,6 +64,25 @@ pub(super) fn angle_name(text: &str) -> Option<usize> {
     let end = inside.find(|c: char| !c.is_alphanumeric() && !" _-'′’".contains(c))?;
     let is_name = inside.starts_with(char::is_alphabetic) && !inside[..end].ends_with(' ');
     (is_name && inside[end..].starts_with('>')).then_some(end + 2)
+}
+
+/// The length of the `[a-z]`, `[^"]` or `[+-]` that starts `text`. An option such as `[sign]` or
+/// `["-"]` is none.
+pub(super) fn class_length(text: &str) -> Option<usize> {
+    let inside = text[..text.floor_char_boundary(200)].strip_prefix('[')?.split_once(']')?.0;
+    let is_range = |[before, from, dash, to]: &[u8; 4]| {
+        *dash == b'-'
+            && from < to
+            && from.is_ascii_alphanumeric()
+            && (*before == b'[' || !before.is_ascii_lowercase() || *from == b'A' || *from == b'0')
+            && from.is_ascii_digit() == to.is_ascii_digit()
+            && from.is_ascii_lowercase() == to.is_ascii_lowercase()
+    };
+    let has_range = text.as_bytes()[..=inside.len()].array_windows().any(is_range);
+    let is_class = inside.starts_with(['^', '#'])
+        || has_range && !inside.contains([' ', '"', '<'])
+        || ["+-", "-+", "eE", "Ee"].contains(&inside);
+    is_class.then_some(inside.len() + 2)
 }
 
 pub(super) fn is_name_character(c: char) -> bool {
@@ -96,7 +120,7 @@ fn quoted(text: &str) -> Option<(String, usize)> {
     None
 }
 
-fn bare_length(text: &str) -> usize {
+fn bare_length(text: &str, has_classes: bool) -> usize {
     let mut length = 0;
     let mut after_name = false;
     while let Some(c) = text[length..].chars().next() {
@@ -106,14 +130,14 @@ fn bare_length(text: &str) -> usize {
         if is_break || arrow(rest).is_some() || (opens_quote(rest) && !is_prime) {
             break;
         }
-        let angle = angle_name(rest);
+        let angle = angle_name(rest).or_else(|| class_length(rest).filter(|_| has_classes));
         after_name = angle.is_some() || is_name_character(c);
         length += angle.unwrap_or(c.len_utf8());
     }
     length
 }
 
-fn with_plain_primes(word: &str) -> String {
+pub(super) fn with_plain_primes(word: &str) -> String {
     if word.starts_with(PRIMES) {
         return word.into();
     }
@@ -122,4 +146,13 @@ fn with_plain_primes(word: &str) -> String {
 
 pub(crate) fn means_empty(text: &str) -> bool {
     ["ε", "ϵ", "ɛ", "𝜀", "𝜖", "λ", "eps", "epsilon", "%empty", ""].contains(&text)
+}
+
+/// In `%left |` the bar can only be the operator.
+pub(super) fn bar_as_symbol(word: Word) -> Word {
+    if word.kind == Kind::Bar {
+        Word { kind: Kind::Quoted, text: "|".into(), ..word }
+    } else {
+        word
+    }
 }

@@ -2,10 +2,10 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::ProblemKind;
 use super::draft::{Draft, Rule};
 use super::words::{Kind, Word};
 use super::yacc_words::{Token, tokens};
+use super::{ProblemKind, undefined};
 
 pub(super) fn read(text: &str) -> Draft {
     let mut reader = Reader::default();
@@ -14,7 +14,7 @@ pub(super) fn read(text: &str) -> Draft {
     let (mut rest, mut in_rules) = (&tokens[..], false);
     loop {
         rest = match rest {
-            [] => return reader.draft,
+            [] => return reader.finish(),
             [Token::Sign('%', _), after @ ..] => {
                 in_rules = true;
                 after
@@ -23,6 +23,7 @@ pub(super) fn read(text: &str) -> Draft {
                 let (arguments, after) = split_before(after, |it| {
                     matches!(it, [Token::Directive(_) | Token::Sign('%' | ';', _), ..])
                 });
+                reader.setting(&name.text, arguments);
                 let symbols =
                     arguments.iter().filter_map(|it| it.symbol().filter(|word| !is_number(word)));
                 let symbols = symbols.map(|word| reader.resolve(word)).collect();
@@ -63,6 +64,33 @@ struct Reader {
 }
 
 impl Reader {
+    fn finish(mut self) -> Draft {
+        let aliases = self
+            .aliases
+            .into_iter()
+            .map(|(alias, name)| (name.text, alias.trim_matches('"').to_string()));
+        self.draft.aliases = aliases.filter(|it| !it.1.is_empty()).collect();
+        self.draft.warnings = undefined::in_yacc(&self.draft);
+        self.draft
+    }
+
+    fn setting(&mut self, name: &str, arguments: &[Token]) {
+        let texts: Vec<&str> = arguments
+            .iter()
+            .filter_map(Token::symbol)
+            .map(|it| it.text.trim_matches('"'))
+            .collect();
+        let settings = &mut self.draft.settings;
+        match (&*name.replace('_', "-"), &texts[..]) {
+            ("%expect", [number, ..]) => settings.expect = number.parse().ok(),
+            ("%expect-rr", [number, ..]) => settings.expect_rr = number.parse().ok(),
+            ("%define", ["lr.type", kind, ..]) => settings.lr_type = Some(kind.to_string()),
+            ("%no-default-prec", _) => settings.has_no_default_precedence = true,
+            ("%default-prec", _) => settings.has_no_default_precedence = false,
+            _ => {}
+        }
+    }
+
     fn learn_names(&mut self, tokens: &[Token]) {
         let (mut in_token, mut last) = (false, None);
         for token in tokens {

@@ -62,7 +62,7 @@ pub(super) fn tokens(text: &str, problems: &mut Vec<Problem>) -> Vec<Token> {
 }
 
 /// If a comment, a string or a character starts `text`: its length, unless it is never closed.
-fn opaque_length(text: &str) -> Option<Option<usize>> {
+pub(super) fn opaque_length(text: &str) -> Option<Option<usize>> {
     if let Some(comment) = text.strip_prefix("/*") {
         return Some(comment.find("*/").map(|end| end + 4));
     }
@@ -80,13 +80,15 @@ fn opaque_length(text: &str) -> Option<Option<usize>> {
 }
 
 /// A brace in a comment or a string does not count.
-fn code_length(text: &str) -> Option<usize> {
+pub(super) fn code_length(text: &str) -> Option<usize> {
     let (mut depth, mut at) = (0, 0);
     loop {
         let first = text[at..].chars().next()?;
         depth += i32::from(first == '{') - i32::from(first == '}');
         at += match opaque_length(&text[at..]) {
             Some(None) if first == '/' => return None,
+            // A raw string of Go.
+            _ if first == '`' => text[at + 1..].find('`').map_or(1, |end| end + 2),
             length => length.flatten().unwrap_or(first.len_utf8()),
         };
         if depth == 0 {

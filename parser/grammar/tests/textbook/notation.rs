@@ -78,5 +78,5 @@ fn several_mistakes_in_one_run() {
 #[test]
 fn what_comes_with_pasting_from_a_slide() {
     check("(1) S -> a S ∣ ɛ · 2. S -> S || S", "S -> a S · S -> ε · S -> S || S");
-    assert_eq!(read("S -> A b\nA -> aA | if", Split::Auto).glued, ["aA"]);
+    assert_eq!(read("S -> if E then S ELSE S\nE -> x", Split::Auto).glued, ["ELSE"]);
 }

@@ -1,0 +1,209 @@
+//! Brings each notation into one shape: a list of words for each rule, with an arrow and bars.
+
+use std::ops::Range;
+
+use super::words::{self, Kind, Word, angle_name, is_name_character};
+use super::{Dialect, Notation, Problem};
+
+/// Under a plain notation with a usual arrow, these are just the lines of the file.
+pub(super) fn of(text: &str, notation: &Notation, problems: &mut Vec<Problem>) -> Vec<Vec<Word>> {
+    let may_go_on = notation.arrow.is_some()
+        || notation.terminator.is_some()
+        || notation.dialect != Dialect::Plain;
+    let (mut rules, mut lone_word) = (Vec::<Vec<Word>>::new(), false);
+    for line in ranges(text, notation) {
+        let mut words = words_of(text, line, notation, problems);
+        let Some(first) = words.first() else { continue };
+        let follows_lone_word =
+            std::mem::replace(&mut lone_word, words.len() == 1 && first.kind == Kind::Bare);
+        if first.kind == Kind::Arrow && follows_lone_word {
+            words.splice(..0, rules.last_mut().and_then(Vec::pop));
+            rules.pop_if(|rule| rule.is_empty());
+        }
+        let starts_anew = is_rule(&words) || words[0].text.starts_with('%') && words.len() > 1;
+        match rules.last_mut().filter(|rule| may_go_on && !starts_anew && is_rule(rule)) {
+            Some(rule) if notation.is_line_by_line => add_alternatives(rule, words),
+            Some(rule) => rule.append(&mut words),
+            None => rules.push(words),
+        }
+    }
+    for rule in rules.iter_mut().filter(|rule| is_rule(rule)) {
+        notation.terminator.inspect(|&sign| drop_terminator(rule, sign));
+        if notation.is_line_by_line {
+            expand_one_of(rule);
+        }
+    }
+    rules.into_iter().map(|rule| respell(rule, notation)).collect()
+}
+
+pub(super) fn is_rule(words: &[Word]) -> bool {
+    words.iter().any(|word| word.kind == Kind::Arrow)
+}
+
+/// The length of the head that starts `line`, and where `arrow` ends after it.
+pub(super) fn head_before(line: &str, arrow: &str) -> Option<(usize, usize)> {
+    // ISO allows spaces in a name.
+    let is_in_name = |c| is_name_character(c) || c == '-' || c == ' ' && arrow == "=";
+    let name = || line[..line.find(|c| !is_in_name(c)).unwrap_or(line.len())].trim_end().len();
+    let length = angle_name(line).unwrap_or_else(name);
+    let rest = line[length..].trim_start().strip_prefix(arrow)?;
+    let is_longer_sign = rest.starts_with(['=', '>', ':']) && arrow.len() == 1;
+    (!is_longer_sign && !line.starts_with(['-', '\''])).then_some((length, line.len() - rest.len()))
+}
+
+/// A line that holds several whole rules is cut after each.
+fn ranges(text: &str, notation: &Notation) -> Vec<Range<usize>> {
+    let (mut ranges, mut start) = (Vec::new(), 0);
+    for line in text.split(['\n', '\r']) {
+        let mut from = start;
+        if let Some(arrow) = notation.arrow.filter(|_| line.trim_end().ends_with(';')) {
+            let starts_rule = |&at: &usize| {
+                head_before(line[at..].trim_start(), arrow).is_some_and(|it| it.0 > 0)
+            };
+            for cut in line.match_indices("; ").map(|it| it.0 + 1).filter(starts_rule) {
+                ranges.push(std::mem::replace(&mut from, start + cut)..start + cut);
+            }
+        }
+        ranges.push(from..start + line.len());
+        start += line.len() + 1;
+    }
+    ranges
+}
+
+fn words_of(
+    text: &str,
+    line: Range<usize>,
+    notation: &Notation,
+    problems: &mut Vec<Problem>,
+) -> Vec<Word> {
+    let start = line.end - text[line.clone()].trim_start().len();
+    let (line, has_classes) = (&text[start..line.end], notation.dialect != Dialect::Plain);
+    let Some(arrow) = notation.arrow else {
+        let mut words = words::of_line(line, start, has_classes, problems);
+        // Slides and standards number their rules: `1.`, `1)`, `(1)`, `[1]`.
+        let is_number = |word: &Word| {
+            word.text.ends_with(['.', ')', ']'])
+                && word
+                    .text
+                    .trim_matches(['(', '.', ')', '[', ']'])
+                    .trim_end_matches(char::is_lowercase)
+                    .parse::<u32>()
+                    .is_ok()
+        };
+        let is_numbered =
+            words.get(2).is_some_and(|it| it.kind == Kind::Arrow) && is_number(&words[0]);
+        words.drain(..usize::from(is_numbered));
+        return words;
+    };
+    let is_indented = !text[..start].is_empty() && text[..start].ends_with([' ', '\t']);
+    let head = head_before(line, arrow)
+        .filter(|it| !notation.is_line_by_line || !is_indented || line[it.1..].trim().is_empty());
+    let word = |kind, range: Range<usize>| Word {
+        kind,
+        text: words::with_plain_primes(&line[range.clone()]),
+        span: start + range.start..start + range.end,
+    };
+    let mut words = Vec::new();
+    if let Some((length, end)) = head {
+        words.extend((length > 0).then(|| word(Kind::Bare, 0..length)));
+        words.push(word(Kind::Arrow, end - arrow.len()..end));
+    }
+    let done = head.map_or(0, |it| it.1);
+    let as_terminal = |it: Word| match it.kind {
+        Kind::Arrow => Word { kind: Kind::Quoted, text: text[it.span.clone()].into(), ..it },
+        _ => it,
+    };
+    words.extend(
+        words::of_line(&line[done..], start + done, has_classes, problems)
+            .into_iter()
+            .map(as_terminal),
+    );
+    words
+}
+
+fn bar_before(word: &Word) -> Word {
+    Word { kind: Kind::Bar, text: String::new(), span: word.span.start..word.span.start }
+}
+
+/// There is no bar in this notation, so a typed one is a terminal.
+fn add_alternatives(rule: &mut Vec<Word>, line: Vec<Word>) {
+    if rule.last().is_some_and(|it| it.kind != Kind::Arrow) {
+        rule.push(bar_before(&line[0]));
+    }
+    rule.extend(line.into_iter().map(words::bar_as_symbol));
+}
+
+/// `sign: one of + -`
+fn expand_one_of(rule: &mut Vec<Word>) {
+    if matches!(&rule[..], [_, _, one, of, ..] if one.text == "one" && of.text == "of") {
+        let members: Vec<Word> =
+            rule.drain(2..).skip(2).filter(|it| it.kind != Kind::Bar).collect();
+        members.into_iter().for_each(|member| add_alternatives(rule, vec![member]));
+    }
+}
+
+fn drop_terminator(rule: &mut Vec<Word>, sign: char) {
+    if let Some(last) =
+        rule.last_mut().filter(|it| it.kind == Kind::Bare && it.text.ends_with(sign))
+    {
+        last.text.pop();
+        last.span.end -= 1;
+        rule.pop_if(|last| last.text.is_empty());
+    }
+}
+
+/// Turns slashes into bars, and the other spellings of the empty body into `ε`.
+fn respell(rule: Vec<Word>, notation: &Notation) -> Vec<Word> {
+    let mut words = Vec::new();
+    for word in rule {
+        if notation.has_slashes && word.kind == Kind::Bare {
+            let parts = word.text.split('/').map(|it| Word { text: it.into(), ..word.clone() });
+            let parts = parts.flat_map(|part| [bar_before(&part), part]).skip(1);
+            words.extend(parts.filter(|it| it.kind == Kind::Bar || !it.text.is_empty()));
+        } else {
+            words.push(word);
+        }
+    }
+    for alternative in words.split_mut(|it| matches!(it.kind, Kind::Bar | Kind::Arrow)) {
+        if let [word @ Word { kind: Kind::Bare, .. }] = alternative
+            && notation.empties.contains(&word.text)
+        {
+            word.text = "ε".into();
+        }
+    }
+    fill_ellipses(words)
+}
+
+/// `0 | 1 | ... | 9` has ten alternatives.
+fn fill_ellipses(words: Vec<Word>) -> Vec<Word> {
+    let letter = |at: usize| {
+        words
+            .get(at)
+            .and_then(|it| it.text.parse::<char>().ok())
+            .filter(char::is_ascii_alphanumeric)
+    };
+    let is_bar =
+        |at: usize| words.get(at).is_none_or(|it| matches!(it.kind, Kind::Bar | Kind::Arrow));
+    let between = |at: usize| {
+        let is_ellipsis = at > 3
+            && ["...", "…", ".."].contains(&&*words[at].text)
+            && words[at].kind == Kind::Bare;
+        (is_ellipsis && [at - 3, at - 1, at + 1, at + 3].into_iter().all(is_bar)).then_some(())?;
+        Some(Vec::from_iter((letter(at - 2)?..letter(at + 2)?).skip(1)))
+            .filter(|it| !it.is_empty() && it.iter().all(char::is_ascii_alphanumeric))
+    };
+    let fill = |(at, word): (usize, &Word)| match between(at) {
+        Some(letters) => letters
+            .into_iter()
+            .flat_map(|it| {
+                [
+                    bar_before(word),
+                    Word { kind: Kind::Quoted, text: it.into(), span: word.span.clone() },
+                ]
+            })
+            .skip(1)
+            .collect(),
+        None => vec![word.clone()],
+    };
+    words.iter().enumerate().flat_map(fill).collect()
+}

@@ -1,0 +1,164 @@
+//! Grammars as people type them.
+
+use minic_grammar::ProblemKind::{self, *};
+use minic_grammar::{Dialect, ReadOptions, read_as, read_yacc};
+
+use super::*;
+
+/// ` · ` separates the lines of `text`, and the productions of `wanted`.
+#[track_caller]
+fn check(text: &str, wanted: &str) {
+    assert_eq!((rules(&grammar(text)), problems(text)), (wanted.into(), Vec::new()));
+}
+
+fn problems(text: &str) -> Vec<(ProblemKind, String)> {
+    let text = text.replace(" · ", "\n");
+    let problems = read(&text, Split::Auto).problems.into_iter();
+    problems.map(|it| (it.kind, text[it.span].into())).collect()
+}
+
+#[track_caller]
+fn check_problem(text: &str, kind: ProblemKind, place: &str) {
+    assert_eq!(problems(text), [(kind, place.into())]);
+}
+
+#[test]
+fn other_spellings_of_the_empty_body() {
+    for empty in ["Є", "∈", "\\epsilon", "Epsilon", "empty", "<empty>", "/* nothing */"] {
+        check(&format!("S -> a S | {empty}"), "S -> a S · S -> ε");
+    }
+    check("S -> x ∈ S | x", "S -> x ∈ S · S -> x");
+}
+
+#[test]
+fn other_arrows_and_the_sign_that_ends_a_rule() {
+    for text in [
+        "s = a t . · t = b | .",
+        "s : a t ; t : b | ;",
+        "s := a t · t := b | ε",
+        "s -> a t; · t -> b |;",
+        "s ·   : a ·     t ·   ; · t: b ·  | ·  ;",
+    ] {
+        check(text, "s -> a t · t -> b · t -> ε");
+    }
+    check("s : id = e ; · e : p -> id ;", "s -> id = e · e -> p -> id");
+    check(
+        "sum: ·     n ·     sum sign n · sign: one of ·     + -",
+        "sum -> n · sum -> sum sign n · sign -> + · sign -> -",
+    );
+}
+
+#[test]
+fn slashes_and_missing_spaces() {
+    check("D -> 0 | 1 | ... | 4", "D -> 0 · D -> 1 · D -> 2 · D -> 3 · D -> 4");
+    check("S->aS/b", "S -> a S · S -> b");
+    check("S -> A b · A -> aA / ε", "S -> A b · A -> a A · A -> ε");
+    check("E -> T E' · E' -> +TE' | ε · T -> id", "E -> T E' · E' -> + T E' · E' -> ε · T -> id");
+}
+
+#[test]
+fn ebnf_becomes_plain_rules_with_readable_names() {
+    let list = "row -> x row_list · row_list -> , x row_list · row_list -> ε";
+    check("row = x { \",\" x } .", list);
+    check("(* ISO *) · row = x, { \",\", x };", list);
+    check("[1] row ::= x (',' x)* [WFC: No Gaps]", list);
+    check(
+        "grammar G; · options { a = b; } · row : v=x (',' w+=x {f(\";\");})*? # One · ; · WS : [ ;]+ -> skip;",
+        list,
+    );
+    check(
+        "doc ::= head? 'p'+",
+        "doc -> head_opt p p_list · head_opt -> head · head_opt -> ε · p_list -> p p_list · p_list -> ε",
+    );
+    check(
+        "<e> -> (a | b) ( <e> ) | n",
+        "<e> -> <e group> ( <e> ) · <e> -> n · <e group> -> a · <e group> -> b",
+    );
+    check(
+        "two digits = digit, \"0\" .. \"9\"; · digit = [a-z] | two digits;",
+        "two digits -> digit 0..9 · digit -> [a-z] · digit -> two digits",
+    );
+}
+
+#[test]
+fn signs_that_are_merely_terminals_stay_so_in_silence() {
+    check("S -> { S } | a [ S ] | x", "S -> { S } · S -> a [ S ] · S -> x");
+    check("R -> R* | (R) | R + R | a", "R -> R * · R -> ( R ) · R -> R + R · R -> a");
+    check("S -> a ; | b S ;", "S -> a ; · S -> b S ;");
+    check("E -> E / n · E -> n", "E -> E / n · E -> n");
+    check("S -> id = n ; · S -> print n ;", "S -> id = n ; · S -> print n ;");
+    check("v -> { \"k\" : v } | { } | [ v ]", "v -> { k : v } · v -> { } · v -> [ v ]");
+    check("c -> /* text */ · text -> x", "c -> /* text */ · text -> x");
+    check("factor -> base* | base · base -> x", "factor -> base * · factor -> base · base -> x");
+    check("O -> + | ^ | ( | )", "O -> + · O -> ^ · O -> ( · O -> )");
+    check("V -> true | null | [ V ]", "V -> true · V -> null · V -> [ V ]");
+}
+
+#[test]
+fn where_two_readings_make_sense_the_plain_one_is_kept_with_a_warning() {
+    check_problem("S -> a S | #", MayBeEmpty, "#");
+    check_problem("E -> n { + n }", MayBeEbnf, "{");
+    check_problem("E -> E '+' n | id [ E ] | n", MayBeEbnf, "[");
+    check_problem("file -> decl+ · decl -> int [ ]", MayBeEbnf, "+");
+    check_problem("S -> a S | b ;", MayEndRules, ";");
+    check_problem("S -> a b / c", MayBeBar, "/");
+    assert_eq!(rules(&grammar("E -> n { + n }")), "E -> n { + n }");
+}
+
+#[test]
+fn options_overrule_the_guess() {
+    let read = |text: &str, set: fn(&mut ReadOptions)| {
+        let mut options = ReadOptions::default();
+        set(&mut options);
+        let reading = read_as(text, &options);
+        assert_eq!(reading.problems, []);
+        rules(&reading.grammar.unwrap())
+    };
+    assert_eq!(read("S -> a S | #", |it| it.empty = Some("#".into())), "S -> a S · S -> ε");
+    assert_eq!(read("S -> a S | ∈", |it| it.dialect = Some(Dialect::Plain)), "S -> a S · S -> ∈");
+    assert_eq!(read("S -> a b / c", |it| it.has_slashes = true), "S -> a b · S -> c");
+    assert_eq!(read("S -> a b ;", |it| it.terminator = Some(';')), "S -> a b");
+    assert_eq!(
+        read("S -> [ a ]", |it| it.dialect = Some(Dialect::Ebnf)),
+        "S -> a_opt · a_opt -> a · a_opt -> ε"
+    );
+}
+
+#[test]
+fn what_cannot_be_read_is_named() {
+    check_problem("S <- a S / b", OtherDialect("PEG"), "S <- a S / b");
+    check_problem("%start <int> s · %% · s: A {1}", OtherDialect("Menhir"), "%start <int> s");
+    check_problem("s = 3 * \"a\", \"b\";", UnsupportedSign, "3");
+    check_problem("s = \"a\" [ \"b\" .", UnbalancedBracket, "[");
+    check_problem("s = [ \"a\" ], letter - \"b\";", UnsupportedSign, "-");
+}
+
+#[test]
+fn a_symbol_with_no_rule_is_warned_of() {
+    check_problem(
+        "<l> -> <item> | <itme> <l> · <item> -> x",
+        Undefined(Some("<item>".into())),
+        "<itme>",
+    );
+    check_problem("S -> a B | b", Undefined(None), "B");
+    check_problem("expr -> term | expr + trem · term -> n", Undefined(Some("term".into())), "trem");
+    check("number -> NUMBER | number NUMBER", "number -> NUMBER · number -> number NUMBER");
+    check_problem(
+        "%token N · %% · sum : atom | atmo ; atom : N | error ;",
+        Undefined(Some("atom".into())),
+        "atmo",
+    );
+    check_problem("%token N M · %% · top : N ; N : M ;", RuleForToken, "N");
+}
+
+#[test]
+fn yacc_settings_aliases_and_raw_strings() {
+    let text = "%token PLUS \"+\"\n%left PLUS\n%no-default-prec\n%expect 1\n%%\ne: e \"+\" e { s := `}` } | 'n' ;";
+    let grammar = read_yacc(text).grammar.unwrap();
+    assert_eq!(
+        (rules(&grammar), grammar.settings().expect),
+        ("e -> e PLUS e · e -> n".into(), Some(1))
+    );
+    assert_eq!(grammar.productions()[0].precedence, None);
+    assert_eq!(grammar.tokenize("n + n").0, grammar.tokenize("n PLUS n").0);
+}
