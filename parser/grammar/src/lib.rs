@@ -8,6 +8,7 @@
 //! assert_eq!(table.conflicts().count(), 0);
 //! ```
 
+pub mod ambiguity;
 pub mod backtrack;
 mod grammar;
 mod inclusions;
@@ -17,6 +18,7 @@ pub mod precedence;
 mod read;
 mod recursion;
 pub mod rewrite;
+mod second;
 mod sets;
 mod shortest;
 mod trace;
@@ -24,10 +26,14 @@ mod tree;
 mod why;
 mod write;
 
-pub use grammar::{Associativity, Grammar, Precedence, Production, Symbol};
+pub use grammar::{Associativity, Grammar, Precedence, Production, Settings, Symbol};
 pub use inclusions::TerminalSet;
-pub use read::{MAX_SYMBOLS, Problem, ProblemKind, Reading, Split, read, read_yacc};
+pub use read::{
+    Dialect, MAX_SYMBOLS, Notation, Problem, ProblemKind, ReadOptions, Reading, Split, read,
+    read_as, read_yacc,
+};
 pub use recursion::left_recursive_groups;
+pub use second::SecondTokens;
 pub use sets::{Set, Sets};
 pub use shortest::Shortest;
 pub use trace::{ParseError, Step, Trace};

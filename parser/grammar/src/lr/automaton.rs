@@ -94,6 +94,11 @@ impl Automaton {
         format!("{} -> {}", grammar.nonterminal_name(production.head), words.join(" "))
     }
 
+    /// The symbol after the dot.
+    pub(crate) fn next(&self, item: Item) -> Option<Symbol> {
+        self.augmented.next(item)
+    }
+
     fn close(&self, kernel: Kernel) -> State {
         let closure = self.augmented.closure(kernel.iter().map(|(item, _)| *item));
         let mut lookaheads = Vec::new();

@@ -22,8 +22,14 @@ pub(super) struct Augmented {
 }
 
 impl Item {
-    pub(super) fn production(self) -> usize {
+    /// For `S' -> S`, one more than the last of the grammar.
+    pub fn production(self) -> usize {
         self.production as usize
+    }
+
+    /// How many symbols stand before the dot.
+    pub fn dot(self) -> usize {
+        self.dot as usize
     }
 
     pub(super) fn advanced(self) -> Item {

@@ -18,6 +18,8 @@ pub struct Table {
     rows: Vec<Vec<(usize, Action)>>,
     /// How many conflicts the precedence declarations have settled.
     pub settled: usize,
+    /// Precedence may take away every shift that leads to a state. Its conflicts then do not count.
+    is_reachable: Vec<bool>,
 }
 
 #[non_exhaustive]
@@ -33,7 +35,14 @@ pub struct Conflict {
 
 impl Table {
     pub fn new(grammar: &Grammar, automaton: &Automaton) -> Self {
-        let (sets, mut table) = (Sets::new(grammar), Table { rows: Vec::new(), settled: 0 });
+        let (sets, mut table) = (
+            Sets::new(grammar),
+            Table {
+                rows: Vec::new(),
+                settled: 0,
+                is_reachable: vec![false; automaton.states.len()],
+            },
+        );
         for state in &automaton.states {
             let mut row = Vec::new();
             for cell in wishes(grammar, &sets, automaton, state).chunk_by(|a, b| a.0 == b.0) {
@@ -44,7 +53,36 @@ impl Table {
             row.shrink_to_fit();
             table.rows.push(row);
         }
+        let mut pending = vec![0];
+        while let Some(state) = pending.pop() {
+            if !std::mem::replace(&mut table.is_reachable[state], true) {
+                let gotos = automaton.states[state]
+                    .transitions
+                    .iter()
+                    .filter(|it| it.0.nonterminal().is_some());
+                let shifts = table.rows[state]
+                    .iter()
+                    .filter_map(|it| if let Action::Shift(to) = it.1 { Some(to) } else { None });
+                pending.extend(
+                    gotos.map(|it| it.1).chain(shifts).filter(|&it| !table.is_reachable[it]),
+                );
+            }
+        }
         table
+    }
+
+    /// The cells of a state that hold a conflict.
+    pub fn clashes(&self, state: usize) -> impl Iterator<Item = &[(usize, Action)]> {
+        self.row(state).filter(move |cell| cell.len() > 1 && self.is_reachable[state])
+    }
+
+    /// The shift/reduce and the reduce/reduce conflicts, as bison counts them: one for a cell with a
+    /// shift, and one for each reduction in a cell after its first.
+    pub fn totals(&self) -> (usize, usize) {
+        (0..self.rows.len()).flat_map(|state| self.clashes(state)).fold((0, 0), |totals, cell| {
+            let shifts = usize::from(!matches!(cell[0].1, Action::Reduce(_)));
+            (totals.0 + shifts, totals.1 + cell.len() - shifts - 1)
+        })
     }
 
     /// The cells of a state that are not blank.
@@ -67,9 +105,8 @@ impl Table {
         automaton: &Automaton,
     ) -> impl Iterator<Item = Conflict> {
         let (shortest, mut paths) = (Shortest::new(grammar), None);
-        let cells = (0..self.rows.len()).flat_map(|state| {
-            self.row(state).filter(|cell| cell.len() > 1).map(move |cell| (state, cell))
-        });
+        let cells = (0..self.rows.len())
+            .flat_map(|state| self.clashes(state).map(move |cell| (state, cell)));
         cells.map(move |(state, cell)| {
             let edges = |from: usize| {
                 automaton.states[from]

@@ -1,6 +1,8 @@
 //! Worked examples from compiler courses, with the answers that a student gets by hand.
 
+mod ambiguity;
 mod bottom_up;
+mod dialects;
 mod notation;
 mod parsing;
 mod precedence;

@@ -1,0 +1,154 @@
+//! Builds every phrase of every nonterminal, the shortest first, until one comes about twice.
+//!
+//! One tree for each phrase is enough: a sentence with two trees has a lowest node at which they
+//! differ, and there two productions, or two ways to cut the phrase, give the same.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashSet};
+
+use super::forest::{Ambiguity, Forest, Move};
+use crate::{Grammar, Symbol};
+
+const LONGEST: usize = 16;
+const STEPS: usize = 3_000_000;
+
+/// The phrases of one symbol that have one length, each with its first tree.
+type Phrases = IndexMap<Vec<usize>, usize, FxBuildHasher>;
+
+/// Where a nonterminal stands in its shortest sentence.
+#[derive(Clone, Copy)]
+struct Context {
+    /// How many terminals stand around it.
+    length: usize,
+    /// The production that holds it, and its place there. `None` for the start symbol.
+    parent: Option<(usize, usize)>,
+}
+
+/// Tells `found` of each ambiguity, in the order of the lengths of their sentences, until it says
+/// false. Gives the length up to which no sentence has been passed over.
+pub fn among_short_phrases(grammar: &Grammar, mut found: impl FnMut(Ambiguity) -> bool) -> usize {
+    let forest = Forest::new(grammar);
+    let (contexts, phrases) = (contexts(&forest), vec![Vec::new(); grammar.nonterminals().len()]);
+    let mut search = Search { forest, contexts, phrases, seconds: FxHashSet::default(), steps: 0 };
+    let stop = (0..=LONGEST).find(|&length| search.round(length, &mut found).is_none());
+    stop.map_or(LONGEST, |it| it.saturating_sub(1))
+}
+
+struct Search<'g> {
+    forest: Forest<'g>,
+    contexts: Vec<Option<Context>>,
+    /// By nonterminal, and then by length.
+    phrases: Vec<Vec<Phrases>>,
+    /// The second trees that have been reported.
+    seconds: FxHashSet<(usize, Vec<usize>)>,
+    steps: usize,
+}
+
+impl Search<'_> {
+    /// Adds the phrases that fit into a sentence of `total` terminals and no shorter one.
+    fn round(&mut self, total: usize, found: &mut impl FnMut(Ambiguity) -> bool) -> Option<()> {
+        let grammar = self.forest.grammar;
+        let own_length = |context: Option<Context>| total.checked_sub(context?.length);
+        for (phrases, &context) in self.phrases.iter_mut().zip(&self.contexts) {
+            phrases.extend(own_length(context).map(|_| Phrases::default()));
+        }
+        // A phrase may be made of one that is new in this round.
+        let mut has_grown = true;
+        while std::mem::take(&mut has_grown) {
+            for (number, production) in grammar.productions.iter().enumerate().rev() {
+                let Some(length) = own_length(self.contexts[production.head]) else { continue };
+                for (phrase, children) in self.combinations(&production.body, length)? {
+                    let Some(&first) = self.phrases[production.head][length].get(&phrase) else {
+                        self.phrases[production.head][length]
+                            .insert(phrase, self.forest.join(number, children));
+                        has_grown = true;
+                        continue;
+                    };
+                    let (own, first_children) = &self.forest.nodes[first];
+                    let is_same = *own == Move::Production(number) && *first_children == children;
+                    if !is_same && self.seconds.insert((number, children.clone())) {
+                        let pair = [first, self.forest.join(number, children)];
+                        let roots = pair.map(|it| self.embed(it, production.head));
+                        self.steps += 100;
+                        self.forest.proof(roots).is_none_or(&mut *found).then_some(())?;
+                    }
+                }
+            }
+        }
+        Some(())
+    }
+
+    /// Each way to give `body` a phrase of `length`. `None` if the steps are used up.
+    fn combinations(
+        &mut self,
+        body: &[Symbol],
+        length: usize,
+    ) -> Option<Vec<(Vec<usize>, Vec<usize>)>> {
+        let mut starts = vec![(Vec::new(), Vec::new())];
+        let mut least_left = self.forest.shortest.length(body).unwrap_or(usize::MAX);
+        self.steps += body.len();
+        starts.retain(|_| least_left <= length);
+        for (place, &symbol) in body.iter().enumerate() {
+            least_left -= self.forest.shortest.length(&[symbol]).unwrap_or(0).min(least_left);
+            for (phrase, children) in std::mem::take(&mut starts) {
+                let most = length - least_left - phrase.len();
+                let lengths = if place + 1 == body.len() { most..=most } else { 0..=most };
+                let mut add = |more: &[usize], tree: usize| {
+                    starts.push(([&phrase, more].concat(), [&children, &[tree][..]].concat()))
+                };
+                match symbol {
+                    Symbol::Terminal(terminal) if lengths.contains(&1) => {
+                        add(&[terminal], terminal)
+                    }
+                    Symbol::Terminal(_) => {}
+                    Symbol::Nonterminal(inner) => lengths
+                        .filter_map(|it| self.phrases[inner].get(it))
+                        .flatten()
+                        .for_each(|(more, &tree)| add(more, tree)),
+                }
+                (self.steps + starts.len() * (1 + place / 8) < STEPS).then_some(())?;
+            }
+            self.steps += starts.len() * (1 + place / 8);
+        }
+        starts.retain(|it| it.0.len() == length);
+        (self.steps < STEPS).then_some(starts)
+    }
+
+    /// Puts a tree of `head` into its shortest sentence.
+    fn embed(&mut self, mut tree: usize, mut head: usize) -> usize {
+        while let Some((number, place)) = self.contexts[head].and_then(|it| it.parent) {
+            let production = &self.forest.grammar.productions[number];
+            let mut children: Vec<usize> = self.forest.shortest_trees(&production.body).collect();
+            self.steps += children.len();
+            children[place] = tree;
+            (tree, head) = (self.forest.join(number, children), production.head);
+        }
+        tree
+    }
+}
+
+/// By Dijkstra's algorithm. `None` for a nonterminal that is in no sentence.
+fn contexts(Forest { grammar, shortest, .. }: &Forest) -> Vec<Option<Context>> {
+    let mut contexts = vec![None; grammar.nonterminals().len()];
+    let mut pending = BinaryHeap::from([Reverse((0_usize, grammar.start, None))]);
+    while let Some(Reverse((length, head, parent))) = pending.pop() {
+        if contexts[head].is_some() {
+            continue;
+        }
+        contexts[head] = Some(Context { length, parent });
+        for &number in grammar.alternatives(head) {
+            let body = &grammar.productions[number].body;
+            let Some(all) = shortest.length(body) else { continue };
+            for (place, &symbol) in body.iter().enumerate() {
+                let around = length.saturating_add(all - shortest.length(&[symbol]).unwrap_or(0));
+                pending.extend(
+                    symbol.nonterminal().map(|it| Reverse((around, it, Some((number, place))))),
+                );
+            }
+        }
+    }
+    contexts
+}
