@@ -37,6 +37,7 @@ fn main() {
         ("broken", &broken),
         ("ratios", &ratios),
         ("lalr", &lalr),
+        ("conflicts", &conflicts),
         ("editor", &editor),
     ]);
 }
@@ -182,6 +183,45 @@ fn lalr() {
     let seconds = medians(5, &installed, |command| run(command));
     for (command, own) in installed.iter().zip(&seconds) {
         println!("| `{command}` | {own:.3} | {:.2} |", own / seconds[0]);
+    }
+}
+
+fn conflicts() {
+    std::fs::write("script.y", support::grammars::script_language()).unwrap();
+    let timed = |line: &str| {
+        let (start, output) = (
+            Instant::now(),
+            command(line).stdout(Stdio::piped()).stderr(Stdio::piped()).env("LC_ALL", "C").output(),
+        );
+        output.ok().map(|it| {
+            (
+                start.elapsed().as_secs_f64(),
+                String::from_utf8_lossy(&[it.stdout, it.stderr].concat()).into_owned(),
+            )
+        })
+    };
+    let (own, json) = timed("minic grammar table script.y --method lalr --format json").unwrap();
+    let table: serde_json::Value = serde_json::from_str(&json).unwrap();
+    let (states, all) =
+        (table["states"].as_array().unwrap().len(), table["conflicts"].as_array().unwrap());
+    println!(
+        "\n| {states} states | seconds | time / minic's | examples | proved ambiguous |\n|---|--:|--:|--:|--:|"
+    );
+    println!(
+        "| minic | {own:.2} | 1.0 | {} | {} |",
+        all.len(),
+        all.iter().filter(|it| it["cause"] == "ambiguous").count()
+    );
+    if let Some((seconds, report)) = timed("bison -fsyntax-only -Wcounterexamples script.y") {
+        let [proved, others] =
+            ["  Example: ", "  First example: "].map(|it| report.matches(it).count());
+        // A proof is printed once for each of its two derivations, unless colours tell them apart.
+        let proved = proved.min(report.matches(" conflict on token").count() - others);
+        println!(
+            "| bison | {seconds:.2} | {:.1} | {} | {proved} |",
+            seconds / own,
+            proved + others
+        );
     }
 }
 

@@ -1,4 +1,4 @@
-//! LALR and LR(1) must have bison's states, less the one after the end marker, and its verdict.
+//! LALR and LR(1) must have bison's states, less the one after the end marker, and its conflicts.
 
 use std::path::Path;
 use std::process::Command;
@@ -13,7 +13,9 @@ fn assert_agreement(text: &str) {
     for (method, kind) in [("lalr", "lalr"), ("lr1", "canonical-lr")] {
         let table =
             minic_in(folder.path(), &format!("grammar table g.y --method {method} --format json"));
-        let ours = (table.json()["states"].as_array().unwrap().len() + 1, table.status == 1);
+        let [shifts, reductions] =
+            ["shift_reduce", "reduce_reduce"].map(|it| table.json()[it].as_u64().unwrap() as usize);
+        let ours = (table.json()["states"].as_array().unwrap().len() + 1, [shifts, reductions]);
         // With useless rules, bison's canonical LR finds conflicts even where its LALR has none.
         if method == "lr1" && table.err.contains("warning[W040") {
             continue;
@@ -22,29 +24,37 @@ fn assert_agreement(text: &str) {
     }
 }
 
-/// The number of states, and whether there is a conflict.
-fn bison(folder: &Path, kind: &str) -> (usize, bool) {
-    let flags = [
-        &format!("-Flr.type={kind}"),
-        "-Flr.keep-unreachable-state",
-        "-Wnone",
-        "--report=state",
-        "--report-file=report",
-        "g.y",
-    ];
-    let run = Command::new("bison")
-        .args(flags)
-        .env("LC_ALL", "C")
-        .current_dir(folder)
-        .output()
-        .expect("bison is installed");
-    let report =
-        std::fs::read_to_string(folder.join("report")).unwrap_or_else(|_| panic!("{run:?}"));
-    let headings: Vec<&str> =
-        report.lines().filter_map(|line| line.strip_prefix("State ")).collect();
+/// The number of states, and of shift/reduce and reduce/reduce conflicts.
+fn bison(folder: &Path, kind: &str) -> (usize, [usize; 2]) {
+    let headings = |keep: &str| {
+        let flags = [
+            &format!("-Flr.type={kind}"),
+            &format!("-Flr.keep-unreachable-state={keep}"),
+            "-Wnone",
+            "--report=state",
+            "--report-file=report",
+            "g.y",
+        ];
+        let run = Command::new("bison")
+            .args(flags)
+            .env("LC_ALL", "C")
+            .current_dir(folder)
+            .output()
+            .expect("bison is installed");
+        let report =
+            std::fs::read_to_string(folder.join("report")).unwrap_or_else(|_| panic!("{run:?}"));
+        Vec::from_iter(
+            report.lines().filter_map(|line| line.strip_prefix("State ")).map(String::from),
+        )
+    };
+    let usual = headings("false").join(" ").replace(',', "");
+    let words: Vec<&str> = usual.split(' ').collect();
+    let total = |kind| {
+        words.windows(2).filter(|it| it[1] == kind).map(|it| it[0].parse::<usize>().unwrap()).sum()
+    };
     (
-        headings.iter().filter(|it| it.parse::<usize>().is_ok()).count(),
-        headings.iter().any(|it| it.contains("conflicts:")),
+        headings("true").iter().filter(|it| it.parse::<usize>().is_ok()).count(),
+        ["shift/reduce", "reduce/reduce"].map(total),
     )
 }
 
@@ -59,6 +69,7 @@ fn on_bisons_own_examples() {
 
 #[test]
 fn on_random_grammars() {
+    assert_agreement(&grammars::script_language());
     let mut rng = fastrand::Rng::with_seed(1);
     (0..300).for_each(|_| assert_agreement(&grammars::small(&mut rng)));
 }

@@ -98,7 +98,7 @@ fn a_pattern_with_many_characters_has_its_automata() {
 #[test]
 fn a_table_of_too_many_entries_is_refused() {
     let chain = String::from_iter((0..4000).map(|it| format!("A{it} -> t{it} | A{}\n", it + 1)));
-    let run = minic("grammar table -", chain);
+    let run = minic("grammar table --all -", chain);
     assert!(run.status == 2 && run.err.contains("limit of 10000000 entries"), "{}", run.err);
 }
 

@@ -3,6 +3,7 @@
 use serde_json::json;
 
 use crate::snapshots::snapshot;
+use crate::support::grammars::script_language;
 use crate::support::run::{files_in, minic};
 
 const ODD: &str = r#"<a_b> -> '|' <a_b> "$" | _ '"' | <c> \ & # % ~ { } [ * é ж"#;
@@ -12,7 +13,7 @@ fn sets_in_json() {
     let wanted = json!({
         "start": "L", "terminals": ["x"], "nonterminals": ["L"],
         "productions": [{"head": "L", "body": ["L", "x"]}, {"head": "L", "body": []}],
-        "first": {"L": ["x", "ε"]}, "follow": {"L": ["x", "$"]},
+        "first": {"L": ["x", "ε"]}, "follow": {"L": ["x", "$"]}, "notation": "plain rules",
     });
     assert_eq!(minic("grammar sets - --format json", "L -> L x | ε").json(), wanted);
 }
@@ -106,6 +107,84 @@ fn lr_tables_and_classes() {
         ["ll1", "precedence", "lr0", "slr", "lalr", "lr1"].map(|key| classes.json()[key] == true);
     assert_eq!((classes.status, verdicts), (0, [false, true, false, true, true, true]));
     snapshot("lr1", &minic("grammar table - --method lr1", "S -> i S | i S e S | a").out);
+}
+
+#[test]
+fn every_conflict_says_why() {
+    let not_lalr = "S -> a A d | b B d | a B e | b A e\nA -> c\nB -> c";
+    let long_look = "S -> A x x y | B x x z\nA -> a\nB -> a";
+    for (method, grammar, why) in [
+        ("lr0", "S -> a | a b", "without looking"),
+        ("slr", "S -> L = R | R\nL -> * R | id\nR -> L", "FOLLOW is too coarse"),
+        ("lalr", not_lalr, "merging states caused it"),
+        ("lr1", "S -> A x y | B x z\nA -> a\nB -> a", "one more token would decide"),
+        ("lr1", long_look, "no proof was found"),
+        ("lalr", "E -> E + E | n", "ambiguous"),
+        ("ll1", "E -> E + E | n", "ambiguous"),
+        ("ll1", "E -> E + n | n", "left recursion"),
+        ("ll1", "S -> a b | a c", "one more token would decide"),
+        ("ll1", "S -> a a b | a a c", "unambiguous"),
+        ("ll1", long_look, "no proof was found"),
+    ] {
+        let conflict = &minic(&format!("grammar table - --method {method} --format json"), grammar)
+            .json()["conflicts"][0];
+        assert!(
+            conflict["why"].as_str().unwrap().contains(why),
+            "{method} of {grammar}: {conflict}"
+        );
+        assert_eq!(conflict["ambiguity"].is_null(), why != "ambiguous");
+    }
+}
+
+#[test]
+fn classify_proves_an_ambiguity() {
+    let ambiguity =
+        |grammar| minic("grammar classify - --format json", grammar).json()["ambiguity"].take();
+    assert_eq!(ambiguity("E -> E + E | n")["sentence"], json!(["n", "+", "n", "+", "n"]));
+    assert_eq!(ambiguity("E -> E + E | n")["trees"][1][0], json!({"symbol": "E", "depth": 0}));
+    assert!(ambiguity("S -> a S a | b S b | ε").is_null());
+}
+
+#[test]
+fn a_yacc_file_is_judged_by_what_it_expects() {
+    let status = |text: &str| minic("grammar table - --method lalr", text).status;
+    let rules = "%%\ns: 'i' s | 'i' s 'e' s | 'x' ;";
+    assert_eq!(
+        ["", "%expect 1\n", "%expect 2\n", "%expect 1\n%expect-rr 1\n"]
+            .map(|it| status(&format!("{it}{rules}"))),
+        [1, 0, 1, 1]
+    );
+    let early = "%define lr.type ielr\n%%\ns: 'a' { open(); } 'b' 'c'\n | 'a' 'b' 'd' ;";
+    let page = minic("grammar table - --method lalr", early).out;
+    snapshot("action_conflict", page.split("The productions").next().unwrap());
+}
+
+#[test]
+fn a_large_table_is_left_out_unless_all_is_asked_for() {
+    let page = |flags: &str| {
+        minic(&format!("grammar table - --method lalr {flags}"), script_language()).out
+    };
+    assert!(
+        page("").lines().next().unwrap().contains("shift/reduce and")
+            && !page("").contains("ACTION")
+    );
+    assert!(page("--all").contains("ACTION and GOTO"));
+}
+
+#[test]
+fn a_pattern_may_be_in_the_textbooks_notation() {
+    let run = minic("regex (a+b)*λ --input ab", "");
+    assert!(run.status == 1 && run.err.matches("`--textbook`").count() == 2, "{}", run.err);
+    let run = minic("regex (a+b)*λ+∅ --textbook --input ab", "");
+    assert_eq!((run.status, &*run.err), (0, ""));
+    let run = minic("regex [[:digit:]_]+x --input 4_2x", "");
+    assert_eq!((run.status, &*run.err), (0, ""));
+}
+
+#[test]
+fn subscripts_and_greek_survive_in_latex() {
+    let page = minic("grammar sets - --format latex", "A₁ -> γ aⁿ").out;
+    assert!(page.contains(r"A$_{1}$~$\rightarrow$~$\gamma$~a$^{n}$"), "{page}");
 }
 
 #[test]

@@ -63,3 +63,41 @@ pub(crate) fn query_language() -> String {
     }
     text
 }
+
+/// A scripting language with every usual cause of conflicts: values that are joined by standing side
+/// by side, signs that are both prefix and infix, optional line breaks, and a dangling `else`.
+pub(crate) fn script_language() -> String {
+    let mut text = String::from(
+        "%token NAME NUMBER TEXT IF ELSE WHILE FOR IN DO SHOW FETCH DEF RETURN NL STEP",
+    );
+    let operators =
+        ["'='", "'?' ':'", "OR", "AND", "'<' '>' EQ NE", "'+' '-'", "'*' '/' '%'", "'^'"];
+    operators.iter().for_each(|level| _ = write!(text, "\n%left {level}"));
+    text += "
+%%
+script: breaks items ;
+items: item | items ends item ;
+item: value | block | value block | DEF NAME '(' names ')' breaks block ;
+names: %empty | NAME | names ',' breaks NAME ;
+breaks: %empty | breaks NL ;
+ends: NL | ';' | ends NL ;
+block: '{' statements '}' ;
+statements: %empty | statements statement ;
+statement: simple ends | block breaks | ';' breaks | RETURN value ends | RETURN ends
+    | IF '(' value ')' breaks statement | IF '(' value ')' breaks statement ELSE breaks statement
+    | WHILE '(' value ')' breaks statement | DO breaks statement WHILE '(' value ')' ends
+    | FOR '(' simple ';' value ';' simple ')' breaks statement
+    | FOR '(' NAME IN NAME ')' breaks statement ;
+simple: value | SHOW | SHOW list | SHOW list '>' term | SHOW '(' list ',' value ')' ;
+list: value | list ',' breaks value ;
+place: NAME | NAME '[' list ']' | '$' term ;
+value: term | value term | place '=' value | value '?' value ':' value | value IN NAME ;
+term: place | NUMBER | TEXT | '(' value ')' | NAME '(' list ')' | '-' term | '!' term
+    | STEP place | place STEP | FETCH | FETCH place | FETCH place '<' term | '/' TEXT '/' ;
+";
+    ["OR", "AND", "'<'", "'>'", "EQ", "NE"]
+        .iter()
+        .for_each(|it| _ = writeln!(text, "value: value {it} value ;"));
+    "+-*/%^".chars().for_each(|it| _ = writeln!(text, "term: term '{it}' term ;"));
+    text
+}

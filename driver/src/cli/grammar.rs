@@ -41,7 +41,7 @@ enum Job {
         /// Mark the cells of the LL(1) table on which panic mode synchronizes
         #[arg(long)]
         sync: bool,
-        /// Show all of an LR automaton, even if it has more than 500 states
+        /// Show the whole table, even if it is too large to read
         #[arg(long)]
         all: bool,
     },
@@ -87,7 +87,7 @@ pub(super) fn run(
     let Some(subject) = grammar_file::open(path, reading, console)? else { return Ok(()) };
     let grammar = &subject.grammar;
     let answer = match *job {
-        Job::Sets { ref why, .. } => sets(grammar, why.as_deref(), *format)?,
+        Job::Sets { ref why, .. } => sets(&subject, why.as_deref(), *format)?,
         Job::Table { method, sync, all, .. } => method
             .table(&subject, TableOptions { format: *format, with_sync: sync, wants_all: all })?,
         Job::Parse { ref input, method, recovery, .. } => method.parse(grammar, input, recovery)?,

@@ -16,11 +16,17 @@ pub fn opening(name: &str, node_style: &str) -> String {
 
 pub fn node(id: usize, lines: impl IntoIterator<Item = impl AsRef<str>>, style: &str) -> String {
     let lines: Vec<String> = lines.into_iter().map(|line| text(line.as_ref())).collect();
-    format!(
-        "  n{id} [label=\"{}\"{}{style}];\n",
-        lines.join("\\n"),
-        if style.is_empty() { "" } else { ", " }
-    )
+    labelled(id, &lines.join("\\n"), style)
+}
+
+/// A node with a title in the middle, over lines that start at the left.
+pub fn listing(id: usize, title: &str, lines: impl Iterator<Item = String>, style: &str) -> String {
+    let lines: String = lines.map(|line| text(&line) + "\\l").collect();
+    labelled(id, &format!("{}\\n{lines}", text(title)), style)
+}
+
+fn labelled(id: usize, label: &str, style: &str) -> String {
+    format!("  n{id} [label=\"{label}\"{}{style}];\n", if style.is_empty() { "" } else { ", " })
 }
 
 pub fn edge(from: usize, to: usize, label: &str) -> String {

@@ -1,14 +1,17 @@
 //! Which classes a grammar is in. It is in one if that method's table has no conflict.
 
 use std::io;
+use std::rc::Rc;
 
+use minic_grammar::ambiguity::Ambiguity;
 use minic_grammar::lr::Method;
 use minic_grammar::precedence::Relations;
 use minic_grammar::{Grammar, Sets, ll1};
 use serde_json::{Map, Value};
 
+use crate::causes::Proofs;
 use crate::lr::{Machine, class, too_large};
-use crate::{Answer, precedence, predictive};
+use crate::{Answer, MOST_EXPLAINED, precedence, predictive, trees};
 
 /// The first reason why not, if there is one. An error if the automaton is too large to tell.
 type Verdict = io::Result<Option<String>>;
@@ -26,7 +29,12 @@ pub fn answer(grammar: &Grammar) -> Answer {
         let verdict = machine.as_ref().map(first_conflict).map_err(|_| too_large(method));
         verdicts.push((key, class(method), verdict));
     }
-    verdicts.push(("lr1", class(Method::Lr1), not_lr1(grammar, machine.ok())));
+    let lalr = machine.ok();
+    let is_settled = lalr.as_ref().is_some_and(|it| it.table.settled > 0);
+    let proof = shortest_ambiguity(grammar, lalr.as_ref());
+    let lr1 = not_lr1(grammar, lalr);
+    let is_lr1 = matches!(lr1, Ok(None));
+    verdicts.push(("lr1", class(Method::Lr1), lr1));
 
     let (mut answer, mut rows, mut reasons) = (Answer::default(), Vec::new(), Map::new());
     for (key, name, verdict) in verdicts {
@@ -41,7 +49,28 @@ pub fn answer(grammar: &Grammar) -> Answer {
     }
     answer.json["reasons"] = reasons.into();
     answer.page.table(["class", "in it", "first reason"], rows);
+    answer.json["ambiguity"] = proof.as_ref().map(|it| trees::proof_json(grammar, it)).into();
+    match proof {
+        Some(proof) => {
+            let settled = if is_lr1 { " Its precedence declarations choose among the trees." } else { "" };
+            answer.page.paragraph(format!("The grammar is ambiguous.{settled} This sentence has two trees: {}", trees::sentence(grammar, &proof)));
+            answer.page.lines(trees::side_by_side(grammar, &proof));
+        }
+        None if is_lr1 && !is_settled => answer.page.paragraph("The grammar is unambiguous, since it is LR(1)."),
+        None => answer.page.paragraph("Whether it is ambiguous is not known: no sentence with two trees was found within the bound."),
+    }
     answer
+}
+
+fn shortest_ambiguity(grammar: &Grammar, lalr: Option<&Machine>) -> Option<Rc<Ambiguity>> {
+    let conflicts: Vec<_> =
+        lalr.into_iter().flat_map(Machine::conflicts).take(MOST_EXPLAINED).collect();
+    if conflicts.is_empty() && lalr.is_some_and(|it| it.table.settled == 0) {
+        return None;
+    }
+    let (conflicts, anywhere) = (Vec::from_iter(&conflicts), (0, 0));
+    let starts = lalr.map(|it| (&it.automaton, &conflicts[..]));
+    Proofs::search(grammar, [anywhere].into_iter(), starts, |_| Some(anywhere)).of(anywhere)
 }
 
 fn not_ll1(grammar: &Grammar) -> Option<String> {

@@ -1,6 +1,7 @@
 //! The grammar workbench: what the algorithms give, as pages, JSON and graphs.
 
 mod automata;
+mod causes;
 mod classify;
 mod lr;
 mod methods;
@@ -9,21 +10,39 @@ mod parse;
 mod precedence;
 mod predictive;
 mod sets;
+mod trees;
 pub mod wording;
 
 use std::io::{self, Write};
 
-use minic_grammar::{Grammar, TerminalSet};
-use minic_text::{Lines, count, json};
+use minic_grammar::{Grammar, Notation, TerminalSet};
+use minic_text::{Lines, json};
 use serde_json::Value;
 
 pub use automata::regex;
 pub use classify::answer as classify;
-pub use methods::{Method, Recovery, Subject, TableOptions};
+pub use methods::{Method, Recovery};
 pub use minic_automata::Nfa;
 pub use page::Format;
 use page::Page;
 pub use sets::answer as sets;
+
+/// A grammar, with the text that it was read from.
+pub struct Subject {
+    pub grammar: Grammar,
+    pub text: String,
+    pub notation: Notation,
+    /// Where an operator-precedence parser takes over from the LL(1) parser, if one does.
+    pub expression: Option<usize>,
+}
+
+#[derive(Clone, Copy)]
+pub struct TableOptions {
+    pub format: Format,
+    pub with_sync: bool,
+    /// Even an automaton that is too large to read.
+    pub wants_all: bool,
+}
 
 /// One result in each of its forms; where it can be large, only in the form that is asked for.
 #[derive(Default)]
@@ -53,6 +72,8 @@ impl Answer {
 
 /// How many conflicts a page explains. JSON has them all.
 const MOST_CONFLICTS: usize = 40;
+/// For how many of those a cause is looked for.
+const MOST_EXPLAINED: usize = 2_000;
 
 /// How many entries of tables an answer may hold, so that it fits into memory in any format.
 const MOST_ENTRIES: usize = 10_000_000;
@@ -80,28 +101,21 @@ fn example(grammar: &Grammar, before: Option<&Vec<usize>>, lookahead: usize) -> 
     Some(before.chain(["•", grammar.terminal_name(lookahead)]).collect::<Vec<_>>().join(" "))
 }
 
-/// Ends a page with its verdict, and the lines that explain each conflict.
-fn list_conflicts(
-    page: &mut Page,
-    class: &str,
-    number: usize,
-    conflicts: impl Iterator<Item = Vec<String>>,
-) {
-    if number == 0 {
-        return page.paragraph(format!("No conflicts: the grammar is {class}."));
-    }
-    page.heading(format!("{}: the grammar is not {class}", count(number, "conflict")));
-    conflicts.take(MOST_CONFLICTS).for_each(|lines| page.lines(lines));
-    if number > MOST_CONFLICTS {
-        page.paragraph(format!(
-            "And {} more; --format json lists them all.",
-            number - MOST_CONFLICTS
-        ));
-    }
+/// `None` for the `S' -> S` of an LR automaton.
+fn line_of(grammar: &Grammar, lines: &Lines, production: usize) -> Option<usize> {
+    Some(lines.position(grammar.productions().get(production)?.span.start as u32).line)
 }
 
-/// A production with the line of the grammar file that it stands on.
-fn cite(grammar: &Grammar, lines: &Lines, production: usize) -> String {
-    let line = lines.position(grammar.productions()[production].span.start as u32).line;
-    format!("{}   (line {line})", grammar.show_production(production))
+/// What follows a production, to say where it stands. For `@1`, it says which action that is.
+fn cite(grammar: &Grammar, lines: &Lines, number: usize) -> String {
+    let Some(line) = line_of(grammar, lines, number) else { return String::new() };
+    let production = &grammar.productions()[number];
+    let code = lines.text.get(production.span.clone()).filter(|it| it.starts_with('{'));
+    match code.filter(|_| grammar.nonterminal_name(production.head).starts_with('@')) {
+        Some(code) => {
+            let code = code.split_whitespace().collect::<Vec<_>>().join(" ");
+            format!("   (the action {} on line {line})", minic_text::shorten(&code, 40))
+        }
+        None => format!("   (line {line})"),
+    }
 }

@@ -8,7 +8,7 @@ use minic_grammar::{Grammar, backtrack, lr};
 use minic_text::Lines;
 
 use crate::lr::Machine;
-use crate::{Answer, Format, parse, precedence, predictive};
+use crate::{Answer, Subject, TableOptions, parse, precedence, predictive};
 
 #[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
 pub enum Method {
@@ -36,30 +36,12 @@ pub enum Recovery {
     None,
 }
 
-/// A grammar, with the text that it was read from.
-pub struct Subject {
-    pub grammar: Grammar,
-    pub text: String,
-    /// Where an operator-precedence parser takes over from the LL(1) parser, if one does.
-    pub expression: Option<usize>,
-}
-
-#[derive(Clone, Copy)]
-pub struct TableOptions {
-    pub format: Format,
-    pub with_sync: bool,
-    /// Even an automaton that is too large to read.
-    pub wants_all: bool,
-}
-
 impl Method {
     pub fn table(self, subject: &Subject, options: TableOptions) -> io::Result<Answer> {
-        let (Subject { grammar, text, expression }, format) = (subject, options.format);
+        let (Subject { grammar, text, expression, .. }, format) = (subject, options.format);
         let lines = &Lines::new(text);
         match self {
-            Method::Ll1 => {
-                predictive::answer(grammar, lines, options.with_sync, *expression, format)
-            }
+            Method::Ll1 => predictive::answer(grammar, lines, *expression, options),
             Method::Precedence => {
                 let part = expression.map(|it| grammar.part(it));
                 precedence::answer(part.as_ref().unwrap_or(grammar), lines, format)
@@ -67,7 +49,7 @@ impl Method {
             Method::Backtrack => {
                 Err(io::Error::other("backtracking has no table; try `minic grammar parse`"))
             }
-            _ => self.machine(grammar)?.answer(format, options.wants_all),
+            _ => self.machine(grammar)?.answer(lines, format, options.wants_all),
         }
     }
 

@@ -1,12 +1,11 @@
 //! A run of any parser: its trace, its derivation and its tree.
 
 use minic_grammar::precedence::{self, Relations};
-use minic_grammar::{Grammar, ParseTree, Trace};
+use minic_grammar::{Grammar, Trace};
 use minic_text::count;
-use minic_text::{dot, indent};
 use serde_json::json;
 
-use crate::Answer;
+use crate::{Answer, trees};
 
 pub(crate) fn by_precedence(grammar: &Grammar, sentence: &str, recovers: bool) -> Answer {
     match Relations::new(grammar) {
@@ -38,7 +37,7 @@ pub(crate) fn answer(
     errors.sort_by_key(|error| error.position);
     let derivation =
         tree.iter().flat_map(|tree| tree.derivation(grammar, is_top_down)).collect::<Vec<_>>();
-    let nodes = tree.as_ref().map(|tree| outline(grammar, tree)).unwrap_or_default();
+    let nodes = tree.as_ref().map(|tree| trees::outline(grammar, tree)).unwrap_or_default();
 
     let page = &mut answer.page;
     if !steps.is_empty() {
@@ -61,7 +60,7 @@ pub(crate) fn answer(
                 .map(|(step, form)| format!("{} {form}", if step == 0 { " " } else { "⇒" })),
         );
         page.heading("The tree");
-        page.lines(nodes.iter().map(|(label, depth)| indent(*depth) + label));
+        page.lines(trees::lines(&nodes));
     }
     if errors.is_empty() {
         page.paragraph("Accepted.");
@@ -78,38 +77,7 @@ pub(crate) fn answer(
         "errors": Vec::from_iter(errors.iter().map(|it| json!({"position": it.position + 1, "message": it.message}))),
         "steps": Vec::from_iter(steps.iter().map(|it| json!({"stack": it.stack, "input": it.input, "action": it.action}))),
         "derivation": derivation,
-        "tree": Vec::from_iter(nodes.iter().map(|(label, depth)| json!({"symbol": label, "depth": depth}))),
+        "tree": trees::json(&nodes),
     });
-    Answer { dot: Some(draw(&nodes)), is_negative: !errors.is_empty(), ..answer }
-}
-
-/// The label and depth of each node in preorder, with a leaf for each ε.
-fn outline(grammar: &Grammar, tree: &ParseTree) -> Vec<(String, usize)> {
-    let mut nodes = Vec::new();
-    for (id, depth) in tree.preorder() {
-        let node = tree.node(id);
-        nodes.push((
-            format!(
-                "{}{}",
-                grammar.name(node.symbol),
-                if node.is_assumed { " (assumed)" } else { "" }
-            ),
-            depth,
-        ));
-        nodes.extend(
-            node.children.as_ref().filter(|it| it.is_empty()).map(|_| ("ε".into(), depth + 1)),
-        );
-    }
-    nodes
-}
-
-fn draw(nodes: &[(String, usize)]) -> String {
-    let (mut ancestors, mut statements) = (Vec::new(), Vec::new());
-    for (id, (label, depth)) in nodes.iter().enumerate() {
-        ancestors.truncate(*depth);
-        statements.push(dot::node(id, [label], ""));
-        statements.extend(ancestors.last().map(|&parent| dot::edge(parent, id, "")));
-        ancestors.push(id);
-    }
-    dot::graph("tree", "shape=plaintext", statements)
+    Answer { dot: Some(trees::draw(&nodes)), is_negative: !errors.is_empty(), ..answer }
 }

@@ -4,12 +4,12 @@ use std::io;
 
 use minic_grammar::precedence::{Functions, Graph, Node, Obstacle, Relation, Relations};
 use minic_grammar::{Grammar, TerminalSet};
-use minic_text::Lines;
 use minic_text::dot;
+use minic_text::{Lines, count};
 use serde_json::{Value, json};
 
 use crate::page::{Format, Page};
-use crate::{Answer, check_size, cite, list_conflicts, names, object};
+use crate::{Answer, MOST_CONFLICTS, check_size, cite, names, object};
 
 pub(crate) fn answer(grammar: &Grammar, lines: &Lines, format: Format) -> io::Result<Answer> {
     let relations = &match Relations::new(grammar) {
@@ -92,7 +92,9 @@ fn page(
             format!(
                 "    {} by {}",
                 relation.sign(),
-                production.map(|it| cite(grammar, lines, it)).unwrap_or_default()
+                production
+                    .map(|it| grammar.show_production(it) + &cite(grammar, lines, it))
+                    .unwrap_or_default()
             )
         };
         let mut explanation = vec![format!("between {} and {}:", name(left), name(right))];
@@ -192,4 +194,24 @@ fn draw(grammar: &Grammar, graph: &Graph, cycle: &[usize]) -> String {
         .enumerate()
         .flat_map(|(from, targets)| targets.iter().map(move |&to| dot::edge(from, to, "")));
     dot::graph("precedence", "shape=ellipse", nodes.chain(edges))
+}
+
+/// Ends a page with its verdict, and the lines that explain each conflict.
+fn list_conflicts(
+    page: &mut Page,
+    class: &str,
+    number: usize,
+    conflicts: impl Iterator<Item = Vec<String>>,
+) {
+    if number == 0 {
+        return page.paragraph(format!("No conflicts: the grammar is {class}."));
+    }
+    page.heading(format!("{}: the grammar is not {class}", count(number, "conflict")));
+    conflicts.take(MOST_CONFLICTS).for_each(|lines| page.lines(lines));
+    if number > MOST_CONFLICTS {
+        page.paragraph(format!(
+            "And {} more; --format json lists them all.",
+            number - MOST_CONFLICTS
+        ));
+    }
 }

@@ -1,26 +1,38 @@
 //! The LL(1) table and its conflicts.
 
+use std::collections::HashMap;
 use std::io;
 
 use minic_grammar::ll1::{Conflict, ConflictKind, Table};
-use minic_grammar::{Grammar, Sets};
-use minic_text::Lines;
+use minic_grammar::{Grammar, SecondTokens, Sets, lr};
+use minic_text::{Lines, count};
 use serde_json::{Value, json};
 
+use crate::causes::{Cause, Proofs};
+use crate::lr::Machine;
 use crate::page::Format;
-use crate::{Answer, check_size, cite, example, list_conflicts, object};
+use crate::{
+    Answer, MOST_CONFLICTS, MOST_EXPLAINED, TableOptions, check_size, cite, example, line_of,
+    object,
+};
+
+/// A page has a larger table only if all is asked for.
+const CELLS_ON_PAGE: usize = 4_000;
 
 /// The rows from `handed_over` down belong to another parser, and are left out.
 pub(crate) fn answer(
     grammar: &Grammar,
     lines: &Lines,
-    with_sync: bool,
     handed_over: Option<usize>,
-    format: Format,
+    options: TableOptions,
 ) -> io::Result<Answer> {
+    let TableOptions { format, with_sync, wants_all } = options;
     let (sets, mut answer) = (Sets::new(grammar), Answer::default());
     let table = Table::new(grammar, &sets);
-    check_size(table.entries().map(|entries| 2 * entries))?;
+    let is_whole = wants_all
+        || format == Format::Json
+        || grammar.nonterminals().len() * grammar.terminals().len() <= CELLS_ON_PAGE;
+    check_size(table.entries().filter(|_| is_whole).map(|entries| 2 * entries))?;
     let is_left_out = handed_over
         .map_or(vec![false; grammar.nonterminals().len()], |it| grammar.reachable_from(it));
     let heads = || grammar.nonterminals().filter(|&head| !is_left_out[head]);
@@ -31,8 +43,13 @@ pub(crate) fn answer(
         }
     };
     let number = table.conflicts().filter(|&(head, _)| !is_left_out[head]).count();
-    let conflicts =
+    let mut conflicts =
         table.explain_conflicts(grammar, &sets).filter(|it| !is_left_out[it.nonterminal]);
+    let most = if format == Format::Json { MOST_EXPLAINED } else { MOST_CONFLICTS };
+    let explained: Vec<Conflict> = conflicts.by_ref().take(most).collect();
+    let causes = causes(grammar, &sets, &table, &explained);
+    let conflicts =
+        explained.into_iter().zip(causes).chain(conflicts.map(|it| (it, Cause::Unknown)));
     answer.is_negative = number > 0;
     if format == Format::Json {
         check_size([8 * number])?;
@@ -42,11 +59,24 @@ pub(crate) fn answer(
         };
         answer.json = object([
             ("table", heads().map(|head| (grammar.nonterminal_name(head), filled(head))).collect()),
-            ("conflicts", conflicts.map(|it| conflict_json(grammar, &table, &it)).collect()),
+            ("conflicts", conflicts.map(|it| conflict_json(grammar, lines, &table, &it)).collect()),
         ]);
         return Ok(answer);
     }
 
+    if number == 0 {
+        answer.page.paragraph("No conflicts: the grammar is LL(1).");
+    } else {
+        answer.page.heading(format!("{}: the grammar is not LL(1)", count(number, "conflict")));
+        conflicts.take(most).for_each(|it| answer.page.lines(explain(grammar, lines, &table, &it)));
+    }
+    if number > most {
+        answer.page.paragraph(format!("And {} more; --format json lists them all.", number - most));
+    }
+    if !is_whole {
+        answer.page.paragraph("Add --all for the table.");
+        return Ok(answer);
+    }
     let row = |head| {
         [grammar.nonterminal_name(head).to_string()]
             .into_iter()
@@ -63,35 +93,110 @@ pub(crate) fn answer(
             grammar.nonterminal_name(head)
         ));
     }
-    let explanations = conflicts.map(|it| explain(grammar, lines, &table, &it));
-    list_conflicts(&mut answer.page, "LL(1)", number, explanations);
     Ok(answer)
 }
 
-fn explain(grammar: &Grammar, lines: &Lines, table: &Table, conflict: &Conflict) -> Vec<String> {
+fn causes(grammar: &Grammar, sets: &Sets, table: &Table, conflicts: &[Conflict]) -> Vec<Cause> {
+    /// A larger grammar's automaton may take longer than all the rest.
+    const MOST_PRODUCTIONS: usize = 4_000;
+    let is_worth_it = !conflicts.is_empty() && grammar.productions().len() <= MOST_PRODUCTIONS;
+    let lalr = is_worth_it.then(|| Machine::new(grammar, lr::Method::Lalr).ok()).flatten();
+    let theirs: Vec<_> = lalr.iter().flat_map(Machine::conflicts).take(MOST_EXPLAINED).collect();
+    let is_unambiguous = theirs.is_empty() && lalr.as_ref().is_some_and(|it| it.table.settled == 0);
+    let (cells, starts) =
+        (conflicts.iter().map(|it| (it.nonterminal, it.terminal)), Vec::from_iter(&theirs));
+    let starts = lalr.as_ref().map(|it| (&it.automaton, &starts[..]));
+    let proofs = Proofs::search(grammar, cells.filter(|_| !is_unambiguous), starts, |it| {
+        it.ll1_cell(grammar)
+    });
+    let mut seconds = HashMap::new();
+    let cause = |&Conflict { nonterminal, terminal, kind, .. }: &Conflict| {
+        let (choices, help) = (
+            Vec::from_iter(table.cell(nonterminal, terminal).iter().map(|&it| vec![(it, 0)])),
+            describe(kind).1,
+        );
+        let mut is_decided = || {
+            seconds
+                .entry(terminal)
+                .or_insert_with(|| SecondTokens::new(grammar, sets, terminal))
+                .tell_apart(&choices)
+        };
+        match proofs.of((nonterminal, terminal)) {
+            Some(proof) => Cause::Ambiguous(proof),
+            None if kind == ConflictKind::LeftRecursion => {
+                Cause::Weak("no top-down parser can follow left recursion", help)
+            }
+            None if is_decided() => Cause::Weak("one more token would decide", help),
+            None if is_unambiguous => {
+                Cause::Weak("the grammar is unambiguous, since LALR has no conflict", help)
+            }
+            None => Cause::Unknown,
+        }
+    };
+    conflicts.iter().map(cause).collect()
+}
+
+fn help(conflict: &Conflict, cause: &Cause) -> &'static str {
+    match (cause, conflict.kind) {
+        (Cause::Ambiguous(_), ConflictKind::FirstFollow) => {
+            "no mechanical rewrite helps; for a dangling else, keep the body that is not empty in this cell, which gives it to the nearest rule"
+        }
+        (Cause::Ambiguous(_), _) => {
+            "no mechanical rewrite helps: first leave only one of these trees, as by a nonterminal for each level of precedence"
+        }
+        (_, kind) => describe(kind).1,
+    }
+}
+
+fn explain(
+    grammar: &Grammar,
+    lines: &Lines,
+    table: &Table,
+    (conflict, cause): &(Conflict, Cause),
+) -> Vec<String> {
+    const MOST_RULES: usize = 12;
     let &Conflict { nonterminal, terminal, kind, .. } = conflict;
-    let (head, (kind, help)) = (grammar.nonterminal_name(nonterminal), describe(kind));
-    let productions = table.cell(nonterminal, terminal).iter();
-    let example = example(grammar, conflict.example.as_ref(), terminal);
-    let mut explanation = vec![format!("M[{head}, {}]: {kind}", grammar.terminal_name(terminal))];
-    explanation.extend(productions.map(|&it| format!("    {}", cite(grammar, lines, it))));
+    let (head, productions) =
+        (grammar.nonterminal_name(nonterminal), table.cell(nonterminal, terminal));
+    let example = example(grammar, conflict.example.as_ref(), terminal)
+        .filter(|_| !matches!(cause, Cause::Ambiguous(_)));
+    let mut explanation =
+        vec![format!("M[{head}, {}]: {}", grammar.terminal_name(terminal), describe(kind).0)];
+    explanation.extend(
+        productions
+            .iter()
+            .take(MOST_RULES)
+            .map(|&it| format!("    {}{}", grammar.show_production(it), cite(grammar, lines, it))),
+    );
+    explanation.extend(
+        (productions.len() > MOST_RULES)
+            .then(|| format!("    and {} more", productions.len() - MOST_RULES)),
+    );
     explanation.extend(example.map(|it| format!("  shortest input: {it}")));
-    explanation.push(format!("  help: {help}"));
+    explanation.extend(cause.lines(grammar));
+    explanation.push(format!("  help: {}", help(conflict, cause)));
     explanation
 }
 
-fn conflict_json(grammar: &Grammar, table: &Table, conflict: &Conflict) -> Value {
+fn conflict_json(
+    grammar: &Grammar,
+    lines: &Lines,
+    table: &Table,
+    (conflict, cause): &(Conflict, Cause),
+) -> Value {
     let &Conflict { nonterminal, terminal, kind, .. } = conflict;
-    let (kind, help) = describe(kind);
-    let productions = table.cell(nonterminal, terminal).iter();
-    json!({
+    let productions = || table.cell(nonterminal, terminal).iter();
+    let mut json = json!({
         "nonterminal": grammar.nonterminal_name(nonterminal),
         "terminal": grammar.terminal_name(terminal),
-        "kind": kind,
-        "productions": Vec::from_iter(productions.map(|&it| grammar.show_production(it))),
+        "kind": describe(kind).0,
+        "productions": Vec::from_iter(productions().map(|&it| grammar.show_production(it))),
         "example": example(grammar, conflict.example.as_ref(), terminal),
-        "help": help,
-    })
+        "help": help(conflict, cause),
+        "lines": Vec::from_iter(productions().map(|&it| line_of(grammar, lines, it))),
+    });
+    cause.add_to(&mut json, grammar);
+    json
 }
 
 /// Its name, and what may help.
@@ -103,9 +208,6 @@ pub(crate) fn describe(kind: ConflictKind) -> (&'static str, &'static str) {
         ConflictKind::FirstFirst => {
             ("FIRST/FIRST", "left factoring may help: minic grammar rewrite --left-factor")
         }
-        _ => (
-            "FIRST/FOLLOW",
-            "put this nonterminal's bodies in its place and left-factor; no rewrite helps if the grammar is ambiguous",
-        ),
+        _ => ("FIRST/FOLLOW", "put this nonterminal's bodies in its place, and left-factor"),
     }
 }

@@ -1,70 +1,37 @@
-//! The item sets, ACTION and GOTO, and the conflicts of an LR method.
+//! The item sets, ACTION and GOTO, in each format.
 
 use std::io;
 
-use minic_grammar::lr::{
-    Action, Automaton, Conflict, Item, MAX_STATES, Method, State, Table, TooManyStates,
-};
-use minic_grammar::{Grammar, Symbol, TerminalSet};
-use minic_text::count;
-use minic_text::{dot, json};
+use minic_grammar::lr::{Action, Conflict, Item, State};
+use minic_grammar::{Symbol, TerminalSet};
+use minic_text::{Lines, dot, json};
 use serde_json::{Value, json};
 
+use super::machine::{Machine, kind};
 use crate::page::{Format, Page};
-use crate::{Answer, check_size, example, list_conflicts, names};
+use crate::{Answer, MOST_EXPLAINED, check_size, example, line_of, names};
 
-/// With more states than this, nobody reads the page; it is cut down unless all is asked for.
-const READABLE_STATES: usize = 500;
+/// With more states than these, a page has no table, and other formats only kernels, unless all is
+/// asked for.
+const STATES_ON_PAGE: usize = 100;
+const WHOLE_STATES: usize = 500;
 
-pub(crate) struct Machine<'g> {
-    grammar: &'g Grammar,
-    method: Method,
-    pub(crate) automaton: Automaton,
-    pub(crate) table: Table,
-}
-
-pub(crate) fn class(method: Method) -> &'static str {
-    match method {
-        Method::Lr0 => "LR(0)",
-        Method::Slr => "SLR",
-        Method::Lalr => "LALR",
-        _ => "LR(1)",
-    }
-}
-
-pub(crate) fn too_large(method: Method) -> io::Error {
-    io::Error::other(format!(
-        "the {} automaton would pass the limit of {MAX_STATES} states, or of a thousand times as many items",
-        class(method)
-    ))
-}
-
-impl<'g> Machine<'g> {
-    pub(crate) fn new(grammar: &'g Grammar, method: Method) -> io::Result<Self> {
-        Self::with_table(grammar, method, Automaton::new(grammar, method))
-    }
-
-    pub(crate) fn for_method(self, method: Method) -> io::Result<Self> {
-        let Machine { grammar, automaton, table, .. } = self;
-        drop(table);
-        Self::with_table(grammar, method, automaton.for_method(grammar, method))
-    }
-
-    fn with_table(
-        grammar: &'g Grammar,
-        method: Method,
-        automaton: Result<Automaton, TooManyStates>,
-    ) -> io::Result<Self> {
-        let automaton = automaton.map_err(|_| too_large(method))?;
-        Ok(Machine { grammar, method, table: Table::new(grammar, &automaton), automaton })
-    }
-
+impl Machine<'_> {
     /// A large automaton takes long to write, so only the form that is asked for is made.
-    pub(crate) fn answer(&self, format: Format, wants_all: bool) -> io::Result<Answer> {
+    pub(crate) fn answer(
+        &self,
+        lines: &Lines,
+        format: Format,
+        wants_all: bool,
+    ) -> io::Result<Answer> {
         let states = &self.automaton.states;
-        let conflicts = (0..states.len()).map(|it| self.conflicts_in(it)).sum();
-        let mut answer = Answer { is_negative: conflicts > 0, ..Answer::default() };
-        let is_whole = wants_all || states.len() <= READABLE_STATES;
+        let mut answer = Answer { is_negative: !self.is_as_expected(), ..Answer::default() };
+        let most = if matches!(format, Format::Json | Format::Dot) {
+            WHOLE_STATES
+        } else {
+            STATES_ON_PAGE
+        };
+        let is_whole = wants_all || states.len() <= most;
         let size =
             |(_, set): (_, Option<&TerminalSet>)| 1 + set.map_or(0, |it| it.iter().count() / 25);
         check_size(
@@ -72,86 +39,58 @@ impl<'g> Machine<'g> {
         )?;
         match format {
             Format::Json => {
-                check_size([5 * conflicts])?;
-                answer.written = Some(self.json(is_whole)?);
+                check_size([5 * self.conflicts_in_all()])?;
+                answer.written = Some(self.json(lines, is_whole)?);
             }
             Format::Dot => answer.written = Some(self.draw(is_whole).into()),
-            _ => self.write(&mut answer.page, conflicts, is_whole),
+            _ => {
+                self.write_verdict(&mut answer.page);
+                self.write_conflicts(&mut answer.page, lines);
+                if is_whole {
+                    self.write_tables(&mut answer.page)
+                } else {
+                    answer.page.paragraph("Add --all for the item sets and the table.")
+                }
+            }
         }
         Ok(answer)
     }
 
-    pub(crate) fn conflicts(&self) -> impl Iterator<Item = Conflict> {
-        self.table.conflicts(self.grammar, &self.automaton)
-    }
-
-    /// Counting is far cheaper than explaining.
-    fn conflicts_in(&self, state: usize) -> usize {
-        self.table.row(state).filter(|cell| cell.len() > 1).count()
-    }
-
-    pub(crate) fn headline(&self, conflict: &Conflict) -> String {
-        format!(
-            "{} in state {} on {}",
-            kind(conflict),
-            conflict.state,
-            self.grammar.terminal_name(conflict.terminal)
-        )
-    }
-
-    fn write(&self, page: &mut Page, conflicts: usize, is_whole: bool) {
+    fn write_tables(&self, page: &mut Page) {
         let (grammar, states) = (self.grammar, &self.automaton.states);
-        if is_whole {
-            page.heading("The productions");
-            page.lines(crate::sets::numbered_productions(grammar));
-            page.heading("The item sets");
-            for (number, state) in states.iter().enumerate() {
-                page.lines(
-                    [format!("state {number}")]
-                        .into_iter()
-                        .chain(self.items(state, true).map(|item| format!("    {item}"))),
-                );
-            }
-            page.heading("ACTION and GOTO");
-            let (terminals, heads) = (grammar.terminals(), grammar.nonterminals());
-            let row = |(number, state): (usize, &State)| {
-                let actions = self
-                    .table
-                    .row(number)
-                    .map(|cell| (1 + cell[0].0, spell(cell.iter().map(|it| it.1))));
-                let goto = |&(on, to): &(Symbol, usize)| {
-                    Some((1 + terminals.len() + on.nonterminal()?, to.to_string()))
-                };
-                let mut gotos = Vec::from_iter(state.transitions.iter().filter_map(goto));
-                gotos.sort();
-                [(0, number.to_string())].into_iter().chain(actions).chain(gotos)
-            };
-            let symbols =
-                terminals.clone().map(Symbol::Terminal).chain(heads.map(Symbol::Nonterminal));
-            page.sparse_table(
-                ["state"].into_iter().chain(symbols.map(|it| grammar.name(it))),
-                states.iter().enumerate().map(row),
+        page.heading("The productions");
+        page.lines(crate::sets::numbered_productions(grammar));
+        page.heading("The item sets");
+        for (number, state) in states.iter().enumerate() {
+            page.lines(
+                [format!("state {number}")]
+                    .into_iter()
+                    .chain(self.items(state, true).map(|item| format!("    {item}"))),
             );
         }
-        let hint = if is_whole { "" } else { " Add --all for the item sets and the table." };
-        let settled = if self.table.settled == 0 {
-            String::new()
-        } else {
-            format!(" Precedence has settled {}.", count(self.table.settled, "conflict"))
+        page.heading("ACTION and GOTO");
+        let (terminals, heads) = (grammar.terminals(), grammar.nonterminals());
+        let row = |(number, state): (usize, &State)| {
+            let actions = self
+                .table
+                .row(number)
+                .map(|cell| (1 + cell[0].0, spell(cell.iter().map(|it| it.1))));
+            let goto = |&(on, to): &(Symbol, usize)| {
+                Some((1 + terminals.len() + on.nonterminal()?, to.to_string()))
+            };
+            let mut gotos = Vec::from_iter(state.transitions.iter().filter_map(goto));
+            gotos.sort();
+            [(0, number.to_string())].into_iter().chain(actions).chain(gotos)
         };
-        page.paragraph(format!("{}.{settled}{hint}", count(states.len(), "state")));
-        let explain = |conflict: Conflict| {
-            let items =
-                conflict.items.iter().map(|&item| format!("    {}", self.automaton.show(item)));
-            let example = example(grammar, conflict.example.as_ref(), conflict.terminal)
-                .map(|it| format!("  shortest input: {it}"));
-            [self.headline(&conflict)].into_iter().chain(items).chain(example).collect()
-        };
-        list_conflicts(page, class(self.method), conflicts, self.conflicts().map(explain));
+        let symbols = terminals.clone().map(Symbol::Terminal).chain(heads.map(Symbol::Nonterminal));
+        page.sparse_table(
+            ["state"].into_iter().chain(symbols.map(|it| grammar.name(it))),
+            states.iter().enumerate().map(row),
+        );
     }
 
     /// A state at a time, since all of them as values would take ten times the memory.
-    fn json(&self, is_whole: bool) -> io::Result<Vec<u8>> {
+    fn json(&self, lines: &Lines, is_whole: bool) -> io::Result<Vec<u8>> {
         let grammar = self.grammar;
         let state = |(number, state): (usize, &State)| {
             let actions = self
@@ -169,34 +108,46 @@ impl<'g> Machine<'g> {
                 ("goto", Value::from_iter(gotos)),
             ])
         };
-        let conflict = |it: Conflict| {
-            let (items, example) = (
-                Vec::from_iter(it.items.iter().map(|&item| self.automaton.show(item))),
-                example(grammar, it.example.as_ref(), it.terminal),
+        let explained: Vec<Conflict> = self.conflicts().take(MOST_EXPLAINED).collect();
+        let causes = self.causes(&Vec::from_iter(&explained));
+        let conflict = |(number, it): (usize, Conflict)| {
+            let items = Vec::from_iter(it.items.iter().map(|&item| self.automaton.show(item)));
+            let places = Vec::from_iter(
+                it.items.iter().map(|item| line_of(grammar, lines, item.production())),
             );
-            json!({"state": it.state, "terminal": grammar.terminal_name(it.terminal), "kind": kind(&it), "items": items, "example": example})
+            let example = example(grammar, it.example.as_ref(), it.terminal);
+            let mut json = json!({"state": it.state, "terminal": grammar.terminal_name(it.terminal), "kind": kind(&it), "items": items, "example": example, "lines": places});
+            let cause = causes.get(number).unwrap_or(&crate::causes::Cause::Unknown);
+            cause.add_to(&mut json, grammar);
+            json["help"] = self.way_out(&it, cause).into();
+            json
         };
+        let (shift_reduce, reduce_reduce) = self.table.totals();
         let productions = (0..grammar.productions().len()).map(|it| grammar.show_production(it));
         let mut out = b"{\"productions\":".to_vec();
         json::write_list(&mut out, productions)?;
         out.extend(b",\"states\":");
         json::write_list(&mut out, self.automaton.states.iter().enumerate().map(state))?;
         out.extend(b",\"conflicts\":");
-        json::write_list(&mut out, self.conflicts().map(conflict))?;
+        json::write_list(&mut out, self.conflicts().enumerate().map(conflict))?;
+        out.extend(
+            format!(",\"shift_reduce\":{shift_reduce},\"reduce_reduce\":{reduce_reduce}").bytes(),
+        );
         out.extend(b"}\n");
         Ok(out)
     }
 
     fn draw(&self, is_whole: bool) -> String {
         let state = |(number, state): (usize, &State)| {
-            let style = if self.conflicts_in(number) > 0 { "color=red" } else { "" };
+            let style = if self.table.clashes(number).next().is_some() { "color=red" } else { "" };
             let edges = state
                 .transitions
                 .iter()
                 .map(|&(symbol, to)| dot::edge(number, to, self.grammar.name(symbol)));
-            dot::node(
+            dot::listing(
                 number,
-                [number.to_string()].into_iter().chain(self.items(state, is_whole)),
+                &number.to_string(),
+                self.items(state, is_whole).map(|it| it.replacen(" -> ", " → ", 1)),
                 style,
             ) + &edges.collect::<String>()
         };
@@ -223,10 +174,6 @@ impl<'g> Machine<'g> {
         };
         state.items().take(if is_whole { usize::MAX } else { state.kernel_size() }).map(show)
     }
-}
-
-fn kind(conflict: &Conflict) -> &'static str {
-    if conflict.is_shift_reduce() { "shift/reduce" } else { "reduce/reduce" }
 }
 
 /// `s5`, `r2`, `acc`; in a conflict, `s7/r2`.

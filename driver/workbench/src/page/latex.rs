@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use minic_text::escape;
+use unicode_normalization::UnicodeNormalization;
 
 use super::Block;
 use super::text::{Grid, Line, bands, wrap};
@@ -62,8 +63,13 @@ fn text(plain: &str) -> String {
                 text += &format!("\\texttt{{\\char{}}}", c as u32)
             }
             '-' | '`' | '!' | '?' => text.extend([c, '{', '}']),
+            '│' => text += "\\texttt{\\char124}",
+            '├' => text.push('+'),
+            '└' => text += "`{}",
+            '─' => text += "-{}",
             _ if c.is_ascii() => text.push(c),
-            _ if let Some(math) = math(c) => text.extend(["$", math, "$"]),
+            _ if let Some(script) = script(c) => text += &script,
+            _ if let Some(math) = math(c).or_else(|| greek(c)) => text.extend(["$", math, "$"]),
             _ => text += &letter(c),
         }
     }
@@ -80,9 +86,20 @@ fn math(c: char) -> Option<&'static str> {
         '≐' => "\\doteq",
         '•' => "\\bullet",
         '…' => "\\ldots",
-        'α' => "\\alpha",
-        'β' => "\\beta",
-        'λ' => "\\lambda",
+        '′' => "'",
+        '∈' => "\\in",
+        '∪' => "\\cup",
+        '∩' => "\\cap",
+        '∅' => "\\emptyset",
+        '≤' => "\\leq",
+        '≥' => "\\geq",
+        '≠' => "\\neq",
+        '×' => "\\times",
+        '·' => "\\cdot",
+        '∀' => "\\forall",
+        '∃' => "\\exists",
+        '⟨' => "\\langle",
+        '⟩' => "\\rangle",
         '∧' => "\\wedge",
         '∨' => "\\vee",
         '¬' => "\\neg",
@@ -90,8 +107,32 @@ fn math(c: char) -> Option<&'static str> {
     })
 }
 
-/// pdfLaTeX stops at a character that it does not know, so those are spelt out.
+/// Subscripts and superscripts, such as those of `A₁` and `aⁿ`.
+fn script(c: char) -> Option<String> {
+    let is_low = matches!(c, '₀'..='ₜ' | 'ᵢ'..='ᵥ' | 'ⱼ');
+    let is_high = matches!(c, '⁰'..='ⁿ' | '¹' | '²' | '³' | 'ʰ'..='ʸ' | 'ᴬ'..='ᵛ' | 'ᶜ');
+    let plain = c.nfkc().next().filter(|_| is_low || is_high)?;
+    let plain = Some(if plain == '−' { '-' } else { plain }).filter(char::is_ascii)?;
+    Some(format!("${}{{{plain}}}$", if is_low { '_' } else { '^' }))
+}
+
+fn greek(c: char) -> Option<&'static str> {
+    const SMALL: &str = r"\alpha \beta \gamma \delta \varepsilon \zeta \eta \theta \iota \kappa \lambda \mu \nu \xi o \pi \rho \varsigma \sigma \tau \upsilon \varphi \chi \psi \omega";
+    const CAPITAL: &str = r"A B \Gamma \Delta E Z H \Theta I K \Lambda M N \Xi O \Pi P - \Sigma T \Upsilon \Phi X \Psi \Omega";
+    match c {
+        'α'..='ω' => SMALL.split(' ').nth(c as usize - 'α' as usize),
+        'Α'..='Ω' => CAPITAL.split(' ').nth(c as usize - 'Α' as usize),
+        _ => None,
+    }
+}
+
+/// pdfLaTeX stops at a character that it does not know. So only XeLaTeX and LuaLaTeX get the
+/// character itself, and pdfLaTeX its number.
 fn letter(c: char) -> String {
-    let is_known = matches!(c, 'À'..='ÿ') && !"ÐÞðþ".contains(c);
-    if is_known { c.into() } else { format!("(U+{:04X})", c as u32) }
+    let is_known = matches!(c, 'À'..='ž') && !"ÐÞðþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲų".contains(c);
+    if is_known {
+        c.into()
+    } else {
+        format!("\\ifdefined\\Uchar {c}\\else(U+{:04X})\\fi{{}}", c as u32)
+    }
 }

@@ -1,0 +1,115 @@
+//! Why there is a conflict. No cause is given that has not been shown.
+
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use minic_grammar::Grammar;
+use minic_grammar::ambiguity::{Ambiguity, Unifier, among_short_phrases};
+use minic_grammar::lr::{Automaton, Conflict};
+use serde_json::Value;
+
+use crate::trees;
+
+/// For one conflict, and for all of a table.
+const STEPS_EACH: usize = 60_000;
+const STEPS_IN_ALL: usize = 4_000_000;
+
+/// A cell of either kind of table: its row, and its terminal.
+pub(crate) type Cell = (usize, usize);
+
+pub(crate) enum Cause {
+    Ambiguous(Rc<Ambiguity>),
+    /// This method is too weak, for this reason. With the way out.
+    Weak(&'static str, &'static str),
+    Unknown,
+}
+
+impl Cause {
+    pub(crate) fn lines(&self, grammar: &Grammar) -> Vec<String> {
+        match self {
+            Cause::Ambiguous(proof) => {
+                let why = format!(
+                    "  why: the grammar is ambiguous: this sentence has two trees: {}",
+                    trees::sentence(grammar, proof)
+                );
+                let rows =
+                    trees::side_by_side(grammar, proof).into_iter().map(|it| format!("    {it}"));
+                [why].into_iter().chain(rows).collect()
+            }
+            Cause::Weak(why, _) => vec![format!("  why: this method is too weak: {why}")],
+            Cause::Unknown => vec![
+                "  why: not known; no sentence with two trees was found within the bound".into(),
+            ],
+        }
+    }
+
+    /// Adds its keys to the object of a conflict.
+    pub(crate) fn add_to(&self, conflict: &mut Value, grammar: &Grammar) {
+        let (cause, why, proof) = match self {
+            Cause::Ambiguous(proof) => ("ambiguous", "the grammar is ambiguous", Some(proof)),
+            Cause::Weak(why, _) => ("weak method", *why, None),
+            Cause::Unknown => ("unknown", "no proof was found within the bound", None),
+        };
+        (conflict["cause"], conflict["why"]) = (cause.into(), why.into());
+        conflict["ambiguity"] = proof.map(|it| trees::proof_json(grammar, it)).into();
+    }
+}
+
+/// For each cell, the shortest sentence found whose two trees part there.
+pub(crate) struct Proofs(HashMap<Cell, Option<Rc<Ambiguity>>>);
+
+impl Proofs {
+    /// `conflicts` are the places of `automaton` from which to search. `cell_of` says which cell a
+    /// proof is about, and only the `wanted` cells keep one.
+    pub(crate) fn search(
+        grammar: &Grammar,
+        wanted: impl Iterator<Item = Cell>,
+        starts: Option<(&Automaton, &[&Conflict])>,
+        cell_of: impl Fn(&Ambiguity) -> Option<Cell>,
+    ) -> Proofs {
+        let mut proofs = Proofs(wanted.map(|cell| (cell, None)).collect());
+        if proofs.0.is_empty() {
+            return proofs;
+        }
+        if let Some((automaton, conflicts)) = starts {
+            let (mut unifier, mut left) = (Unifier::new(grammar, automaton), STEPS_IN_ALL);
+            for (done, conflict) in conflicts.iter().enumerate() {
+                let granted = (4 * left / (conflicts.len() - done)).min(STEPS_EACH).min(left);
+                let mut steps = granted;
+                unifier
+                    .search(conflict, &mut steps)
+                    .map(|proof| proofs.offer(cell_of(&proof), proof));
+                left -= granted - steps;
+            }
+        }
+        // These come shortest first, so the search ends when it can better no proof.
+        let mut longest = proofs.longest();
+        among_short_phrases(grammar, |proof| {
+            let length = proof.sentence.len();
+            if proofs.offer(cell_of(&proof), proof) {
+                longest = proofs.longest();
+            }
+            length < longest
+        });
+        proofs
+    }
+
+    pub(crate) fn of(&self, cell: Cell) -> Option<Rc<Ambiguity>> {
+        self.0.get(&cell)?.clone()
+    }
+
+    fn offer(&mut self, cell: Option<Cell>, proof: Ambiguity) -> bool {
+        let known = cell.and_then(|it| self.0.get_mut(&it));
+        let worse = known
+            .filter(|it| it.as_ref().is_none_or(|it| proof.sentence.len() < it.sentence.len()));
+        worse.map(|it| *it = Some(proof.into())).is_some()
+    }
+
+    fn longest(&self) -> usize {
+        self.0
+            .values()
+            .map(|it| it.as_ref().map_or(usize::MAX, |it| it.sentence.len()))
+            .max()
+            .unwrap_or(0)
+    }
+}

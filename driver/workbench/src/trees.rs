@@ -1,0 +1,153 @@
+//! A parse tree as text, JSON or a graph.
+
+use minic_grammar::ambiguity::Ambiguity;
+use minic_grammar::{Grammar, ParseTree};
+use minic_text::dot;
+use serde_json::{Value, json};
+use unicode_width::UnicodeWidthStr;
+
+/// The label and depth of each node in preorder, with a leaf for each ε.
+pub(crate) type Outline = [(String, usize)];
+
+/// Of a larger pair of trees, only the part that differs is shown.
+const MOST_ROWS: usize = 24;
+const WIDEST_COLUMN: usize = 46;
+
+pub(crate) fn outline(grammar: &Grammar, tree: &ParseTree) -> Vec<(String, usize)> {
+    let mut nodes = Vec::new();
+    for (id, depth) in tree.preorder() {
+        let node = tree.node(id);
+        nodes.push((
+            format!(
+                "{}{}",
+                grammar.name(node.symbol),
+                if node.is_assumed { " (assumed)" } else { "" }
+            ),
+            depth,
+        ));
+        nodes.extend(
+            node.children.as_ref().filter(|it| it.is_empty()).map(|_| ("ε".into(), depth + 1)),
+        );
+    }
+    nodes
+}
+
+pub(crate) fn draw(nodes: &Outline) -> String {
+    let (mut ancestors, mut statements) = (Vec::new(), Vec::new());
+    for (id, (label, depth)) in nodes.iter().enumerate() {
+        ancestors.truncate(*depth);
+        statements.push(dot::node(id, [label], ""));
+        statements.extend(ancestors.last().map(|&parent| dot::edge(parent, id, "")));
+        ancestors.push(id);
+    }
+    dot::graph("tree", "shape=plaintext", statements)
+}
+
+pub(crate) fn json(nodes: &Outline) -> Value {
+    nodes.iter().map(|(label, depth)| json!({"symbol": label, "depth": depth})).collect()
+}
+
+/// With branch lines. Past some depth the margin is a number, or a deep tree would be quadratic.
+pub(crate) fn lines(nodes: &Outline) -> Vec<String> {
+    const DEEPEST: usize = 28;
+    // From the bottom up: for each depth, whether a later node of it has the same parent.
+    let (mut has_later, mut lines) = (Vec::new(), Vec::new());
+    let top = nodes.first().map_or(0, |it| it.1);
+    for (label, depth) in nodes.iter().rev().map(|it| (&it.0, it.1 - top)) {
+        has_later.resize(depth + 1, false);
+        let trunks = has_later[..depth]
+            .iter()
+            .skip(1)
+            .take(DEEPEST)
+            .map(|&it| if it { "│  " } else { "   " });
+        let branch = if depth == 0 {
+            ""
+        } else if has_later[depth] {
+            "├─ "
+        } else {
+            "└─ "
+        };
+        let number = if depth > DEEPEST + 1 { format!("[{depth}] ") } else { String::new() };
+        lines.push(trunks.chain([&*number, branch, label]).collect());
+        has_later[depth] = true;
+    }
+    lines.reverse();
+    lines
+}
+
+pub(crate) fn sentence(grammar: &Grammar, proof: &Ambiguity) -> String {
+    grammar
+        .show(&Vec::from_iter(proof.sentence.iter().map(|&it| minic_grammar::Symbol::Terminal(it))))
+}
+
+pub(crate) fn proof_json(grammar: &Grammar, proof: &Ambiguity) -> Value {
+    let sentence = Vec::from_iter(proof.sentence.iter().map(|&it| grammar.terminal_name(it)));
+    json!({"sentence": sentence, "trees": proof.trees.each_ref().map(|it| json(&outline(grammar, it)))})
+}
+
+/// The two trees of a proof, beside each other if they fit.
+pub(crate) fn side_by_side(grammar: &Grammar, proof: &Ambiguity) -> Vec<String> {
+    let [one, other] = proof.trees.each_ref().map(|it| outline(grammar, it));
+    let (mut pair, mut rows) = ([one, other], Vec::new());
+    if pair.iter().any(|it| it.len() > MOST_ROWS) {
+        let [one, other] = differing_parts(&pair[0], &pair[1]);
+        pair = [folded(one, other), folded(other, one)];
+        rows.push("(only where they differ; `…` stands for what is the same in both)".into());
+    }
+    let [left, right] = pair.map(|it| lines(&it));
+    let width = left.iter().map(|it| it.width()).max().unwrap_or(0);
+    if width > WIDEST_COLUMN || right.iter().any(|it| it.width() > WIDEST_COLUMN) {
+        return [rows, left, vec![String::new()], right].concat();
+    }
+    let row = |at: usize| {
+        let [left, right] = [&left, &right].map(|it| it.get(at).map_or("", String::as_str));
+        format!("{left}{}{right}", " ".repeat(width + 4 - left.width()))
+    };
+    rows.into_iter().chain((0..left.len().max(right.len())).map(row)).collect()
+}
+
+fn subtree(nodes: &Outline, at: usize) -> &Outline {
+    &nodes[at..=at + nodes[at + 1..].iter().take_while(|it| it.1 > nodes[at].1).count()]
+}
+
+fn is_same(one: &Outline, other: &Outline) -> bool {
+    one.len() == other.len()
+        && one.iter().zip(other).all(|(a, b)| a.0 == b.0 && a.1 - one[0].1 == b.1 - other[0].1)
+}
+
+/// Goes down for as long as all that differs lies in one child.
+fn differing_parts<'a>(one: &'a Outline, other: &'a Outline) -> [&'a Outline; 2] {
+    let children = |nodes: &'a Outline| {
+        Vec::from_iter(
+            (1..nodes.len())
+                .filter(|&at| nodes[at].1 == nodes[0].1 + 1)
+                .map(|at| subtree(nodes, at)),
+        )
+    };
+    let mut pair = [one, other];
+    loop {
+        let [ones, others] = pair.map(children);
+        let differing: Vec<_> =
+            ones.iter().zip(&others).filter(|it| !is_same(it.0, it.1)).collect();
+        match differing[..] {
+            [(one, other)] if ones.len() == others.len() && one[0].0 == other[0].0 => {
+                pair = [one, other]
+            }
+            _ => return pair,
+        }
+    }
+}
+
+/// Cuts off each subtree that the other tree has too.
+fn folded(nodes: &Outline, other: &Outline) -> Vec<(String, usize)> {
+    let (mut kept, mut at) = (Vec::new(), 0);
+    while let Some((label, depth)) = nodes.get(at) {
+        let own = subtree(nodes, at);
+        let is_shared = at > 0
+            && own.len() > 2
+            && (0..other.len()).any(|it| other[it].0 == *label && is_same(own, subtree(other, it)));
+        kept.push((if is_shared { format!("{label} …") } else { label.clone() }, *depth));
+        at += if is_shared { own.len() } else { 1 };
+    }
+    kept
+}
