@@ -89,7 +89,11 @@ fn symbols_stay_text_in_every_format() {
 fn the_sample_grammars_read_and_only_one_is_warned_of() {
     for (name, _) in files_in("samples/grammars") {
         let run = minic(&format!("grammar sets samples/grammars/{name}"), "");
-        assert_eq!((run.status, run.err.is_empty()), (0, name != "unproductive.grammar"), "{name}");
+        assert_eq!(
+            (run.status, run.err.contains("warning")),
+            (0, name == "unproductive.grammar"),
+            "{name}"
+        );
     }
 }
 
