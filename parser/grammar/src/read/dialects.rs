@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use super::Dialect;
-use super::words::class_length;
 use super::yacc_words::{code_length, opaque_length};
 
 /// The tools whose files are not read, each with what a line of them starts with, and then holds.
@@ -146,16 +145,20 @@ pub(super) fn antlr_rules(text: &str) -> String {
         let name = rest.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(rest.len());
         let after_name = rest[name..].trim_start();
         let (length, is_kept) = match c {
-            '{' => {
-                is_rule = is_rule.filter(|&it| it || in_body);
-                let length = code_length(rest).unwrap_or(rest.len());
-                (length + usize::from(rest[length..].starts_with('?')), false)
+            '{' | '[' | '<' => {
+                is_rule = is_rule.filter(|&it| it || in_body || c != '{');
+                let length =
+                    match c {
+                        '{' => code_length(rest)
+                            .map(|it| it + usize::from(rest[it..].starts_with('?'))),
+                        '[' => rest.match_indices(']').map(|it| it.0 + 1).find(|&it| {
+                            !rest[..it].ends_with("\\]") || rest[..it].ends_with("\\\\]")
+                        }),
+                        _ => rest.find('>').map(|it| it + 1),
+                    };
+                // What is never closed stays, for the reader of EBNF to report.
+                (length.unwrap_or(rest.len()), length.is_none())
             }
-            '[' => (
-                class_length(rest).or(rest.find(']').map(|it| it + 1)).unwrap_or(rest.len()),
-                false,
-            ),
-            '<' => (rest.find('>').map_or(rest.len(), |it| it + 1), false),
             _ if let Some(length) = opaque_length(rest) => (length.unwrap_or(1), c != '/'),
             _ if name > 0 && is_rule.is_none() => {
                 let is_keyword = [

@@ -29,7 +29,8 @@ pub(super) fn by_their_looks(draft: &Draft) -> Vec<Problem> {
         // A token `NUMBER` may stand beside `number`, and `statement` beside `statements`.
         own => nearest.is_some_and(|head| {
             word.text.chars().count() >= 4
-                && (own != Look::Capitals || look(head) == own)
+                && look(head) == own
+                && !word.text.contains(char::is_numeric)
                 && head.strip_suffix('s') != Some(&word.text)
                 && strsim::osa_distance(&word.text.to_lowercase(), &head.to_lowercase()) == 1
         }),

@@ -128,6 +128,7 @@ fn options_overrule_the_guess() {
 fn what_cannot_be_read_is_named() {
     check_problem("S <- a S / b", OtherDialect("PEG"), "S <- a S / b");
     check_problem("%start <int> s · %% · s: A {1}", OtherDialect("Menhir"), "%start <int> s");
+    check_problem("grammar G; · s : a [ b ;", UnbalancedBracket, "[");
     check_problem("s = 3 * \"a\", \"b\";", UnsupportedSign, "3");
     check_problem("s = \"a\" [ \"b\" .", UnbalancedBracket, "[");
     check_problem("s = [ \"a\" ], letter - \"b\";", UnsupportedSign, "-");
