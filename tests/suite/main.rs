@@ -17,4 +17,5 @@ mod snapshots;
 #[path = "../support/mod.rs"]
 mod support;
 mod terminal;
+mod testing;
 mod workbench;

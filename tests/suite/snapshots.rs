@@ -4,6 +4,7 @@
 //! the line above. So a snapshot that is accepted without care still fails.
 
 use minic::Recovery;
+use minic_views::markers;
 
 use crate::support::run::{files_in, minic};
 use crate::support::soundness::{analyze, assert_sound};
@@ -20,22 +21,19 @@ fn diagnostics_match_their_snapshots() {
 #[test]
 fn diagnostics_stand_where_the_programs_mark_them() {
     for (name, text) in files_in("tests/programs") {
-        let line_of = |offset: u32| text[..offset as usize].matches('\n').count() + 1;
         let analysis = analyze(&text, Recovery::default());
-        let found: Vec<_> = analysis
-            .diagnostics
-            .iter()
-            .map(|it| (line_of(it.span.start), it.code.as_str()))
-            .collect();
-        assert_eq!(found, markers(&text), "{name}");
+        assert_eq!(markers::compare(&markers::read(&text).unwrap(), &analysis), [""; 0], "{name}");
     }
 }
 
 #[test]
 fn every_code_has_a_snapshot() {
     let programs = files_in("tests/programs");
-    let marked: Vec<&str> =
-        programs.iter().flat_map(|(_, text)| markers(text)).map(|it| it.1).collect();
+    let marked: Vec<&str> = programs
+        .iter()
+        .flat_map(|(_, text)| markers::read(text).unwrap())
+        .map(|it| it.1.as_str())
+        .collect();
     // These need input that makes a poor test program. Their snapshots are of their examples.
     let is_by_example =
         |code: &str| ["E0011", "E0012", "E0109", "W0005"].contains(&code) || &code[1..3] == "04";
@@ -76,17 +74,6 @@ fn report(code: &str, input: &[u8]) -> String {
         return minic(&format!("regex {}", String::from_utf8_lossy(input)), "").err;
     }
     minic(if &code[1..3] == "04" { "grammar sets -" } else { "check -" }, input).err
-}
-
-fn markers(text: &str) -> Vec<(usize, &str)> {
-    let mut markers = Vec::new();
-    for (index, line) in text.lines().enumerate() {
-        for (sign, number) in [("--~", index + 1), ("--^", index)] {
-            let codes = line.split_once(sign).map_or("", |(_, codes)| codes);
-            markers.extend(codes.split_whitespace().map(|code| (number, code)));
-        }
-    }
-    markers
 }
 
 fn codes() -> Vec<String> {

@@ -14,6 +14,7 @@ mod regex;
 mod save;
 mod source;
 mod stream;
+mod test;
 mod tokens;
 mod trace;
 
@@ -47,6 +48,8 @@ enum Command {
     Check(check::Arguments),
     /// Apply the fixes that are certain, in place, and report what is left
     Fix(fix::Arguments),
+    /// Check programs against their markers and snapshots
+    Test(test::Arguments),
     /// List each token with its place, kind and text
     Tokens(tokens::Arguments),
     /// Show the tree with its types, conversions and names
@@ -104,6 +107,7 @@ fn dispatch(command: Command, console: &mut Console) -> io::Result<()> {
     match command {
         Command::Check(arguments) => check::run(&arguments, console),
         Command::Fix(arguments) => fix::run(&arguments, console),
+        Command::Test(arguments) => test::run(&arguments, console),
         Command::Tokens(arguments) => tokens::run(&arguments, console),
         Command::Ast(arguments) => ast::run(&arguments, console),
         Command::Trace(arguments) => trace::run(&arguments, console),

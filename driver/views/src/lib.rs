@@ -3,6 +3,7 @@
 pub mod ast;
 pub mod diagnostics;
 pub mod diff;
+pub mod markers;
 mod outline;
 mod place;
 pub mod sarif;

@@ -1,0 +1,132 @@
+//! `minic test`
+
+use std::io::{self, ErrorKind, Write};
+use std::path::{Path, PathBuf};
+
+use minic_text::{count, escape};
+use minic_views::{diff, markers};
+
+use super::console::Console;
+use super::encoding::EncodingFlag;
+use super::source::{Source, is_standard_input};
+use super::{RecoveryFlag, files};
+use crate::Options;
+
+#[derive(clap::Args)]
+pub(super) struct Arguments {
+    /// Files, and folders to search for *.src
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// Write each program's diagnostics to NAME.src.snap, unless its markers fail
+    #[arg(long)]
+    bless: bool,
+    /// What to do after a syntax error
+    #[arg(long, value_enum, default_value_t)]
+    recovery: RecoveryFlag,
+    #[command(flatten)]
+    encoding: EncodingFlag,
+}
+
+enum Outcome {
+    Passed,
+    Blessed,
+    /// With the lines that say why.
+    Failed(Vec<String>),
+}
+
+pub(super) fn run(arguments: &Arguments, console: &mut Console) -> io::Result<()> {
+    let (mut passed, mut blessed, mut failed) = (0, 0, 0);
+    for path in files::programs(&arguments.paths, console)? {
+        let name = escape(&path.to_string_lossy()).into_owned();
+        match test(&path, arguments) {
+            Ok(Outcome::Passed) => passed += 1,
+            Ok(Outcome::Blessed) => {
+                blessed += 1;
+                writeln!(console.out, "blessed {name}")?;
+            }
+            Ok(Outcome::Failed(reasons)) => {
+                failed += 1;
+                writeln!(console.out, "FAILED {name}\n  {}\n", reasons.join("\n  "))?;
+            }
+            Err(error) => {
+                failed += 1;
+                console.fail(error)?;
+            }
+        }
+    }
+    console.reject_if(failed > 0);
+    let total = count(passed + blessed + failed, "program");
+    let blessed = if arguments.bless { format!(", {blessed} blessed") } else { String::new() };
+    writeln!(console.out, "{total}: {passed} passed{blessed}, {failed} failed")
+}
+
+fn test(path: &Path, arguments: &Arguments) -> io::Result<Outcome> {
+    let source = Source::read(path, arguments.encoding.for_program())?;
+    let mut options = Options::default();
+    options.recovery = arguments.recovery.into();
+    let analysis = source.check(&options);
+    let markers = match markers::read(&source.text) {
+        Ok(markers) => markers,
+        Err(faults) => return Ok(Outcome::Failed(faults)),
+    };
+    let (place, name) =
+        (path.with_added_extension("snap"), path.file_name().unwrap_or_default().to_string_lossy());
+    let stored = if is_standard_input(path) { None } else { read_snapshot(&place)? };
+    let (mut differences, may_bless) =
+        (markers::compare(&markers, &analysis), arguments.bless && !is_standard_input(path));
+    if !markers.is_empty() && !differences.is_empty() {
+        differences.extend(arguments.bless.then(|| "--bless never overrules a marker".into()));
+        return Ok(Outcome::Failed(differences));
+    }
+    let drawn = tidy(&analysis.render(&name));
+    Ok(match stored {
+        Some(stored) if stored == drawn => Outcome::Passed,
+        None if drawn.is_empty() => Outcome::Passed,
+        _ if may_bless => {
+            let written = if drawn.is_empty() {
+                std::fs::remove_file(&place)
+            } else {
+                std::fs::write(&place, drawn)
+            };
+            written.map_err(|error| {
+                io::Error::other(format!("cannot write {}: {error}", place.display()))
+            })?;
+            Outcome::Blessed
+        }
+        Some(stored) => {
+            let diff = diff::readable(&name, &stored, &drawn)?;
+            let heading = "the snapshot (-) differs from the diagnostics (+); --bless accepts them"
+                .to_string();
+            Outcome::Failed(
+                [heading]
+                    .into_iter()
+                    .chain(String::from_utf8_lossy(&diff).lines().skip(2).map(String::from))
+                    .collect(),
+            )
+        }
+        None if markers.is_empty() => {
+            differences.push(
+                "with no marker and no snapshot, none is expected; --bless accepts them".into(),
+            );
+            Outcome::Failed(differences)
+        }
+        None => Outcome::Passed,
+    })
+}
+
+fn read_snapshot(place: &Path) -> io::Result<Option<String>> {
+    match std::fs::read_to_string(place) {
+        Ok(text) => Ok(Some(tidy(&text))),
+        Err(error) if error.kind() == ErrorKind::NotFound => Ok(None),
+        Err(error) => Err(io::Error::other(format!("cannot read {}: {error}", place.display()))),
+    }
+}
+
+/// Without what a checkout or an editor may change: line ends, trailing blanks, a byte-order mark.
+fn tidy(text: &str) -> String {
+    text.trim_start_matches('\u{feff}')
+        .trim_end()
+        .lines()
+        .flat_map(|line| [line.trim_end(), "\n"])
+        .collect()
+}
