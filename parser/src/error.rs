@@ -90,6 +90,22 @@ pub enum Piece {
     SomeType,
 }
 
+/// One way to read a broken place.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Rival {
+    pub cost: u64,
+    pub changes: Vec<Change>,
+}
+
+/// Like [`SyntaxError::removed`] and [`SyntaxError::inserted`].
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Change {
+    pub removed: Span,
+    pub inserted: Vec<Piece>,
+}
+
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Within {

@@ -21,7 +21,7 @@ use minic_lexer::TokenKind::{EndOfFile, Function, Procedure};
 use minic_lexer::{LexError, Lexer};
 
 use builder::{Builder, Checkpoint};
-pub use error::{Mistake, Piece, SyntaxError, Wanted, Within};
+pub use error::{Change, Mistake, Piece, Rival, SyntaxError, Wanted, Within};
 use recovery::Mender;
 pub use recovery::Voucher;
 use statements::Parser;

@@ -1,12 +1,15 @@
 //! The sink that reports each move, for people to read.
 
+use std::collections::BTreeMap;
+
 use minic_lexer::{Lexer, Token, TokenKind};
 
 use crate::builder::{Builder, Checkpoint};
 use crate::moves::{Move, Sink};
-use crate::recovery::{Mender, Observer};
+use crate::recovery::{Mender, Observer, synchronizing_set};
+use crate::statements::Parser;
 use crate::tables::{BINARY_OPERATORS, Goal, Nonterminal, f, g};
-use crate::{Mistake, Parsed, Piece, Recovery};
+use crate::{Mistake, Parsed, Piece, Recovery, Rival};
 
 /// One move, and the state in which it was made.
 #[non_exhaustive]
@@ -15,6 +18,10 @@ pub struct Step<'a> {
     pub stack: &'a [&'static str],
     pub lookahead: Token,
     pub action: Action<'a>,
+    /// At an error in panic mode: the tokens at which skipping stops.
+    pub synchronizing: &'a [TokenKind],
+    /// At a repair: the reading that was taken, and then the cheapest others.
+    pub readings: &'a [Rival],
 }
 
 #[non_exhaustive]
@@ -53,7 +60,7 @@ pub fn trace(text: &str, recovery: Recovery, report: impl FnMut(Step)) -> Parsed
         u32::MAX,
         &mut lexer,
         &mut builder,
-        &mut Tracer { stack, report },
+        &mut Tracer { stack, report, readings: BTreeMap::new() },
     );
     mender.finish(lexer, builder)
 }
@@ -65,12 +72,15 @@ const OPERAND: &str = "E";
 struct Tracer<F> {
     stack: Vec<&'static str>,
     report: F,
+    readings: BTreeMap<u32, Vec<Rival>>,
 }
 
 impl<F: FnMut(Step)> Sink for Tracer<F> {
     fn step(&mut self, action: Move, lookahead: Token) {
-        let Tracer { stack, report } = self;
-        let mut report = |stack: &[_], action: Action| report(Step { stack, lookahead, action });
+        let Tracer { stack, report, .. } = self;
+        let mut report = |stack: &[_], action: Action| {
+            report(Step { stack, lookahead, action, synchronizing: &[], readings: &[] })
+        };
         let compare = |top, next| Comparison { f: (top, f(top)), g: (next, g(next)) };
         match action {
             Move::Expand(expansion) => {
@@ -113,9 +123,30 @@ impl<F: FnMut(Step)> Sink for Tracer<F> {
 }
 
 impl<F: FnMut(Step)> Observer for Tracer<F> {
-    fn edit(&mut self, found: Token, mistake: Mistake, removed: &[Token], inserted: &[Piece]) {
-        let action = Action::Recover { mistake, removed, inserted };
-        (self.report)(Step { stack: &self.stack, lookahead: found, action });
+    const WANTS_RIVALS: bool = true;
+
+    fn rivals(&mut self, readings: BTreeMap<u32, Vec<Rival>>) {
+        self.readings = readings;
+    }
+
+    fn edit(
+        &mut self,
+        found: Token,
+        mistake: Mistake,
+        removed: &[Token],
+        inserted: &[Piece],
+        parser: &Parser,
+    ) {
+        let is_panic = matches!(mistake, Mistake::Panic(_));
+        (self.report)(Step {
+            stack: &self.stack,
+            lookahead: found,
+            action: Action::Recover { mistake, removed, inserted },
+            synchronizing: &Vec::from_iter(
+                synchronizing_set(parser).iter().filter(|&it| is_panic && it != TokenKind::Error),
+            ),
+            readings: self.readings.get(&found.span.start).map_or(&[], Vec::as_slice),
+        });
     }
 }
 

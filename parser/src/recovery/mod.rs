@@ -16,23 +16,41 @@ mod roles;
 mod stops;
 mod usual;
 
+use std::collections::BTreeMap;
+
 use minic_ast::Guesses;
 use minic_lexer::{LexError, Lexer, Token};
 
 use crate::builder::{Builder, Checkpoint};
 use crate::moves::Sink;
-use crate::{Mistake, Parsed, Piece, Recovery, SyntaxError};
+use crate::statements::Parser;
+use crate::{Mistake, Parsed, Piece, Recovery, Rival, SyntaxError};
 use certainty::Rules;
 pub use certainty::Voucher;
 use doubts::Doubts;
 use edit::Edit;
 use input::Input;
+pub(crate) use panic::synchronizing_set;
 use replay::Mend;
 use roles::Roles;
 
 /// A sink that also hears of each edit, before the moves that it causes.
 pub(crate) trait Observer: Sink {
-    fn edit(&mut self, _found: Token, _mistake: Mistake, _removed: &[Token], _inserted: &[Piece]) {}
+    const WANTS_RIVALS: bool = false;
+
+    /// Before all else: the readings for each edit, by the offset of its first token.
+    fn rivals(&mut self, _readings: BTreeMap<u32, Vec<Rival>>) {}
+
+    /// `parser` stands before the edit.
+    fn edit(
+        &mut self,
+        _found: Token,
+        _mistake: Mistake,
+        _removed: &[Token],
+        _inserted: &[Piece],
+        _parser: &Parser,
+    ) {
+    }
 }
 
 impl Observer for () {}
@@ -60,24 +78,26 @@ impl<'text> Mender<'text> {
 
     /// Builds the neighbourhood of a mistake again, with edits. The lexer is left at its end, which
     /// is given unless it is the end of the text.
-    pub(crate) fn mend(
+    pub(crate) fn mend<O: Observer>(
         &mut self,
         checkpoint: Checkpoint,
         mistake: u32,
         lexer: &mut Lexer,
         builder: &mut Builder,
-        observer: &mut impl Observer,
+        observer: &mut O,
     ) -> Option<Checkpoint> {
         let (start, mut beyond) = neighbourhood::of(checkpoint, mistake, self.text, self.recovery);
         builder.go_back(start);
         self.take_back_from(start.offset);
         self.roles.learn_from_tree(&builder.nodes, &lexer.names);
+        self.memory.rivalry = O::WANTS_RIVALS.then(Default::default);
         let (input, edits) = loop {
             let input = neighbourhood::read(self.text, start.offset, beyond, lexer);
             if let Some(found) = self.edits(input, lexer, &mut beyond) {
                 break found;
             }
         };
+        self.memory.rivalry.take().inspect(|it| observer.rivals(it.readings(&edits, &input)));
         let (outline, mends) = replay::run(&input, edits, builder, observer);
         self.roles.skip_tree(&builder.nodes);
         self.report(&input, &outline, &mends, lexer);

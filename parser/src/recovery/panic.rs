@@ -76,7 +76,7 @@ pub(super) fn recover(machine: &mut impl Machine, input: &Input, at: usize) -> E
 }
 
 /// FIRST of the symbol on top, and its FOLLOW set at this very place: FIRST of those under it.
-fn synchronizing_set(parser: &Parser) -> TokenSet {
+pub(crate) fn synchronizing_set(parser: &Parser) -> TokenSet {
     let statement_words = Nonterminal::Program.row().first;
     let block_words = statement_words | TokenSet::of(&[End, Else, Elsif]);
     let mut set = parser.expression.separators() | statement_words | TokenSet::of(&[EndOfFile]);

@@ -100,7 +100,7 @@ impl<O: Observer> Replay<'_, O> {
     fn apply(&mut self, edit: Edit) {
         let (found, removed) =
             (self.input.tokens[edit.at], &self.input.tokens[edit.at..edit.end()]);
-        self.observer.edit(found, edit.mistake, removed, &edit.inserted);
+        self.observer.edit(found, edit.mistake, removed, &edit.inserted, &self.parser);
         let mut error = SyntaxError {
             previous: self.input.previous(edit.at),
             removed: self.input.span_of(&edit),

@@ -18,17 +18,20 @@ const PATIENCE: usize = 60;
 pub(super) fn search(context: &Context, memory: &mut Memory) -> Vec<Edit> {
     let (mut beam, mut due) =
         (vec![Box::new(Reading { shown: memory.shown, ..Reading::new(context) })], Vec::new());
+    let mut rivalry = memory.rivalry.take();
     let (mut search, mut decided) = (Search::new(context, memory), Vec::new());
     loop {
         // An edit may have carried a reading far ahead. It waits there for the others.
         let hindmost = beam.iter().map(|it| it.at).min();
         due.extend(beam.extract_if(.., |it| Some(it.at) == hindmost));
+        rivalry.iter_mut().for_each(|it| it.note(&due));
         if due.len() > 1 {
             due = select(due, search.spare);
         }
         if hindmost == Some(context.input.tokens.len()) {
             decided.append(&mut due[0].edits);
             (memory.shown, memory.tokens) = (due[0].shown, memory.tokens + due[0].at);
+            memory.rivalry = rivalry;
             return decided.into_iter().map(Rc::unwrap_or_clone).collect();
         }
         if beam.is_empty() {

@@ -16,6 +16,7 @@ mod costs;
 mod give_up;
 mod layout;
 mod reading;
+mod rivalry;
 mod signs;
 mod slip_costs;
 mod slips;
@@ -44,6 +45,8 @@ pub(super) struct Memory {
     tokens: usize,
     steps: usize,
     spare: Spares<reading::Reading>,
+    /// Only kept for a trace.
+    pub(super) rivalry: Option<rivalry::Rivalry>,
 }
 
 impl Memory {
