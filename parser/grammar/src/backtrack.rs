@@ -33,7 +33,7 @@ pub fn parse(grammar: &Grammar, tokens: &[usize]) -> Trace {
                 } else {
                     format!("match {}", input.next_name())
                 };
-                input.step(tree.show(grammar, &stack), action);
+                input.step(tree.show(grammar, &stack), (&tree, [tree.root]), action);
                 if stack.pop().is_none() {
                     return input.finish(tree);
                 }
@@ -46,6 +46,7 @@ pub fn parse(grammar: &Grammar, tokens: &[usize]) -> Trace {
                 Some(&production) => {
                     input.step(
                         tree.show(grammar, &stack),
+                        (&tree, [tree.root]),
                         format!("try {}", grammar.show_production(production)),
                     );
                     choices.push(Choice {
@@ -67,15 +68,24 @@ pub fn parse(grammar: &Grammar, tokens: &[usize]) -> Trace {
             },
         };
         let Some(choice) = choices.pop() else {
-            input.step(tree.show(grammar, &stack), format!("{failure}: reject"));
+            input.step(
+                tree.show(grammar, &stack),
+                (&tree, [tree.root]),
+                format!("{failure}: reject"),
+            );
             input.position = furthest;
             let reason = format!("no alternative gets past {}", input.next_name());
             return input.give_up(reason);
         };
         let undone = grammar.show_production(grammar.alternatives(choice.head)[choice.alternative]);
-        input.step(tree.show(grammar, &stack), format!("{failure}: undo {undone}"));
+        input.step(
+            tree.show(grammar, &stack),
+            (&tree, [tree.root]),
+            format!("{failure}: undo {undone}"),
+        );
         (stack, input.position, alternative) =
             (choice.stack, choice.position, choice.alternative + 1);
+        stack.iter().for_each(|&id| tree.undo_expansion(id));
     }
     input.run_out()
 }

@@ -36,6 +36,6 @@ pub use recursion::left_recursive_groups;
 pub use second::SecondTokens;
 pub use sets::{Set, Sets};
 pub use shortest::Shortest;
-pub use trace::{ParseError, Step, Trace};
+pub use trace::{Frame, MAX_FRAMES, ParseError, Step, Trace};
 pub use tree::{ParseTree, TreeNode};
 pub use why::Reason;

@@ -24,6 +24,23 @@ pub struct Step {
     pub stack: String,
     pub input: String,
     pub action: String,
+    /// Only in the first [`MAX_FRAMES`] steps of a short sentence.
+    pub frame: Option<Frame>,
+}
+
+pub const MAX_FRAMES: usize = 1_000;
+
+/// All that a parser holds before a step.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Frame {
+    /// How many tokens it has read.
+    pub position: usize,
+    pub lookahead: usize,
+    pub stack: Vec<String>,
+    /// Its trees in preorder: each node's symbol, its depth, and whether recovery has assumed it.
+    /// `None` is a leaf for ε.
+    pub forest: Vec<(Option<Symbol>, usize, bool)>,
 }
 
 #[derive(Debug)]
@@ -131,12 +148,23 @@ impl<'a> Input<'a> {
         }
     }
 
-    /// `stack` runs from the bottom up.
+    /// `stack` runs from the bottom up. `roots` are those of the trees so far.
     pub(crate) fn step<S: AsRef<str>>(
         &mut self,
-        stack: impl DoubleEndedIterator<Item = S>,
+        stack: impl DoubleEndedIterator<Item = S> + Clone,
+        (tree, roots): (&ParseTree, impl IntoIterator<Item = usize>),
         action: impl Into<String>,
     ) {
+        let frame = (self.trace.steps.len().max(self.tokens.len()) < MAX_FRAMES).then(|| Frame {
+            position: self.position,
+            lookahead: self.next(),
+            stack: stack.clone().map(|it| it.as_ref().into()).collect(),
+            forest: roots
+                .into_iter()
+                .flat_map(|root| tree.outline(root))
+                .take(4 * MAX_FRAMES)
+                .collect(),
+        });
         let mut stack = cut(stack.rev());
         stack.reverse();
         let input = cut(self.rest().map(|terminal| self.grammar.terminal_name(terminal)));
@@ -144,6 +172,7 @@ impl<'a> Input<'a> {
             stack: stack.join(" "),
             input: input.join(" "),
             action: action.into(),
+            frame,
         });
     }
 

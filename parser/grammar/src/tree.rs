@@ -26,7 +26,24 @@ impl ParseTree {
 
     /// Each node with its depth, parents before children.
     pub fn preorder(&self) -> impl Iterator<Item = (usize, usize)> {
-        let mut pending = vec![(self.root, 0)];
+        self.preorder_from(self.root)
+    }
+
+    /// As a [`Frame`](crate::Frame) holds it.
+    pub(crate) fn outline(
+        &self,
+        root: usize,
+    ) -> impl Iterator<Item = (Option<Symbol>, usize, bool)> {
+        self.preorder_from(root).flat_map(|(id, depth)| {
+            let TreeNode { symbol, children, is_assumed } = &self.nodes[id];
+            let empty =
+                children.as_ref().filter(|it| it.is_empty()).map(|_| (None, depth + 1, false));
+            [(Some(*symbol), depth, *is_assumed)].into_iter().chain(empty)
+        })
+    }
+
+    fn preorder_from(&self, root: usize) -> impl Iterator<Item = (usize, usize)> {
+        let mut pending = vec![(root, 0)];
         std::iter::from_fn(move || {
             let (id, depth) = pending.pop()?;
             pending.extend(
@@ -76,6 +93,10 @@ impl ParseTree {
         children
     }
 
+    pub(crate) fn undo_expansion(&mut self, id: usize) {
+        self.nodes[id].children = None;
+    }
+
     pub(crate) fn assume(&mut self, id: usize) {
         self.nodes[id].is_assumed = true;
     }
@@ -85,7 +106,7 @@ impl ParseTree {
         &'a self,
         grammar: &'a Grammar,
         stack: &'a [usize],
-    ) -> impl DoubleEndedIterator<Item = &'a str> {
+    ) -> impl DoubleEndedIterator<Item = &'a str> + Clone {
         ["$"].into_iter().chain(stack.iter().map(|&id| grammar.name(self.nodes[id].symbol)))
     }
 }

@@ -35,7 +35,7 @@ pub fn parse(grammar: &Grammar, tokens: &[usize], recovery: Option<Synchronize>)
             (Symbol::Terminal(wanted), _) if wanted == next => {
                 let action =
                     if stack.is_empty() { input.verdict().into() } else { format!("match {name}") };
-                input.step(tree.show(grammar, &stack), action);
+                input.step(tree.show(grammar, &stack), (&tree, [tree.root]), action);
                 if stack.pop().is_none() {
                     return input.finish(tree);
                 }
@@ -57,7 +57,11 @@ pub fn parse(grammar: &Grammar, tokens: &[usize], recovery: Option<Synchronize>)
                 } else {
                     String::new()
                 };
-                input.step(tree.show(grammar, &stack), grammar.show_production(production) + &note);
+                input.step(
+                    tree.show(grammar, &stack),
+                    (&tree, [tree.root]),
+                    grammar.show_production(production) + &note,
+                );
                 let expanded = stack.pop().unwrap_or_default();
                 stack.extend(
                     tree.expand(expanded, &grammar.productions[production].body).into_iter().rev(),
@@ -80,7 +84,7 @@ pub fn parse(grammar: &Grammar, tokens: &[usize], recovery: Option<Synchronize>)
                     Some(_) if is_recovering => input.go_on_recovering(cure),
                     Some(_) => input.error(format!("{fault}; {cure}")),
                 };
-                input.step(tree.show(grammar, &stack), action);
+                input.step(tree.show(grammar, &stack), (&tree, [tree.root]), action);
                 (is_recovering, is_skipping) = (true, !pops);
                 match pops {
                     _ if recovery.is_none() => return input.trace,

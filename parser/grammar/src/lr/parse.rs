@@ -205,6 +205,10 @@ impl Parser<'_> {
             ),
             None => "0".into(),
         };
-        self.input.step((0..self.states.len()).map(entry), action);
+        self.input.step(
+            (0..self.states.len()).map(entry),
+            (&self.tree, self.nodes.iter().copied()),
+            action,
+        );
     }
 }

@@ -197,6 +197,7 @@ impl Parser<'_> {
     fn step(&mut self, action: String) {
         self.input.step(
             ["$"].into_iter().chain(self.stack.iter().map(|it| it.name(self.grammar))),
+            (&self.tree, self.stack.iter().filter_map(Entry::node)),
             action,
         );
     }
