@@ -18,4 +18,5 @@ mod snapshots;
 mod support;
 mod terminal;
 mod testing;
+mod tracing;
 mod workbench;

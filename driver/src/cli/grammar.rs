@@ -90,7 +90,9 @@ pub(super) fn run(
         Job::Sets { ref why, .. } => sets(&subject, why.as_deref(), *format)?,
         Job::Table { method, sync, all, .. } => method
             .table(&subject, TableOptions { format: *format, with_sync: sync, wants_all: all })?,
-        Job::Parse { ref input, method, recovery, .. } => method.parse(grammar, input, recovery)?,
+        Job::Parse { ref input, method, recovery, .. } => {
+            method.parse(grammar, input, recovery, *format)?
+        }
         Job::Classify { .. } => classify(grammar),
         Job::Rewrite { .. } if *format != Format::Text => {
             return console.fail("`rewrite` writes a grammar, so it has no other format");

@@ -10,6 +10,7 @@ mod parse;
 mod precedence;
 mod predictive;
 mod sets;
+mod stepper;
 mod trees;
 pub mod wording;
 
@@ -60,6 +61,9 @@ impl Answer {
     pub fn write(&self, out: &mut impl Write, format: Format) -> io::Result<()> {
         match (format, &self.dot) {
             _ if let Some(written) = &self.written => out.write_all(written),
+            (Format::Html, _) => Err(io::Error::other(
+                "`html` is for `minic grammar parse`, with a grammar that its method takes",
+            )),
             (Format::Json, _) => json::write_line(out, &self.json),
             (Format::Dot, Some(graph)) => out.write_all(graph.as_bytes()),
             (Format::Dot, None) => Err(io::Error::other(

@@ -8,7 +8,8 @@ use minic_grammar::{Grammar, backtrack, lr};
 use minic_text::Lines;
 
 use crate::lr::Machine;
-use crate::{Answer, Subject, TableOptions, parse, precedence, predictive};
+use crate::stepper::Driver;
+use crate::{Answer, Format, Subject, TableOptions, parse, precedence, predictive};
 
 #[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
 pub enum Method {
@@ -66,31 +67,31 @@ impl Method {
     pub fn parse(
         self,
         grammar: &Grammar,
-        input: &str,
+        sentence: &str,
         recovery: Option<Recovery>,
+        format: Format,
     ) -> io::Result<Answer> {
         use Recovery::{FirstFollow, Panic, Phrase};
+        let request = parse::Request { grammar, sentence, format };
         let predictive = |recovery| {
-            Ok(parse::answer(grammar, input, true, |it| ll1::parse(grammar, it, recovery)))
+            parse::answer(request, Driver::Predictive(recovery), |it| {
+                ll1::parse(grammar, it, recovery)
+            })
         };
         let shift_reduce = |recovery| {
             let Machine { automaton, table, .. } = self.machine(grammar)?;
-            Ok(parse::answer(grammar, input, false, |it| {
+            parse::answer(request, Driver::ShiftReduce, |it| {
                 lr::parse(grammar, &automaton, &table, it, recovery)
-            }))
+            })
         };
         match (self, recovery) {
             (Method::Ll1, None | Some(Panic)) => predictive(Some(Synchronize::Follow)),
             (Method::Ll1, Some(FirstFollow)) => predictive(Some(Synchronize::FirstAndFollow)),
             (Method::Ll1, Some(Recovery::None)) => predictive(None),
-            (Method::Precedence, None | Some(Phrase)) => {
-                Ok(parse::by_precedence(grammar, input, true))
-            }
-            (Method::Precedence, Some(Recovery::None)) => {
-                Ok(parse::by_precedence(grammar, input, false))
-            }
+            (Method::Precedence, None | Some(Phrase)) => parse::by_precedence(request, true),
+            (Method::Precedence, Some(Recovery::None)) => parse::by_precedence(request, false),
             (Method::Backtrack, None | Some(Recovery::None)) => {
-                Ok(parse::answer(grammar, input, true, |it| backtrack::parse(grammar, it)))
+                parse::answer(request, Driver::Backtracking, |it| backtrack::parse(grammar, it))
             }
             (Method::Ll1 | Method::Precedence | Method::Backtrack, _) | (_, Some(FirstFollow)) => {
                 Err(io::Error::other(

@@ -1,31 +1,45 @@
 //! A run of any parser: its trace, its derivation and its tree.
 
+use std::io;
+
 use minic_grammar::precedence::{self, Relations};
 use minic_grammar::{Grammar, Trace};
 use minic_text::count;
 use serde_json::json;
 
-use crate::{Answer, trees};
+use crate::stepper::{self, Driver};
+use crate::{Answer, Format, trees};
 
-pub(crate) fn by_precedence(grammar: &Grammar, sentence: &str, recovers: bool) -> Answer {
+/// A sentence, and the form in which its parse is wanted.
+#[derive(Clone, Copy)]
+pub(crate) struct Request<'a> {
+    pub(crate) grammar: &'a Grammar,
+    pub(crate) sentence: &'a str,
+    pub(crate) format: Format,
+}
+
+pub(crate) fn by_precedence(request: Request, recovers: bool) -> io::Result<Answer> {
+    let grammar = request.grammar;
     match Relations::new(grammar) {
-        Ok(relations) => answer(grammar, sentence, false, |tokens| {
+        Ok(relations) => answer(request, Driver::Precedence, |tokens| {
             precedence::parse(grammar, &relations, tokens, recovers)
         }),
         Err(obstacle) => {
             let refusal = crate::precedence::refusal(grammar, obstacle);
             let errors = [json!({"position": 1, "message": refusal.json["reason"]})];
-            Answer { json: json!({"accepted": false, "errors": errors, "steps": []}), ..refusal }
+            Ok(Answer {
+                json: json!({"accepted": false, "errors": errors, "steps": []}),
+                ..refusal
+            })
         }
     }
 }
 
 pub(crate) fn answer(
-    grammar: &Grammar,
-    sentence: &str,
-    is_top_down: bool,
+    Request { grammar, sentence, format }: Request,
+    driver: Driver,
     parse: impl Fn(&[usize]) -> Trace,
-) -> Answer {
+) -> io::Result<Answer> {
     let ((tokens, mut errors), mut answer) = (grammar.tokenize(sentence), Answer::default());
     let Trace { steps, errors: mut syntax_errors, tree, .. } = parse(&tokens);
     // The parser never saw the words that are no terminals, but the reader counts them.
@@ -35,6 +49,11 @@ pub(crate) fn answer(
     errors.iter_mut().enumerate().for_each(|(earlier, error)| error.position += earlier);
     errors.extend(syntax_errors);
     errors.sort_by_key(|error| error.position);
+    if format == Format::Html {
+        let written = Some(stepper::page(grammar, &tokens, &steps, &errors, driver)?);
+        return Ok(Answer { written, is_negative: !errors.is_empty(), ..answer });
+    }
+    let is_top_down = matches!(driver, Driver::Predictive(_) | Driver::Backtracking);
     let derivation =
         tree.iter().flat_map(|tree| tree.derivation(grammar, is_top_down)).collect::<Vec<_>>();
     let nodes = tree.as_ref().map(|tree| trees::outline(grammar, tree)).unwrap_or_default();
@@ -79,5 +98,5 @@ pub(crate) fn answer(
         "derivation": derivation,
         "tree": trees::json(&nodes),
     });
-    Answer { dot: Some(trees::draw(&nodes)), is_negative: !errors.is_empty(), ..answer }
+    Ok(Answer { dot: Some(trees::draw(&nodes)), is_negative: !errors.is_empty(), ..answer })
 }

@@ -22,6 +22,8 @@ pub enum Format {
     Latex,
     /// For Graphviz: trees, automata and the precedence graph
     Dot,
+    /// For `grammar parse`: one page that steps through the parse
+    Html,
 }
 
 /// Every string is plain text: each format escapes it.

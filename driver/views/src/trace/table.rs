@@ -1,0 +1,82 @@
+//! Each move of the parser as a row of a table.
+
+use std::collections::VecDeque;
+use std::io::{self, Write};
+
+use minic_frontend::{Analysis, Options, tools};
+use minic_lexer::{Token, TokenKind};
+use minic_parser::Action;
+use minic_text::{Lines, shorten};
+use unicode_width::UnicodeWidthStr;
+
+use super::words::action;
+
+/// How many steps before and after an error count as around it.
+const AROUND: usize = 3;
+const STACK_WIDTH: usize = 36;
+const INPUT_WIDTH: usize = 16;
+
+/// Checks `text` as it writes the table.
+pub fn write_table<'text>(
+    out: &mut impl Write,
+    text: &'text str,
+    options: &Options,
+    errors_only: bool,
+) -> io::Result<Analysis<'text>> {
+    let lines = Lines::new(text);
+    let mut written =
+        write_row(out, ["at", "stack (top on the right)", "input", "action"].map(String::from));
+    // The rows that wait for an error, how many have been dropped, and how many more are due.
+    let (mut waiting, mut dropped, mut due) = (VecDeque::new(), 0, 0_usize);
+    let gap = |out: &mut dyn Write, steps: usize| {
+        if steps == 0 { Ok(()) } else { writeln!(out, "… {}", minic_text::count(steps, "step")) }
+    };
+    let analysis = tools::trace(text, options, |step| {
+        let place = lines.position(step.lookahead.span.start).to_string();
+        waiting.push_back([
+            place,
+            top_of(step.stack),
+            input(step.lookahead, text),
+            action(&step, text),
+        ]);
+        let is_error = matches!(step.action, Action::Recover { .. });
+        due = if is_error || !errors_only { 1 + AROUND } else { due.saturating_sub(1) };
+        if due > 0 && written.is_ok() {
+            written = gap(out, std::mem::take(&mut dropped))
+                .and_then(|()| waiting.drain(..).try_for_each(|row| write_row(out, row)));
+        } else if waiting.len() > AROUND {
+            dropped += usize::from(waiting.pop_front().is_some());
+        }
+    });
+    written.and_then(|()| gap(out, dropped + waiting.len())).map(|()| analysis)
+}
+
+fn write_row(out: &mut impl Write, [place, stack, input, action]: [String; 4]) -> io::Result<()> {
+    let padding = " ".repeat((INPUT_WIDTH + 1).saturating_sub(input.width()));
+    writeln!(out, "{place:<7} {stack:<STACK_WIDTH$}  {input}{padding}  {action}")
+}
+
+/// As much of the top of the stack as fits its column.
+fn top_of(stack: &[&str]) -> String {
+    let mut room = STACK_WIDTH - "…".width();
+    let fits =
+        |symbol: &&&str| room.checked_sub(symbol.len() + 1).map(|left| room = left).is_some();
+    let start = stack.len() - stack.iter().rev().take_while(fits).count();
+    format!("{}{}", if start > 0 { "… " } else { "" }, stack[start..].join(" "))
+}
+
+/// The rest of the line, or in brackets a token that recovery has supplied.
+fn input(lookahead: Token, text: &str) -> String {
+    let is_typed = minic_lexer::kind_of(&text[lookahead.span.range()]) == Some(lookahead.kind);
+    match lookahead.kind {
+        TokenKind::EndOfFile => "$".into(),
+        TokenKind::IntLiteral if lookahead.span.is_empty() => "[operand]".into(),
+        TokenKind::Or if lookahead.span.is_empty() => "[operator]".into(),
+        kind if !is_typed && kind != TokenKind::Stray => format!("[{}]", kind.name()),
+        _ => {
+            let rest = &text[lookahead.span.start as usize..];
+            let line = rest[..rest.floor_char_boundary(8 * INPUT_WIDTH)].split(['\n', '\r']).next();
+            shorten(line.unwrap_or_default(), INPUT_WIDTH)
+        }
+    }
+}
