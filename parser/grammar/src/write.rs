@@ -2,17 +2,39 @@
 
 use std::fmt;
 
-use crate::{Associativity, Grammar, Production, Symbol};
+use crate::{Associativity, Grammar, Production, Split, Symbol, read};
 
 /// A rule that is longer than this gets a line for each alternative.
 const WIDTH: usize = 80;
 
 impl fmt::Display for Grammar {
+    /// Bare terminals such as `[`, `/` or `empty` can add up to another notation. Then all are quoted.
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let bare = Written { grammar: self, quotes_all: false }.to_string();
+        let again = read(&bare, Split::Auto).grammar;
+        let is_misread =
+            again.is_some_and(|it| Written { grammar: &it, quotes_all: false }.to_string() != bare);
+        if is_misread {
+            Written { grammar: self, quotes_all: true }.fmt(out)
+        } else {
+            out.write_str(&bare)
+        }
+    }
+}
+
+struct Written<'a> {
+    grammar: &'a Grammar,
+    quotes_all: bool,
+}
+
+impl fmt::Display for Written<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let Written { grammar, quotes_all } = *self;
         // With no space in any body, the reader would take longer words for runs of symbols.
-        let is_spaced = self.productions.iter().any(|production| production.body.len() > 1);
-        let word = |text: &str| self.word(text, is_spaced);
-        for (associativity, texts) in &self.levels {
+        let is_spaced = grammar.productions.iter().any(|production| production.body.len() > 1);
+        let word =
+            |text: &str| if quotes_all { quoted(text) } else { grammar.word(text, is_spaced) };
+        for (associativity, texts) in &grammar.levels {
             let directive = match associativity {
                 Associativity::Left => "%left",
                 Associativity::Right => "%right",
@@ -25,27 +47,27 @@ impl fmt::Display for Grammar {
                 texts.iter().map(|it| word(it)).collect::<Vec<_>>().join(" ")
             )?;
         }
-        if self.start != 0 {
-            writeln!(out, "%start {}", self.nonterminal_name(self.start))?;
+        if grammar.start != 0 {
+            writeln!(out, "%start {}", grammar.nonterminal_name(grammar.start))?;
         }
         let alternative = |Production { body, precedence, .. }: &Production| {
             let symbol = |&symbol: &Symbol| {
                 symbol
                     .terminal()
-                    .map_or(self.name(symbol).into(), |it| word(self.terminal_text(it)))
+                    .map_or(grammar.name(symbol).into(), |it| word(grammar.terminal_text(it)))
             };
             let mut words: Vec<String> =
                 if body.is_empty() { vec!["ε".into()] } else { body.iter().map(symbol).collect() };
-            let own = precedence.filter(|_| *precedence != self.usual_precedence(body));
-            words.extend(own.map(|it| format!("%prec {}", word(&self.levels[it.level].1[0]))));
+            let own = precedence.filter(|_| *precedence != grammar.usual_precedence(body));
+            words.extend(own.map(|it| format!("%prec {}", word(&grammar.levels[it.level].1[0]))));
             words.join(" ")
         };
-        for head in self.nonterminals() {
-            let name = self.nonterminal_name(head);
-            let bodies: Vec<String> = self
+        for head in grammar.nonterminals() {
+            let name = grammar.nonterminal_name(head);
+            let bodies: Vec<String> = grammar
                 .alternatives(head)
                 .iter()
-                .map(|&it| alternative(&self.productions[it]))
+                .map(|&it| alternative(&grammar.productions[it]))
                 .collect();
             let is_short =
                 name.len() + bodies.iter().map(|body| body.len() + 3).sum::<usize>() < WIDTH;
@@ -101,6 +123,10 @@ impl Grammar {
         {
             return text.into();
         }
-        format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""))
+        quoted(text)
     }
+}
+
+fn quoted(text: &str) -> String {
+    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""))
 }

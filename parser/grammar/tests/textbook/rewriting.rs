@@ -67,6 +67,8 @@ fn odd_symbols_read_back() {
     for text in [
         r#"<a b> -> <a b> '|' "$" | "ε" '"' \ -- '->' | '<a b>'"#,
         "S -> 'ab' | 'aS'",
+        "S -> a '[' '|' ',' b ']' '.' | c",
+        "S -> a S | 'empty'",
         "%left + · %right U · E -> E + E | - E %prec U | x",
     ] {
         let (before, after) = (rewritten(text), grammar(&rewritten(text).to_string()));
