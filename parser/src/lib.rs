@@ -10,6 +10,7 @@ mod cheap_clone;
 mod error;
 mod expressions;
 mod moves;
+mod outlook;
 mod recovery;
 mod statements;
 mod tables;
@@ -22,6 +23,7 @@ use minic_lexer::{LexError, Lexer};
 
 use builder::{Builder, Checkpoint};
 pub use error::{Change, Mistake, Piece, Rival, SyntaxError, Wanted, Within};
+pub use outlook::{Outlook, outlook};
 use recovery::Mender;
 pub use recovery::Voucher;
 use statements::Parser;

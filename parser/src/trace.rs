@@ -2,11 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use minic_lexer::{Lexer, Token, TokenKind};
+use minic_lexer::{Token, TokenKind};
 
-use crate::builder::{Builder, Checkpoint};
 use crate::moves::{Move, Sink};
-use crate::recovery::{Mender, Observer, synchronizing_set};
+use crate::recovery::{Observer, observe, synchronizing_set};
 use crate::statements::Parser;
 use crate::tables::{BINARY_OPERATORS, Goal, Nonterminal, f, g};
 use crate::{Mistake, Parsed, Piece, Recovery, Rival};
@@ -52,17 +51,7 @@ pub struct Comparison {
 /// Parses as [`parse`](crate::parse) does, and tells `report` of every step.
 pub fn trace(text: &str, recovery: Recovery, report: impl FnMut(Step)) -> Parsed {
     let stack = vec![END, Nonterminal::Program.row().name];
-    let (mut lexer, mut builder) = (Lexer::new(text), Builder::default());
-    let mut mender = Mender::new(text, recovery);
-    // The whole text is one neighbourhood, so that no move is made twice.
-    mender.mend(
-        Checkpoint::default(),
-        u32::MAX,
-        &mut lexer,
-        &mut builder,
-        &mut Tracer { stack, report, readings: BTreeMap::new() },
-    );
-    mender.finish(lexer, builder)
+    observe(text, recovery, &mut Tracer { stack, report, readings: BTreeMap::new() })
 }
 
 const END: &str = "$";

@@ -55,6 +55,14 @@ pub(crate) trait Observer: Sink {
 
 impl Observer for () {}
 
+/// Parses the whole text as one neighbourhood, so that `observer` sees no move twice.
+pub(crate) fn observe(text: &str, recovery: Recovery, observer: &mut impl Observer) -> Parsed {
+    let (mut lexer, mut builder) = (Lexer::new(text), Builder::default());
+    let mut mender = Mender::new(text, recovery);
+    mender.mend(Checkpoint::default(), u32::MAX, &mut lexer, &mut builder, observer);
+    mender.finish(lexer, builder)
+}
+
 /// What recovery carries from one broken part of a text to the next.
 pub(crate) struct Mender<'text> {
     text: &'text str,
