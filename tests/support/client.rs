@@ -15,13 +15,20 @@ pub(crate) struct Client {
 }
 
 impl Client {
+    /// With the capabilities of today's editors.
     pub(crate) fn start() -> Client {
+        Client::with(json!({"textDocument": {
+            "codeAction": {"codeActionLiteralSupport": {}},
+            "documentSymbol": {"hierarchicalDocumentSymbolSupport": true},
+            "signatureHelp": {"signatureInformation": {"parameterInformation": {"labelOffsetSupport": true}}},
+        }}))
+    }
+
+    pub(crate) fn with(capabilities: Value) -> Client {
         let mut server = command("lsp").spawn().unwrap();
         let mut client = Client { replies: BufReader::new(server.stdout.take().unwrap()), server };
-        assert!(
-            client.request("initialize", json!({"capabilities": {}}))["result"]["capabilities"]
-                .is_object()
-        );
+        let reply = client.request("initialize", json!({"capabilities": capabilities}));
+        assert!(reply["result"]["capabilities"].is_object());
         client.notify("initialized", json!({}));
         client
     }
@@ -67,8 +74,7 @@ impl Client {
     }
 
     pub(crate) fn send(&mut self, body: &str) {
-        let message = format!("Content-Length: {}\r\n\r\n{body}", body.len());
-        self.server.stdin.as_mut().unwrap().write_all(message.as_bytes()).unwrap();
+        self.server.stdin.as_mut().unwrap().write_all(frame(body).as_bytes()).unwrap();
     }
 
     pub(crate) fn receive(&mut self) -> Value {
@@ -90,6 +96,10 @@ impl Client {
         self.notify("exit", Value::Null);
         self.server.wait().unwrap().code()
     }
+}
+
+pub(crate) fn frame(body: &str) -> String {
+    format!("Content-Length: {}\r\n\r\n{body}", body.len())
 }
 
 pub(crate) fn range([line, character, end_line, end_character]: [u32; 4]) -> Value {

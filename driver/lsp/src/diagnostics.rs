@@ -1,60 +1,42 @@
-//! Diagnostics, and their fixes as quick fixes.
+//! Diagnostics, as the protocol has them.
 
-use lsp_types::{
-    CodeAction, CodeActionKind, CodeActionOrCommand, DiagnosticRelatedInformation,
-    DiagnosticSeverity, NumberOrString, Range,
-};
-use minic_frontend::{Diagnostic, Severity};
+use lsp_types::DiagnosticSeverity;
+use minic_frontend::tools::left_out;
+use minic_frontend::{Diagnostic, Label, Severity};
+use serde_json::{Value, json};
 
 use crate::document::Document;
 
 impl Document<'_> {
-    pub(crate) fn diagnostics(&self) -> Vec<lsp_types::Diagnostic> {
-        self.analysis.diagnostics.iter().map(|diagnostic| self.diagnostic(diagnostic)).collect()
+    /// If some are left out, one more says so, at the last that is shown.
+    pub(crate) fn diagnostics(&self) -> Vec<Value> {
+        let shown = &self.analysis.diagnostics;
+        let notice = left_out(&self.analysis).zip(shown.last()).map(|(rest, last)| {
+            json!({
+                "range": self.range(last.span),
+                "severity": DiagnosticSeverity::INFORMATION,
+                "source": "minic",
+                "message": format!("{rest} not shown; `minic check --max-errors 0` shows all"),
+            })
+        });
+        shown.iter().map(|it| self.diagnostic(it)).chain(notice).collect()
     }
 
-    /// For the diagnostics on these lines: a missing `;` has no width to put the cursor on.
-    pub(crate) fn quick_fixes(&self, range: Range) -> Vec<CodeActionOrCommand> {
-        let is_near = |diagnostic: &&Diagnostic| {
-            let own = self.range(diagnostic.span);
-            own.start.line <= range.end.line && range.start.line <= own.end.line
+    pub(crate) fn diagnostic(&self, diagnostic: &Diagnostic) -> Value {
+        let related = |label: &Label| json!({"location": self.location(label.span), "message": label.message});
+        let severity = match diagnostic.severity() {
+            Severity::Error => DiagnosticSeverity::ERROR,
+            _ => DiagnosticSeverity::WARNING,
         };
-        let fixes = self
-            .analysis
-            .diagnostics
-            .iter()
-            .filter(is_near)
-            .flat_map(|it| it.fixes.iter().map(move |fix| (it, fix)));
-        let actions = fixes.map(|(diagnostic, fix)| CodeAction {
-            title: fix.message.clone(),
-            kind: Some(CodeActionKind::QUICKFIX),
-            diagnostics: Some(vec![self.diagnostic(diagnostic)]),
-            edit: Some(self.workspace_edit(&fix.edits)),
-            is_preferred: Some(fix.certain),
-            ..CodeAction::default()
-        });
-        actions.map(Into::into).collect()
-    }
-
-    fn diagnostic(&self, diagnostic: &Diagnostic) -> lsp_types::Diagnostic {
-        let related = diagnostic.labels.iter().skip(1).map(|label| DiagnosticRelatedInformation {
-            location: self.location(label.span),
-            message: label.message.clone(),
-        });
-        lsp_types::Diagnostic {
-            range: self.range(diagnostic.span),
-            severity: Some(match diagnostic.severity() {
-                Severity::Error => DiagnosticSeverity::ERROR,
-                _ => DiagnosticSeverity::WARNING,
-            }),
-            code: Some(NumberOrString::String(diagnostic.code.to_string())),
-            source: Some("minic".into()),
-            message: diagnostic
-                .notes
-                .iter()
-                .fold(diagnostic.message.clone(), |message, note| message + "\n" + note),
-            related_information: Some(related.collect()),
-            ..lsp_types::Diagnostic::default()
-        }
+        let message =
+            diagnostic.notes.iter().fold(diagnostic.message.clone(), |all, note| all + "\n" + note);
+        json!({
+            "range": self.range(diagnostic.span),
+            "severity": severity,
+            "code": diagnostic.code.as_str(),
+            "source": "minic",
+            "message": message,
+            "relatedInformation": Vec::from_iter(diagnostic.labels.iter().skip(1).map(related)),
+        })
     }
 }

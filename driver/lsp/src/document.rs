@@ -1,40 +1,67 @@
 //! A checked text, and the protocol's positions in it, which count UTF-16 units from 0.
 
-use lsp_types::{Location, Position, Range, TextEdit, Uri, WorkspaceEdit};
+use lsp_types::{Position, Range, TextEdit};
 use minic_ast::Span;
 use minic_frontend::{Analysis, Edit, Referent};
+use minic_lexer::{Lexer, TokenKind, kind_of, name_key};
 use minic_text::Lines;
+use serde_json::{Value, json};
 
 pub(crate) struct Document<'text> {
-    uri: Uri,
+    uri: &'text str,
     pub(crate) analysis: Analysis<'text>,
     pub(crate) lines: Lines<'text>,
 }
 
 impl<'text> Document<'text> {
-    pub(crate) fn new(uri: Uri, text: &'text str) -> Self {
+    pub(crate) fn new(uri: &'text str, text: &'text str) -> Self {
         let mut options = minic_frontend::tools::for_display(Default::default());
         options.folds_repeats = false;
         let analysis = minic_frontend::check(text, &options);
         Document { uri, analysis, lines: Lines::in_utf16(text) }
     }
 
-    /// Every name that is typed in the text and stands for something, in order.
-    pub(crate) fn names(&self) -> Vec<(Span, Referent)> {
+    /// Every typed name that the tree has, in order, with what it stands for.
+    pub(crate) fn names(&self) -> Vec<(Span, Option<Referent>)> {
         let Analysis { tree, attributes, .. } = &self.analysis;
-        let variables = tree.variables.iter().map(|(id, it)| (it.name, Referent::Variable(id)));
+        let variables =
+            tree.variables.iter().map(|(id, it)| (it.name, Some(Referent::Variable(id))));
         let routines = tree.routines.iter().flat_map(|(id, it)| {
-            [it.name, it.closing_name].map(|name| (name, Referent::Routine(id)))
+            [it.name, it.closing_name].map(|name| (name, Some(Referent::Routine(id))))
         });
         let uses = tree
             .expressions
             .iter()
-            .filter_map(|(id, _)| tree.name_of(id).zip(attributes.referent(id)));
+            .filter_map(|(id, _)| Some((tree.name_of(id)?, attributes.referent(id))));
         let mut names: Vec<_> =
             variables.chain(routines).chain(uses).map(|(name, it)| (name.span, it)).collect();
-        names.retain(|(span, _)| !span.is_empty());
+        // Recovery puts the names that it supplies, or repeats, in the place of other text.
+        names.retain(|&(span, _)| kind_of(self.analysis.text_of(span)) == Some(TokenKind::Name));
         names.sort_by_key(|&(span, _)| span);
+        names.dedup_by_key(|&mut (span, _)| span);
         names
+    }
+
+    /// The places of `name` that the tree does not have: in skipped text, or in a broken string.
+    pub(crate) fn unread_places(&self, name: &str) -> Vec<Span> {
+        let (text, read) = (self.analysis.text, self.names());
+        let mut places = Vec::new();
+        for token in Lexer::new(text).tokens() {
+            let typed = &text[token.span.range()];
+            if token.kind == TokenKind::Name || kind_of(typed) != Some(token.kind) {
+                let mut start = token.span.start as usize;
+                for part in typed.split_inclusive(is_outside_names) {
+                    let word = part.trim_end_matches(is_outside_names);
+                    places.extend(
+                        (name_key(word) == name_key(name))
+                            .then(|| Span::new(start, start + word.len())),
+                    );
+                    start += part.len();
+                }
+            }
+        }
+        places.retain(|span| read.binary_search_by_key(span, |it| it.0).is_err());
+        places
     }
 
     pub(crate) fn range(&self, span: Span) -> Range {
@@ -44,8 +71,8 @@ impl<'text> Document<'text> {
         Range { start, end }
     }
 
-    pub(crate) fn location(&self, span: Span) -> Location {
-        Location::new(self.uri.clone(), self.range(span))
+    pub(crate) fn location(&self, span: Span) -> Value {
+        json!({"uri": self.uri, "range": self.range(span)})
     }
 
     /// The empty span at `position`.
@@ -54,11 +81,14 @@ impl<'text> Document<'text> {
         Span::new(offset, offset)
     }
 
-    pub(crate) fn workspace_edit(&self, edits: &[Edit]) -> WorkspaceEdit {
-        let edits =
-            edits.iter().map(|edit| TextEdit::new(self.range(edit.span), edit.text.clone()));
-        WorkspaceEdit::new([(self.uri.clone(), edits.collect())].into())
+    pub(crate) fn workspace_edit(&self, edits: &[Edit]) -> Value {
+        let edits = edits.iter().map(|it| TextEdit::new(self.range(it.span), it.text.clone()));
+        json!({"changes": {self.uri: Vec::from_iter(edits)}})
     }
+}
+
+fn is_outside_names(c: char) -> bool {
+    c.is_ascii() && !c.is_ascii_alphanumeric() && c != '_' || "“”‘’".contains(c)
 }
 
 /// A position out of range is clamped to the end of its line, or of the text.

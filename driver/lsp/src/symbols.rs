@@ -1,69 +1,81 @@
-//! The outline of a document: its routines and variables, nested as the routines are.
+//! The outline of a document: its routines and variables, nested if the client can take that.
 
-use lsp_types::{DocumentSymbol, SymbolKind};
-use minic_ast::{Name, Span, VariableKind};
+use lsp_types::SymbolKind;
+use minic_ast::{Span, VariableKind};
 use minic_frontend::Referent;
+use serde_json::{Value, json};
 
+use crate::capabilities::Client;
 use crate::document::Document;
+use crate::signatures::signature;
 
 /// What lies deeper is listed at this level: JSON is written and read by recursion.
 const DEEPEST: usize = 24;
 
-impl Document<'_> {
-    pub(crate) fn symbols(&self) -> Vec<DocumentSymbol> {
-        let tree = &self.analysis.tree;
-        let routines = tree
-            .routines
-            .iter()
-            .map(|(id, it)| (it.span, it.name, SymbolKind::FUNCTION, Referent::Routine(id)));
-        let variables = tree.variables.iter().map(|(id, it)| {
-            let kind = if it.kind == VariableKind::Constant {
-                SymbolKind::CONSTANT
-            } else {
-                SymbolKind::VARIABLE
-            };
-            (it.name.span, it.name, kind, Referent::Variable(id))
-        });
-        let mut declared: Vec<_> =
-            routines.chain(variables).filter(|it| !it.1.span.is_empty()).collect();
-        declared.sort_by_key(|it| it.0);
+struct Declared {
+    whole: Span,
+    name: Span,
+    kind: SymbolKind,
+    referent: Referent,
+}
 
-        let mut outline = Vec::new();
-        for (span, name, kind, referent) in declared {
-            let symbol = self.symbol(span, name, kind, referent);
-            let mut siblings: &mut Vec<DocumentSymbol> = &mut outline;
-            for _ in 0..DEEPEST {
-                let Some(last) = siblings
-                    .len()
-                    .checked_sub(1)
-                    .filter(|&it| siblings[it].range.end >= symbol.range.end)
-                else {
-                    break;
-                };
-                siblings = siblings[last].children.get_or_insert_default();
+impl Document<'_> {
+    pub(crate) fn symbols(&self, client: Client) -> Vec<Value> {
+        let tree = &self.analysis.tree;
+        let routines = tree.routines.iter().map(|(id, it)| Declared {
+            whole: it.span,
+            name: it.name.span,
+            kind: SymbolKind::FUNCTION,
+            referent: Referent::Routine(id),
+        });
+        let variables = tree.variables.iter().map(|(id, it)| {
+            let is_constant = it.kind == VariableKind::Constant;
+            let kind = if is_constant { SymbolKind::CONSTANT } else { SymbolKind::VARIABLE };
+            Declared {
+                whole: it.name.span,
+                name: it.name.span,
+                kind,
+                referent: Referent::Variable(id),
             }
-            siblings.push(symbol);
-        }
-        outline
+        });
+        let mut all = Vec::from_iter(routines.chain(variables).filter(|it| !it.name.is_empty()));
+        all.sort_by_key(|it| it.whole);
+        if client.nests_symbols { self.nested(&all, 0) } else { self.flat(&all) }
     }
 
-    #[expect(deprecated, reason = "the field `deprecated` has to be given")]
-    fn symbol(
-        &self,
-        span: Span,
-        name: Name,
-        kind: SymbolKind,
-        referent: Referent,
-    ) -> DocumentSymbol {
-        DocumentSymbol {
-            name: self.analysis.text_of(name.span).into(),
-            detail: Some(self.signature(referent)),
-            kind,
-            range: self.range(span),
-            selection_range: self.range(name.span),
-            children: None,
-            tags: None,
-            deprecated: None,
+    fn nested(&self, mut all: &[Declared], depth: usize) -> Vec<Value> {
+        let mut symbols = Vec::new();
+        while let [first, rest @ ..] = all {
+            let inside = rest
+                .iter()
+                .take_while(|it| depth < DEEPEST && first.whole.contains(it.whole))
+                .count();
+            symbols.push(json!({
+                "name": self.analysis.text_of(first.name),
+                "detail": signature(&self.analysis, first.referent).to_string(),
+                "kind": first.kind,
+                "range": self.range(first.whole),
+                "selectionRange": self.range(first.name),
+                "children": self.nested(&rest[..inside], depth + 1),
+            }));
+            all = &rest[inside..];
         }
+        symbols
+    }
+
+    fn flat(&self, all: &[Declared]) -> Vec<Value> {
+        let (mut symbols, mut around) = (Vec::new(), Vec::<&Declared>::new());
+        for own in all {
+            while around.pop_if(|it| !it.whole.contains(own.whole)).is_some() {}
+            let name = self.analysis.text_of(own.name);
+            let mut symbol =
+                json!({"name": name, "kind": own.kind, "location": self.location(own.whole)});
+            if let Some(container) = around.last() {
+                symbol["containerName"] = self.analysis.text_of(container.name).into();
+            }
+            symbols.push(symbol);
+            around.push(own);
+        }
+        symbols
     }
 }

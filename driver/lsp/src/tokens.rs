@@ -48,8 +48,10 @@ impl Document<'_> {
                 classes.push((Span::new(start, start + line.trim().len()), Class::Comment));
                 done += line.len() + 1;
             }
-            let referent =
-                names.binary_search_by_key(&token.span, |name| name.0).ok().map(|at| names[at].1);
+            let referent = names
+                .binary_search_by_key(&token.span, |name| name.0)
+                .ok()
+                .and_then(|at| names[at].1);
             classes.extend(self.class(token.kind, referent).map(|class| (token.span, class)));
             done = token.span.end as usize;
         }

@@ -115,7 +115,8 @@ fn dispatch(command: Command, console: &mut Console) -> io::Result<()> {
         Command::Regex(arguments) => regex::run(&arguments, console),
         Command::Explain { code } => explain::run(code.as_deref(), console),
         Command::Lsp { .. } => {
-            let was_shut_down = minic_lsp::serve(&mut io::stdin().lock(), &mut console.out)?;
+            let (mut input, mut log) = (io::stdin().lock(), stream::Stream::new(io::stderr()));
+            let was_shut_down = minic_lsp::serve(&mut input, &mut console.out, &mut log)?;
             console.reject_if(!was_shut_down);
             Ok(())
         }

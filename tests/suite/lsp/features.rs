@@ -1,7 +1,8 @@
-//! `minic lsp`, over its standard streams.
+//! Diagnostics, fixes, navigation and outlines.
 
 use serde_json::{Value, json};
 
+use super::{each, opened};
 use crate::support::client::{Client, URI, range};
 
 /// It has CRLF, an emoji, and a missing `;` on line 4.
@@ -12,16 +13,6 @@ const BROKEN: &str = "const int limit = 3; -- 😀\r\n\
     \x20  print(\"😀\", total, limit)\r\n\
     end show;\r\n\
     show(limit);\r\n";
-
-fn opened() -> Client {
-    let mut client = Client::start();
-    client.open(BROKEN);
-    client
-}
-
-fn each(list: &Value, key: &str) -> Vec<Value> {
-    list.as_array().unwrap().iter().map(|item| item[key].clone()).collect()
-}
 
 #[test]
 fn diagnostics_follow_the_typing() {
@@ -39,7 +30,7 @@ fn diagnostics_follow_the_typing() {
 
 #[test]
 fn a_fix_is_a_quick_fix() {
-    let actions = opened().ask(
+    let actions = opened(BROKEN).ask(
         "codeAction",
         [0, 0],
         json!({"range": range([4, 5, 4, 5]), "context": {"diagnostics": []}}),
@@ -56,7 +47,7 @@ fn a_fix_is_a_quick_fix() {
 
 #[test]
 fn hover_gives_a_type_or_a_heading() {
-    let mut client = opened();
+    let mut client = opened(BROKEN);
     let hovers = [[4, 15], [4, 24], [6, 0], [2, 21], [4, 4]]
         .map(|place| client.ask("hover", place, json!({}))["contents"]["value"].take());
     assert_eq!(
@@ -73,7 +64,7 @@ fn hover_gives_a_type_or_a_heading() {
 
 #[test]
 fn definition_and_references() {
-    let mut client = opened();
+    let mut client = opened(BROKEN);
     assert_eq!(client.ask("definition", [4, 16], json!({}))["range"], range([2, 7, 2, 12]));
     let uses = client.ask("references", [0, 10], json!({"context": {"includeDeclaration": false}}));
     assert_eq!(each(&uses, "range"), [range([4, 22, 4, 27]), range([6, 5, 6, 10])]);
@@ -81,7 +72,7 @@ fn definition_and_references() {
 
 #[test]
 fn rename_reaches_the_closing_name_and_refuses_keywords_and_clashes() {
-    let mut client = opened();
+    let mut client = opened(BROKEN);
     let mut rename = |place, name| client.ask("rename", place, json!({"newName": name}));
     let edits = rename([6, 1], "display");
     assert_eq!(
@@ -102,7 +93,7 @@ fn rename_reaches_the_closing_name_and_refuses_keywords_and_clashes() {
 
 #[test]
 fn symbols_are_nested() {
-    let symbols = opened().ask("documentSymbol", [0, 0], json!({}));
+    let symbols = opened(BROKEN).ask("documentSymbol", [0, 0], json!({}));
     assert_eq!(
         [each(&symbols, "name"), each(&symbols[1]["children"], "name")],
         [["limit", "show"], ["count", "total"]]
@@ -128,33 +119,39 @@ fn semantic_tokens_are_cut_at_line_ends() {
 }
 
 #[test]
-fn the_server_outlives_bad_messages() {
-    let mut client = opened();
-    assert_eq!(client.request("no/such", json!({}))["error"]["code"], -32601);
-    assert_eq!(client.request("textDocument/hover", json!([1]))["error"]["code"], -32602);
-    client.send("{not json");
-    assert_eq!(client.receive()["error"]["code"], -32700);
-    client.notify("textDocument/didChange", json!({"textDocument": 7}));
-    for place in [[999, 0], [0, 999], [0, 25], [u32::MAX, u32::MAX]] {
-        assert_eq!(client.ask("hover", place, json!({})), Value::Null);
+fn names_in_skipped_text_are_references_and_stop_a_rename() {
+    let mut client = opened("int n = 3, m = 4;\nfor (int i = 0; i < N; i++) { print(n, m); }");
+    let uses = client.ask("references", [1, 20], json!({"context": {"includeDeclaration": false}}));
+    assert_eq!(each(&uses, "range"), [range([1, 20, 1, 21]), range([1, 36, 1, 37])]);
+    let mut rename = |place, name| client.ask("rename", place, json!({"newName": name}));
+    for (place, name) in [([0, 4], "size"), ([0, 11], "n")] {
+        assert!(rename(place, name)["message"].as_str().unwrap().starts_with("line 2 has `n`"));
     }
-    assert_eq!(each(&client.change([99, 99, 0, 0], "exit;"), "code"), ["E0101", "E0308"]);
-    assert_eq!(client.request("shutdown", Value::Null)["result"], Value::Null);
-    assert_eq!(client.exit(), Some(0));
-    assert_eq!(opened().exit(), Some(1));
+    assert_eq!(rename([0, 11], "size")["changes"][URI].as_array().unwrap().len(), 2);
+
+    let rename = |text| opened(text).ask("rename", [0, 4], json!({"newName": "size"}));
+    assert!(rename("int n = 3;\nprint(\"is, n);")["message"].is_string());
+    let edits = rename("int n = 3; -- n\nn += 1;\nprint(\"n\");");
+    assert_eq!(each(&edits["changes"][URI], "range"), [range([0, 4, 0, 5]), range([1, 0, 1, 1])]);
 }
 
-/// Indexing the text again for each would make this hang.
 #[test]
-fn one_message_may_hold_very_many_changes() {
-    let mut client = Client::start();
-    client.open(&format!("-- {}\r\nprint(n);", "😀 ".repeat(400_000)));
-    let change = |at, text| json!({"range": range(at), "text": text});
-    let mut changes = vec![change([0, 600_000, 0, 600_000], "x"); 10_000];
-    changes.extend([change([0, u32::MAX, 0, u32::MAX], "\rint n = 1;"), change([9, 0, 9, 0], "?")]);
-    client.notify(
-        "textDocument/didChange",
-        json!({"textDocument": {"uri": URI, "version": 2}, "contentChanges": changes}),
-    );
-    assert_eq!(each(&client.receive()["params"]["diagnostics"], "range"), [range([2, 9, 2, 10])]);
+fn fix_all_makes_the_certain_fixes_and_no_other() {
+    let mut client = opened("int n;\nn := 1;\nprint(n)\nprint(n n);\n");
+    let mut actions = |only: Value| {
+        let context = json!({"diagnostics": [], "only": only});
+        client.ask("codeAction", [0, 0], json!({"range": range([1, 0, 1, 0]), "context": context}))
+    };
+    let edit = json!([{"range": range([1, 0, 3, 0]), "newText": "n = 1;\nprint(n);\n"}]);
+    assert_eq!(actions(json!(["source"]))[0]["edit"]["changes"][URI], edit);
+    assert_eq!(each(&actions(json!(["quickfix"])), "kind"), ["quickfix"]);
+    assert_eq!(each(&actions(Value::Null), "kind"), ["quickfix", "source.fixAll"]);
+    assert_eq!(actions(json!(["refactor"])), json!([]));
+}
+
+#[test]
+fn diagnostics_that_are_left_out_are_counted() {
+    let all = Client::start().open(&"print(1)\n".repeat(103));
+    assert!(all[100]["message"].as_str().unwrap().starts_with("3 more errors not shown"));
+    assert_eq!(all[101], Value::Null);
 }

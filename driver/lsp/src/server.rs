@@ -1,0 +1,115 @@
+//! The open texts, and what each request and notification does.
+
+use std::collections::BTreeMap;
+
+use minic_text::quote;
+use serde_json::{Value, json};
+
+use crate::actions::APPLY_EDIT;
+use crate::capabilities::{self, Client};
+use crate::changes;
+use crate::document::Document;
+use crate::transport::{Fault, Reply, param};
+
+#[derive(Default)]
+pub(crate) struct Server {
+    /// `None` before `initialize`.
+    client: Option<Client>,
+    /// By URI. Editors differ in what they escape, so a URI is never parsed, only handed back.
+    texts: BTreeMap<String, String>,
+    requests_sent: u32,
+    pub(crate) outbox: Vec<Value>,
+    pub(crate) is_shut_down: bool,
+}
+
+impl Server {
+    pub(crate) fn answer(&mut self, method: &str, params: &Value) -> Reply {
+        if method == "initialize" && self.client.is_none() {
+            let client = *self.client.insert(Client::new(&params["capabilities"]));
+            let about = json!({"name": "minic", "version": env!("CARGO_PKG_VERSION")});
+            return Ok(
+                json!({"capabilities": capabilities::of_server(client), "serverInfo": about}),
+            );
+        }
+        let client = self.client()?;
+        let (text, at) = (|| self.document(params), || param(params, "/position"));
+        Ok(match method {
+            "initialize" => {
+                return Err((Fault::InvalidRequest, "`initialize` comes only once".into()));
+            }
+            "shutdown" => {
+                self.is_shut_down = true;
+                Value::Null
+            }
+            "textDocument/codeAction" => text()?
+                .actions(param(params, "/range")?, param(params, "/context/only")?, client)
+                .into(),
+            "textDocument/completion" => json!(text()?.completions(at()?)),
+            "textDocument/definition" => text()?.definition(at()?).into(),
+            "textDocument/documentSymbol" => text()?.symbols(client).into(),
+            "textDocument/hover" => json!(text()?.hover(at()?)),
+            "textDocument/references" => {
+                text()?.references(at()?, param(params, "/context/includeDeclaration")?).into()
+            }
+            "textDocument/rename" => {
+                let new_name: String = param(params, "/newName")?;
+                text()?.rename(at()?, &new_name).map_err(|why| (Fault::RequestFailed, why))?
+            }
+            "textDocument/semanticTokens/full" => json!(text()?.semantic_tokens()),
+            "textDocument/signatureHelp" => text()?.signature_help(at()?, client).into(),
+            "workspace/executeCommand" if params["command"] == APPLY_EDIT => {
+                self.requests_sent += 1;
+                let (id, params) = (self.requests_sent, json!({"edit": params["arguments"][0]}));
+                self.outbox
+                    .push(json!({"id": id, "method": "workspace/applyEdit", "params": params}));
+                Value::Null
+            }
+            _ => return Err((Fault::MethodNotFound, format!("unknown request {}", quote(method)))),
+        })
+    }
+
+    /// Follows a change to a text, and publishes its new diagnostics.
+    pub(crate) fn notice(&mut self, method: &str, params: &Value) -> Reply<()> {
+        self.client()?;
+        let uri = || param::<String>(params, "/textDocument/uri");
+        match method {
+            "textDocument/didOpen" => {
+                _ = self.texts.insert(uri()?, param(params, "/textDocument/text")?)
+            }
+            "textDocument/didChange" => {
+                let changed =
+                    changes::apply(self.text(params)?.1, param(params, "/contentChanges")?);
+                self.texts.insert(uri()?, changed);
+            }
+            "textDocument/didClose" => _ = self.texts.remove(&uri()?),
+            // Each request is answered before the next is read, so there is none to cancel.
+            "initialized" | "$/cancelRequest" => return Ok(()),
+            _ => return Err((Fault::MethodNotFound, "minic has no use for it".into())),
+        }
+        let diagnostics = self.document(params).map(|it| it.diagnostics()).unwrap_or_default();
+        let mut news = json!({"uri": uri()?, "diagnostics": diagnostics});
+        if let Some(version) = params["textDocument"]["version"].as_i64() {
+            news["version"] = version.into();
+        }
+        self.outbox.push(json!({"method": "textDocument/publishDiagnostics", "params": news}));
+        Ok(())
+    }
+
+    /// Between `initialize` and `shutdown`.
+    fn client(&self) -> Reply<Client> {
+        if self.is_shut_down {
+            return Err((Fault::InvalidRequest, "the server has been shut down".into()));
+        }
+        self.client.ok_or((Fault::ServerNotInitialized, "`initialize` comes first".into()))
+    }
+
+    /// The URI and the text of the document that `params` name.
+    fn text(&self, params: &Value) -> Reply<(&String, &String)> {
+        let uri: String = param(params, "/textDocument/uri")?;
+        self.texts.get_key_value(&uri).ok_or((Fault::InvalidParams, format!("{uri} is not open")))
+    }
+
+    fn document(&self, params: &Value) -> Reply<Document<'_>> {
+        self.text(params).map(|(uri, text)| Document::new(uri, text))
+    }
+}
