@@ -141,10 +141,29 @@ fn sarif_is_one_document() {
     let mut log = minic_in(folder.path(), "check --format sarif . absent.src").json();
     let rules = log["runs"][0]["tool"]["driver"].take()["rules"].take();
     assert_eq!(rules[0]["id"], "E0001");
+    crate::snapshots::snapshot("sarif_rule", &format!("{:#}", rules[0]));
     crate::snapshots::snapshot("sarif", &format!("{log:#}"));
     assert_eq!(
         minic_in(folder.path(), "check --format sarif a.src").json()["runs"][0]["results"],
         serde_json::json!([])
+    );
+}
+
+#[test]
+fn sarif_doubles_braces_and_its_fingerprints_outlive_edits_elsewhere() {
+    let run = |flags: &str, text: &str| {
+        minic(&format!("check --format sarif {flags} -"), text).json()["runs"][0].take()
+    };
+    let message = run("", "print(1); }")["results"][0]["message"]["text"].take();
+    assert!(message.as_str().unwrap().contains("`}}`"), "{message}");
+
+    let prints = |text| [0, 1].map(|it| run("", text)["results"][it]["partialFingerprints"].take());
+    let before = prints("print(1)\nprint(1)\n");
+    assert!(before[0] != before[1] && before == prints("-- new\n   print(1)\nprint(2);\nprint(1)"));
+    let cut = run("--max-errors 1", "exit; exit;")["invocations"][0].take();
+    assert!(
+        cut["executionSuccessful"] == true
+            && cut["toolExecutionNotifications"][0]["level"] == "warning"
     );
 }
 

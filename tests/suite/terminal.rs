@@ -9,6 +9,17 @@ fn colour_needs_a_terminal_or_a_flag() {
     };
     assert!(!has_colour("check -", ""));
     assert!(has_colour("check --color always -", "1"));
+    let is_forced = |arguments, no_color| {
+        let mut minic = command(arguments);
+        finish(minic.env("CLICOLOR_FORCE", "1").env("NO_COLOR", no_color), "exit;")
+            .err
+            .contains('\x1b')
+    };
+    assert!(
+        is_forced("check -", "")
+            && !is_forced("check -", "1")
+            && !is_forced("check --color never -", "")
+    );
     assert!(!minic("check --color always --format json -", "exit;").out.contains('\x1b'));
 }
 

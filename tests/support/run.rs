@@ -18,7 +18,10 @@ pub(crate) fn root() -> PathBuf {
 /// `minic` with these arguments, which spaces separate, in the root of the repository.
 pub(crate) fn command(arguments: &str) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_minic"));
-    command.args(arguments.split_whitespace()).current_dir(root()).env_remove("NO_COLOR");
+    command.args(arguments.split_whitespace()).current_dir(root());
+    for name in ["NO_COLOR", "CLICOLOR", "CLICOLOR_FORCE"] {
+        command.env_remove(name);
+    }
     command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
     command
 }

@@ -41,6 +41,7 @@ pub(super) struct Arguments {
 
 /// One file's diagnostics, drawn and counted.
 struct Report {
+    file: String,
     output: Vec<u8>,
     left_out: Option<String>,
     errors: usize,
@@ -64,19 +65,16 @@ pub(super) fn run(arguments: &Arguments, console: &mut Console) -> io::Result<()
         } else {
             batch.par_iter().map(check).collect()
         };
-        for report in reports {
+        for (path, report) in batch.iter().zip(reports) {
             match report {
                 Ok(report) => total.write(report, arguments, console)?,
-                Err(error) => console.fail(error)?,
+                Err(error) => console.fail_on(path, error)?,
             }
         }
     }
     match arguments.format {
         Format::Human if total.files > 0 => console.say(total.closing_line().as_bytes()),
-        Format::Sarif => {
-            let did_its_job = !console.has_failed();
-            sarif::write_closing(&mut console.out, did_its_job)
-        }
+        Format::Sarif => sarif::write_closing(&mut console.out, &console.notifications),
         _ => Ok(()),
     }
 }
@@ -122,7 +120,10 @@ impl Total {
             (Format::Sarif, [b',', rest @ ..]) if is_first_result => console.out.write_all(rest)?,
             (Format::Json | Format::Sarif, output) => console.out.write_all(output)?,
         }
-        report.left_out.map_or(Ok(()), |note| console.say(note.as_bytes()))
+        let Some(note) = report.left_out else { return Ok(()) };
+        let (file, message) = (report.file, note.trim_end().into());
+        console.notifications.push(sarif::Notification { file, message, is_failure: false });
+        console.say(note.as_bytes())
     }
 }
 
@@ -142,6 +143,7 @@ fn check_file(path: &Path, arguments: &Arguments, is_colored: bool) -> io::Resul
     )?;
     let left_out = left_out(&source, &analysis);
     Ok(Report {
+        file: source.name.clone(),
         output: buffer.into_inner(),
         left_out,
         errors: analysis.error_count,

@@ -1,16 +1,18 @@
 //! The standard streams, colour, and the exit status.
 
 use std::fmt::Display;
-use std::io::{self, BufWriter, IsTerminal, Stderr, Stdout, Write};
+use std::io::{self, BufWriter, Stderr, Stdout, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
+use anstream::AutoStream;
 use clap::ColorChoice;
 use codespan_reporting::term::termcolor::Buffer;
 use minic_ast::Span;
 use minic_frontend::tools::{DEFAULT_MAX_ERRORS, find_code, new_diagnostic};
 use minic_text::escape;
 use minic_views::diagnostics::{self, Format};
+use minic_views::sarif::Notification;
 use minic_workbench::Answer;
 use minic_workbench::wording::Complaint;
 
@@ -24,19 +26,20 @@ pub(super) struct Console {
     err: Stream<Stderr>,
     /// Whether standard error gets colour.
     pub(super) is_colored: bool,
+    /// For the SARIF log.
+    pub(super) notifications: Vec<Notification>,
     status: u8,
 }
 
 impl Console {
     pub(super) fn new(color: ColorChoice) -> Self {
-        let is_refused = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
-            || std::env::var_os("TERM").is_some_and(|term| term == "dumb");
         let is_colored = match color {
-            ColorChoice::Auto => io::stderr().is_terminal() && !is_refused,
+            // As clap decides for the help: by the terminal, NO_COLOR, CLICOLOR and CLICOLOR_FORCE.
+            ColorChoice::Auto => AutoStream::choice(&io::stderr()) != anstream::ColorChoice::Never,
             choice => choice == ColorChoice::Always,
         };
         let (out, err) = (BufWriter::new(Stream::new(io::stdout())), Stream::new(io::stderr()));
-        Console { out, err, is_colored, status: 0 }
+        Console { out, err, is_colored, notifications: Vec::new(), status: 0 }
     }
 
     /// Makes the status 1 if the input has errors.
@@ -50,14 +53,17 @@ impl Console {
         self.say(format!("error: {}\n", escape(&reason.to_string())).as_bytes())
     }
 
+    /// The same, for one path of many.
+    pub(super) fn fail_on(&mut self, path: &Path, reason: impl Display) -> io::Result<()> {
+        let (file, message) = (path.display().to_string(), reason.to_string());
+        self.notifications.push(Notification { file, message, is_failure: true });
+        self.fail(reason)
+    }
+
     /// Writes to standard error, after what is waiting for standard output.
     pub(super) fn say(&mut self, bytes: &[u8]) -> io::Result<()> {
         let flushed = self.out.flush();
         self.err.write_all(bytes).and(flushed)
-    }
-
-    pub(super) fn has_failed(&self) -> bool {
-        self.status == 2
     }
 
     /// Reads the one file of a command. `None` if it is refused, which has been reported.

@@ -39,11 +39,11 @@ fn in_folder(folder: &Path, console: &mut Console) -> io::Result<Vec<PathBuf>> {
                     programs.push(entry.into_path());
                 }
             }
-            Err(error) => console.fail(error)?,
+            Err(error) => console.fail_on(error.path().unwrap_or(folder), &error)?,
         }
     }
     if programs.is_empty() {
-        console.fail(format!("no .src files in {}", folder.display()))?;
+        console.fail_on(folder, format!("no .src files in {}", folder.display()))?;
     }
     Ok(programs)
 }

@@ -35,17 +35,16 @@ pub fn write(
     diagnostics: &[Diagnostic],
 ) -> io::Result<()> {
     let lines = lines_for(text, diagnostics);
-    diagnostics.iter().try_for_each(|diagnostic| match format {
-        Format::Human => draw(out, &escape(name), &lines, diagnostic),
-        Format::Short => {
-            let (place, name) = (lines.position(diagnostic.span.start), escape(name));
-            let (severity, Diagnostic { code, message, .. }) =
-                (diagnostic.severity().name(), diagnostic);
-            writeln!(out, "{name}:{place}: {severity}[{code}]: {message}")
-        }
-        Format::Sarif => sarif::write_result(out, name, &lines, diagnostic),
-        Format::Json => write_json(out, name, &lines, diagnostic),
-    })
+    let mut each = diagnostics.iter();
+    match format {
+        Format::Human => each.try_for_each(|it| draw(out, &escape(name), &lines, it)),
+        Format::Short => each.try_for_each(|it| {
+            let (place, severity) = (lines.position(it.span.start), it.severity().name());
+            writeln!(out, "{}:{place}: {severity}[{}]: {}", escape(name), it.code, it.message)
+        }),
+        Format::Json => each.try_for_each(|it| write_json(out, name, &lines, it)),
+        Format::Sarif => sarif::write_results(out, name, &lines, diagnostics),
+    }
 }
 
 fn write_json(

@@ -1,5 +1,7 @@
 //! SARIF 2.1.0, which code hosts and editors import: an opening, the results, and a closing.
 
+use std::collections::HashMap;
+use std::hash::Hasher;
 use std::io::{self, Write};
 
 use minic_ast::Span;
@@ -12,55 +14,121 @@ use serde_json::{Value, json};
 
 use crate::place::Place;
 
+const SCHEMA: &str = "https://json.schemastore.org/sarif-2.1.0.json";
+
+/// What the log says of a file besides its results.
+pub struct Notification {
+    pub file: String,
+    pub message: String,
+    /// Or else only some results are left out.
+    pub is_failure: bool,
+}
+
 pub fn write_opening(out: &mut dyn Write) -> io::Result<()> {
-    let rule = |(code, title, explanation): (Code, _, _)| json!({"id": code.as_str(), "shortDescription": {"text": title}, "help": {"text": explanation}});
-    let rules: Vec<Value> = manual().map(rule).collect();
-    write!(out, r#"{{"version":"2.1.0","runs":[{{"columnKind":"unicodeCodePoints","#)?;
-    write!(out, r#""newlineSequences":["\r\n","\n","\r"],"tool":"#)?;
-    json::write(
+    let rules = Vec::from_iter(manual().map(rule));
+    let driver = json!({"name": "minic", "version": env!("CARGO_PKG_VERSION"), "rules": rules});
+    write!(out, r#"{{"$schema":"{SCHEMA}","version":"2.1.0","runs":[{{"#)?;
+    write!(
         out,
-        &json!({"driver": {"name": "minic", "version": env!("CARGO_PKG_VERSION"), "rules": rules}}),
+        r#""columnKind":"unicodeCodePoints","newlineSequences":["\r\n","\n","\r"],"tool":"#
     )?;
+    json::write(out, &json!({"driver": driver}))?;
     write!(out, r#","results":["#)
 }
 
+fn rule((code, title, markdown): (Code, &str, &str)) -> Value {
+    let summary = markdown.split("\n\n").next().unwrap_or_default().replace('\n', " ");
+    let mut help = message(&without_fences(markdown));
+    help["markdown"] = message(markdown)["text"].take();
+    json!({
+        "id": code.as_str(),
+        "shortDescription": message(title),
+        "fullDescription": message(&summary),
+        "help": help,
+    })
+}
+
+/// Examples are indented instead.
+fn without_fences(markdown: &str) -> String {
+    let lines = markdown.split("```").enumerate().flat_map(|(place, part)| {
+        let margin = if place % 2 == 1 { "    " } else { "" };
+        part.lines().skip(place.min(1)).map(move |line| format!("{margin}{line}\n"))
+    });
+    lines.collect()
+}
+
 /// Each result starts with a comma. Whoever joins them drops the first.
-pub(crate) fn write_result(
+pub(crate) fn write_results(
     out: &mut dyn Write,
     file: &str,
     lines: &Lines,
-    diagnostic: &Diagnostic,
+    diagnostics: &[Diagnostic],
 ) -> io::Result<()> {
+    let mut seen = HashMap::new();
+    diagnostics.iter().try_for_each(|diagnostic| {
+        let hash = line_hash(diagnostic, lines);
+        let occurrence = seen.entry(hash).and_modify(|it| *it += 1).or_insert(1);
+        writeln!(out, ",")?;
+        json::write(out, &result(file, lines, diagnostic, format!("{hash:x}:{occurrence}")))
+    })
+}
+
+/// Of the code and the start of the line without its blanks, so that it outlives edits elsewhere.
+fn line_hash(diagnostic: &Diagnostic, lines: &Lines) -> u64 {
+    let line = &lines.text[lines.range(lines.index(diagnostic.span.start as usize))];
+    let typed = line.bytes().filter(|it| !it.is_ascii_whitespace()).take(200);
+    // FNV is the same on every machine and in every version.
+    let mut hasher = fnv::FnvHasher::default();
+    hasher.write(&Vec::from_iter(diagnostic.code.as_str().bytes().chain(typed)));
+    hasher.finish()
+}
+
+fn result(file: &str, lines: &Lines, diagnostic: &Diagnostic, fingerprint: String) -> Value {
     let (artifact, region) = (json!({"uri": uri(file)}), |span| region(span, lines));
     let location = |span| json!({"artifactLocation": artifact, "region": region(span)});
     let related = diagnostic.labels.iter().enumerate().skip(1).map(|(id, label)| {
-        json!({"id": id, "physicalLocation": location(label.span), "message": {"text": label.message}})
+        json!({"id": id, "physicalLocation": location(label.span), "message": message(&label.message)})
     });
     let fixes = diagnostic.fixes.iter().map(|fix| {
         let replacement = |edit: &Edit| json!({"deletedRegion": region(edit.span), "insertedContent": {"text": edit.text}});
         json!({
-            "description": {"text": fix.message},
+            "description": message(&fix.message),
             "artifactChanges": [{"artifactLocation": artifact, "replacements": Vec::from_iter(fix.edits.iter().map(replacement))}],
             "properties": {"certain": fix.certain},
         })
     });
-    writeln!(out, ",")?;
-    json::write(
-        out,
-        &json!({
-            "ruleId": diagnostic.code.as_str(),
-            "level": diagnostic.severity().name(),
-            "message": {"text": diagnostic.message},
-            "locations": [{"physicalLocation": location(diagnostic.span)}],
-            "relatedLocations": Vec::from_iter(related),
-            "fixes": Vec::from_iter(fixes),
-            "properties": {"notes": diagnostic.notes},
-        }),
-    )
+    json!({
+        "ruleId": diagnostic.code.as_str(),
+        "level": diagnostic.severity().name(),
+        "message": message(&diagnostic.message),
+        "locations": [{"physicalLocation": location(diagnostic.span)}],
+        "relatedLocations": Vec::from_iter(related),
+        "partialFingerprints": {"primaryLocationLineHash": fingerprint},
+        "fixes": Vec::from_iter(fixes),
+        "properties": {"notes": diagnostic.notes},
+    })
 }
 
-pub fn write_closing(out: &mut dyn Write, did_its_job: bool) -> io::Result<()> {
-    writeln!(out, "\n],\"invocations\":[{{\"executionSuccessful\":{did_its_job}}}]}}]}}")
+pub fn write_closing(out: &mut dyn Write, notifications: &[Notification]) -> io::Result<()> {
+    let describe = |it: &Notification| {
+        json!({
+            "level": if it.is_failure { "error" } else { "warning" },
+            "message": message(&it.message),
+            "locations": [{"physicalLocation": {"artifactLocation": {"uri": uri(&it.file)}}}],
+        })
+    };
+    let invocation = json!({
+        "executionSuccessful": !notifications.iter().any(|it| it.is_failure),
+        "toolExecutionNotifications": Vec::from_iter(notifications.iter().map(describe)),
+    });
+    write!(out, "\n],\"invocations\":[")?;
+    json::write(out, &invocation)?;
+    writeln!(out, "]}}]}}")
+}
+
+/// Single braces would mark a placeholder.
+fn message(text: &str) -> Value {
+    json!({"text": text.replace('{', "{{").replace('}', "}}")})
 }
 
 fn region(span: Span, lines: &Lines) -> Value {
