@@ -6,5 +6,6 @@ export default [
   { ignores: ["target/"] },
   js.configs.recommended,
   { files: ["driver/viewer/**", "tests/browser/**"], languageOptions: { globals: globals.browser } },
+  { files: ["driver/lsp/vscode/**"], languageOptions: { sourceType: "commonjs" } },
   { files: ["tests/browser/**"], languageOptions: { globals: globals.node } },
 ];

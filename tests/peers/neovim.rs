@@ -1,4 +1,4 @@
-//! A real editor, with the set-up that the docs give.
+//! A real editor, with the set-up that the docs give for its version.
 
 use std::process::Command;
 
@@ -7,9 +7,10 @@ use crate::support::run::{folder_of, root};
 #[test]
 fn neovim_shows_a_diagnostic_and_applies_its_fix_and_a_rename() {
     let page = std::fs::read_to_string(root().join("docs/editors.md")).unwrap();
-    let set_up = page.split("```").find_map(|block| block.strip_prefix("lua")).unwrap();
+    let blocks = Vec::from_iter(page.split("```").filter_map(|block| block.strip_prefix("lua")));
+    let set_up = format!("if vim.lsp.config then {} else {} end", blocks[0], blocks[1]);
     let folder = folder_of(&[
-        ("init.lua", set_up),
+        ("init.lua", &set_up),
         ("a.src", "procedure p is\nbegin\n   print(\"😀\")\nend p;\np;\n"),
     ]);
     let minic = std::path::Path::new(env!("CARGO_BIN_EXE_minic")).parent().unwrap().display();
