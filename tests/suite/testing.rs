@@ -9,9 +9,11 @@ const BROKEN: &str = "int n = 1\nprint(n);\n";
 #[test]
 fn markers_say_which_code_stands_on_which_line() {
     let verdict = |text: &str| minic("test -", text);
-    for text in
-        ["print(1) --~ E0101\n", "print(n)\n--^ E0101\n--^ E0201\n", "print(\"--~ E0101\");"]
-    {
+    for text in [
+        "print(1) --~ E0101\n--~~~~~~",
+        "print(n)\n--^ E0101\n--^ E0201\n",
+        "print(\"--~ E0101\");",
+    ] {
         assert_eq!(verdict(text).out, "1 program: 1 passed, 0 failed\n", "{text}");
     }
     for (text, says) in [
@@ -23,7 +25,8 @@ fn markers_say_which_code_stands_on_which_line() {
         ("int unread;", "with no marker and no snapshot"),
         ("print(1); --~", "needs a code"),
         ("print(1) --~ E9999", "`E9999` is no code"),
-        ("print(1); -- ~ E0101", "without a space"),
+        ("print(1); -- ~ E0101", "with no space"),
+        ("print(1);\n--^^ E0101", "one `^`"),
         ("--^ E0101", "no line above"),
     ] {
         let run = verdict(text);
@@ -43,7 +46,7 @@ fn a_blessed_snapshot_passes_from_any_folder_and_with_crlf() {
 
     fs::write(&snapshot, stored.replace('\n', "\r\n")).unwrap();
     fs::write(root.join("in/a.src"), BROKEN.replace('\n', "\r\n")).unwrap();
-    assert_eq!(minic_in(&root.join("in"), "test .").status, 0);
+    assert_eq!(minic_in(&root.join("in"), "test a.src a.src.snap").status, 0);
 
     fs::write(root.join("in/a.src"), "int n = 1;\nprint(n)\n").unwrap();
     let run = minic_in(root, "test in");

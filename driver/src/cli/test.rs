@@ -36,7 +36,14 @@ enum Outcome {
 
 pub(super) fn run(arguments: &Arguments, console: &mut Console) -> io::Result<()> {
     let (mut passed, mut blessed, mut failed) = (0, 0, 0);
-    for path in files::programs(&arguments.paths, console)? {
+    // A shell's `*` names the snapshots too.
+    let is_program = |path: &PathBuf| path.extension().is_none_or(|it| it != "snap");
+    let paths =
+        Vec::from_iter(files::programs(&arguments.paths, console)?.into_iter().filter(is_program));
+    if paths.is_empty() && !arguments.paths.iter().all(is_program) {
+        return console.fail("these are snapshots; name the programs");
+    }
+    for path in paths {
         let name = escape(&path.to_string_lossy()).into_owned();
         match test(&path, arguments) {
             Ok(Outcome::Passed) => passed += 1,

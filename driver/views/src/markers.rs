@@ -49,11 +49,16 @@ fn codes(comment: &str) -> Result<Option<(char, Vec<Code>)>, String> {
     let Some(sign) = comment.trim_start().chars().next().filter(|it| "~^".contains(*it)) else {
         return Ok(None);
     };
-    let mut words =
-        comment.trim_start()[1..].split([' ', '\t', ',']).filter(|it| !it.is_empty()).peekable();
-    if !comment.starts_with(sign) {
+    let rest = comment.trim_start().trim_start_matches(sign);
+    let mut words = rest.split([' ', '\t', ',']).filter(|it| !it.is_empty()).peekable();
+    // With a space or with more signs, it may as well be prose or a ruler.
+    if comment.len() - rest.len() > 1 {
         let is_meant = words.peek().is_some_and(|it| find_code(it).is_some());
-        return if is_meant { Err(format!("write `--{sign}` without a space")) } else { Ok(None) };
+        return if is_meant {
+            Err(format!("write `--{sign}`, with no space and one `{sign}`"))
+        } else {
+            Ok(None)
+        };
     }
     words.peek().ok_or(format!("`--{sign}` needs a code after it, such as E0101"))?;
     let code = |word| {
