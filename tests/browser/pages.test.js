@@ -48,7 +48,7 @@ test("keys, buttons, the slider and tokens step both ways", async () => {
   assert.equal(await text(page, ".here"), "-");
   assert.match(await text(page, "#decided"), /^f\[NAME\]=\d+ > g\[-\]=\d+$/);
   await page.keyboard.press("End");
-  assert.equal(await text(page, "#action"), "accept");
+  assert.equal(await text(page, "#action"), "stop, with errors");
 });
 
 test("an error shows the rival readings, or the synchronizing set", async () => {
@@ -65,6 +65,13 @@ test("an error shows the rival readings, or the synchronizing set", async () => 
   assert.equal(skipped, "left > 0 loop");
 });
 
+test("a lexical error is a step too, at which the first method stops", async () => {
+  const { page } = await open(["trace", "--recovery", "none", stored("number.src", "print(1.);\nprint(2);")]);
+  await page.keyboard.press("End");
+  assert.deepEqual([await text(page, "#action"), await text(page, ".here")], ["ERROR: stop", "1."]);
+  assert.equal(await text(page, ".verdict"), "1 error; 7 tokens unchecked");
+});
+
 test("every method steps through a user's grammar to the same tree", async () => {
   const grammar = stored("sums.grammar", "S -> a + S | b");
   for (const method of ["ll1", "backtrack", "precedence", "lr0", "slr", "lalr", "lr1"]) {
@@ -74,10 +81,11 @@ test("every method steps through a user's grammar to the same tree", async () =>
     assert.ok(await page.isDisabled("#error"));
     assert.deepEqual(complaints, []);
   }
-  const { page } = await open(sentence(grammar, "ll1", "a + + b"));
+  const { page } = await open(sentence(grammar, "ll1", "x a + + b"));
   await page.keyboard.press("e");
+  assert.deepEqual(await texts(page, "#source del"), ["x"]);
   assert.equal(await text(page, "#decided"), "M[S, +] is blank");
-  assert.deepEqual(await texts(page, "#grounds td"), ["FOLLOW(S)", "$"]);
+  assert.deepEqual(await texts(page, "#grounds td"), ["FIRST(S)", "a  b", "FOLLOW(S)", "$"]);
 });
 
 test("programs, grammars and file names stay text", async () => {
@@ -86,7 +94,7 @@ test("programs, grammars and file names stay text", async () => {
   const line = `print("${markup}" "the data" // viewer.js`;
   const program = await open(["trace", stored(name, line)]);
   assert.equal(await program.page.title(), name);
-  assert.equal(await text(program.page, "#source .line"), line + "$");
+  assert.equal((await texts(program.page, "#source .line > :not(ins)")).join(""), line + "$");
   const grammar = await open(sentence(stored("tags.grammar", "S -> '</script>' '<img>'"), "lalr", "</script> <img>"));
   assert.deepEqual(await texts(grammar.page, ".token"), ["</script>", "<img>", "$"]);
   for (const { page, complaints } of [program, grammar]) {

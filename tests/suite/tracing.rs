@@ -53,7 +53,9 @@ fn a_page_past_its_limit_is_refused() {
     let sums = "samples/grammars/zeros-and-ones.grammar";
     let long =
         format!("grammar parse {sums} --format html --method lalr --input {}", "0".repeat(1_000));
-    for run in [program(3_002), minic(&long, "")] {
+    let deep =
+        minic("trace --format html -", format!("f({}1{});", "(".repeat(1_400), ")".repeat(1_400)));
+    for run in [program(3_002), deep, minic(&long, "")] {
         assert!(
             run.status == 2 && run.out.is_empty() && run.err.contains("a page holds"),
             "{}",

@@ -5,13 +5,14 @@ use std::io::{self, Write};
 use minic_text::{escape, json};
 use serde::Serialize;
 
+/// How many symbols and rows all the steps of a run may change. Deep nesting needs the most.
+const MOST_CHANGES: usize = 300_000;
+
 #[derive(Default, Serialize)]
 pub struct Page {
     pub title: String,
     /// What stands above the stepper, side by side.
     pub panels: Vec<Panel>,
-    /// What the steps read.
-    pub source: Vec<Line>,
     pub runs: Vec<Run>,
     /// The run that is shown first.
     pub first_run: usize,
@@ -28,34 +29,39 @@ pub struct Panel {
     pub lines: Vec<Line>,
 }
 
-#[derive(Default, Serialize)]
+#[derive(Clone, Default, Serialize)]
 pub struct Line {
     pub parts: Vec<Part>,
     pub errors: Vec<String>,
 }
 
-#[derive(Serialize)]
-pub struct Part(String, Mark);
+/// A text, its mark, and whether it is a token of the input. Those are numbered in their order.
+#[derive(Clone, Serialize)]
+pub struct Part(String, Mark, bool);
 
-/// In JSON, the name of a CSS class. The tokens of the source are numbered in their order.
+/// In JSON, the name of a CSS class.
 #[derive(Clone, Copy, PartialEq, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Mark {
     Plain,
-    Token,
+    Faulty,
     Skipped,
     Supplied,
     Unchecked,
 }
 
-#[derive(Serialize)]
+#[derive(Default, Serialize)]
 pub struct Run {
-    pub name: String,
+    pub name: &'static str,
+    /// What the steps read.
+    pub source: Vec<Line>,
     steps: Vec<Step>,
     #[serde(skip)]
     stack: Vec<String>,
     #[serde(skip)]
     tree: Vec<(String, usize)>,
+    #[serde(skip)]
+    changes: usize,
 }
 
 /// A move, and why it was made.
@@ -84,24 +90,31 @@ struct Splice<T>(usize, usize, Vec<T>);
 
 impl Part {
     pub fn new(text: &str, mark: Mark) -> Part {
-        Part(escape(text).into(), mark)
+        Part(escape(text).into(), mark, false)
+    }
+
+    pub fn token(text: &str, mark: Mark) -> Part {
+        Part(escape(text).into(), mark, true)
     }
 }
 
 impl Run {
-    pub fn new(name: &str) -> Run {
-        Run { name: name.into(), steps: Vec::new(), stack: Vec::new(), tree: Vec::new() }
-    }
-
     /// `stack` and `tree` are as before the move. A tree is its labels and depths, in preorder.
     pub fn add(&mut self, own: Move, stack: &[String], tree: &[(String, usize)]) {
-        let (stack, tree) = (splice(&mut self.stack, stack), splice(&mut self.tree, tree));
-        self.steps.push(Step { own, stack, tree });
+        if self.changes <= MOST_CHANGES {
+            let (stack, tree) = (splice(&mut self.stack, stack), splice(&mut self.tree, tree));
+            self.changes += stack.2.len() + tree.2.len();
+            self.steps.push(Step { own, stack, tree });
+        }
     }
 }
 
 impl Page {
     pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
+        if self.runs.iter().any(|it| it.changes > MOST_CHANGES) {
+            let limit = format!("a page holds {MOST_CHANGES} changes to the tree at most");
+            return Err(io::Error::other(limit + ", and this one is too deep for that"));
+        }
         let mut data = Vec::new();
         json::write(&mut data, self)?;
         // With no `<` in it, no text can end the element that holds it.

@@ -1,6 +1,6 @@
 // Shows the data of lib.rs. It parses nothing, and puts text into the page only as text.
 
-/** @typedef {{parts: [string, string][], errors: string[]}} Line */
+/** @typedef {{parts: [text: string, mark: string, isToken: boolean][], errors: string[]}} Line */
 /** @typedef {{title: string, method: string, verdict: string, lines: Line[]}} Panel */
 /** @typedef {[label: string, depth: number]} Row */
 /**
@@ -20,8 +20,7 @@
  * @typedef {object} Page
  * @property {string} title
  * @property {Panel[]} panels
- * @property {Line[]} source
- * @property {{name: string, steps: Step[]}[]} runs
+ * @property {{name: string, source: Line[], steps: Step[]}[]} runs
  * @property {number} first_run
  * @property {boolean} quotes_code
  */
@@ -33,7 +32,10 @@ const chooser = /** @type {HTMLSelectElement} */ (byId("run"));
 /** @type {Page} */
 const page = JSON.parse(byId("data").textContent ?? "");
 
-let steps = page.runs[page.first_run].steps;
+/** @type {Step[]} */
+let steps = [];
+/** @type {HTMLElement[]} */
+let tokens = [];
 let current = 0;
 
 /**
@@ -61,8 +63,8 @@ function prose(text) {
 function lineWithErrors({ parts, errors }) {
   /** @type {Record<string, string>} */
   const tags = { skipped: "del", supplied: "ins" };
-  const text = element("div", "line", parts.map(([text, mark]) => element(tags[mark] ?? "span", mark, [text])));
-  return element("div", "", [text, ...errors.map((message) => element("div", "error", prose(message)))]);
+  const words = parts.map(([text, mark, isToken]) => element(tags[mark] ?? "span", isToken ? `${mark} token` : mark, [text]));
+  return element("div", "", [element("div", "line", words), ...errors.map((message) => element("div", "error", prose(message)))]);
 }
 
 /** @param {Panel} panel */
@@ -145,19 +147,24 @@ function showToken(token) {
   show(own >= 0 ? own : steps.findLastIndex((step) => step.token < token));
 }
 
+function loadRun() {
+  const run = page.runs[chooser.selectedIndex];
+  byId("source").replaceChildren();
+  run.source.forEach((line) => byId("source").append(lineWithErrors(line)));
+  steps = run.steps;
+  tokens = Array.from(byId("source").querySelectorAll(".token"));
+  tokens.forEach((token, number) => token.addEventListener("click", () => showToken(number)));
+}
+
 document.title = byId("title").textContent = page.title;
 byId("legend").hidden = page.panels.length < 2;
 byId("panels").append(...page.panels.map(panelOf));
-page.source.forEach((line) => byId("source").append(lineWithErrors(line)));
-const tokens = /** @type {HTMLElement[]} */ ([...byId("source").querySelectorAll(".token")]);
-tokens.forEach((token, number) => token.addEventListener("click", () => showToken(number)));
-
 chooser.append(...page.runs.map((run) => new Option(run.name)));
 chooser.selectedIndex = page.first_run;
 chooser.hidden = page.runs.length < 2;
 chooser.addEventListener("change", () => {
   const { token } = steps[current];
-  steps = page.runs[chooser.selectedIndex].steps;
+  loadRun();
   showToken(token);
 });
 slider.addEventListener("input", () => show(slider.valueAsNumber));
@@ -177,6 +184,8 @@ document.addEventListener("keydown", (event) => {
   if (command && !(event.altKey || event.ctrlKey || event.metaKey)) {
     event.preventDefault();
     command[2]();
+    byId("stepper").scrollIntoView({ block: "nearest" });
   }
 });
+loadRun();
 show(0);

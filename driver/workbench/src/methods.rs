@@ -54,6 +54,18 @@ impl Method {
         }
     }
 
+    fn title(self) -> &'static str {
+        match self {
+            Method::Ll1 => "LL(1)",
+            Method::Precedence => "Operator precedence",
+            Method::Lr0 => "LR(0)",
+            Method::Slr => "SLR",
+            Method::Lalr => "LALR",
+            Method::Lr1 => "LR(1)",
+            Method::Backtrack => "Backtracking",
+        }
+    }
+
     fn machine(self, grammar: &Grammar) -> io::Result<Machine<'_>> {
         let method = match self {
             Method::Lr0 => lr::Method::Lr0,
@@ -72,7 +84,7 @@ impl Method {
         format: Format,
     ) -> io::Result<Answer> {
         use Recovery::{FirstFollow, Panic, Phrase};
-        let request = parse::Request { grammar, sentence, format };
+        let request = parse::Request { grammar, sentence, method: self.title(), format };
         let predictive = |recovery| {
             parse::answer(request, Driver::Predictive(recovery), |it| {
                 ll1::parse(grammar, it, recovery)

@@ -15,6 +15,7 @@ use crate::{Answer, Format, trees};
 pub(crate) struct Request<'a> {
     pub(crate) grammar: &'a Grammar,
     pub(crate) sentence: &'a str,
+    pub(crate) method: &'static str,
     pub(crate) format: Format,
 }
 
@@ -36,12 +37,13 @@ pub(crate) fn by_precedence(request: Request, recovers: bool) -> io::Result<Answ
 }
 
 pub(crate) fn answer(
-    Request { grammar, sentence, format }: Request,
+    request @ Request { grammar, sentence, format, .. }: Request,
     driver: Driver,
     parse: impl Fn(&[usize]) -> Trace,
 ) -> io::Result<Answer> {
     let ((tokens, mut errors), mut answer) = (grammar.tokenize(sentence), Answer::default());
     let Trace { steps, errors: mut syntax_errors, tree, .. } = parse(&tokens);
+    let words = stepper::words(grammar, &tokens, &errors);
     // The parser never saw the words that are no terminals, but the reader counts them.
     syntax_errors.iter_mut().for_each(|error| {
         error.position += errors.partition_point(|it| it.position <= error.position)
@@ -50,7 +52,7 @@ pub(crate) fn answer(
     errors.extend(syntax_errors);
     errors.sort_by_key(|error| error.position);
     if format == Format::Html {
-        let written = Some(stepper::page(grammar, &tokens, &steps, &errors, driver)?);
+        let written = Some(stepper::page(request, words, &steps, &errors, driver)?);
         return Ok(Answer { written, is_negative: !errors.is_empty(), ..answer });
     }
     let is_top_down = matches!(driver, Driver::Predictive(_) | Driver::Backtracking);

@@ -7,6 +7,8 @@ use minic_grammar::{Frame, Grammar, MAX_FRAMES, ParseError, Sets, Step, Symbol, 
 use minic_text::escape;
 use minic_viewer::{Line, Mark, Move, Page, Panel, Part, Run};
 
+use crate::parse::Request;
+
 /// A longer grammar would push the stepper off the screen.
 const MOST_RULES_SHOWN: usize = 16;
 
@@ -19,23 +21,37 @@ pub(crate) enum Driver {
     ShiftReduce,
 }
 
+/// `words` are the sentence as typed.
 pub(crate) fn page(
-    grammar: &Grammar,
-    tokens: &[usize],
+    Request { grammar, method, .. }: Request,
+    words: Vec<Part>,
     steps: &[Step],
     errors: &[ParseError],
     driver: Driver,
 ) -> io::Result<Vec<u8>> {
+    let mut run = run(grammar, steps, driver)?;
+    let parts = words.into_iter().flat_map(|word| [word, Part::new(" ", Mark::Plain)]).collect();
+    let said =
+        errors.iter().map(|it| format!("at token {}: {}", it.position + 1, escape(&it.message)));
+    run.source = vec![Line { parts, errors: said.collect() }];
     let verdict = if errors.is_empty() { "accepted" } else { "not accepted" };
-    let page = Page {
-        title: format!("The sentence is {verdict}"),
-        panels: Vec::from_iter(rules(grammar)),
-        source: vec![sentence(grammar, tokens, errors)],
-        runs: vec![run(grammar, steps, driver)?],
-        ..Page::default()
-    };
+    let (title, panels) =
+        (format!("{method}: the sentence is {verdict}"), Vec::from_iter(rules(grammar)));
     let mut written = Vec::new();
-    page.write(&mut written).map(|()| written)
+    Page { title, panels, runs: vec![run], ..Page::default() }.write(&mut written).map(|()| written)
+}
+
+/// `strangers` are the errors for words that are no terminals. Each starts with its word.
+pub(crate) fn words(grammar: &Grammar, tokens: &[usize], strangers: &[ParseError]) -> Vec<Part> {
+    let (mut words, mut strangers) = (Vec::new(), strangers.iter().peekable());
+    for (position, &token) in tokens.iter().chain([&grammar.end()]).enumerate() {
+        while let Some(stranger) = strangers.next_if(|it| it.position == position) {
+            words
+                .extend(stranger.message.split(' ').take(1).map(|it| Part::new(it, Mark::Skipped)));
+        }
+        words.push(Part::token(grammar.terminal_name(token), Mark::Plain));
+    }
+    words
 }
 
 fn rules(grammar: &Grammar) -> Option<Panel> {
@@ -47,16 +63,8 @@ fn rules(grammar: &Grammar) -> Option<Panel> {
     Some(Panel { title: "The grammar", lines: all.map(line).collect(), ..Panel::default() })
 }
 
-fn sentence(grammar: &Grammar, tokens: &[usize], errors: &[ParseError]) -> Line {
-    let names = tokens.iter().copied().chain([grammar.end()]).map(|it| grammar.terminal_name(it));
-    let parts = names.flat_map(|name| [Part::new(name, Mark::Token), Part::new(" ", Mark::Plain)]);
-    let errors =
-        errors.iter().map(|it| format!("at token {}: {}", it.position + 1, escape(&it.message)));
-    Line { parts: parts.collect(), errors: errors.collect() }
-}
-
 fn run(grammar: &Grammar, steps: &[Step], driver: Driver) -> io::Result<Run> {
-    let (mut run, sets) = (Run::new(""), Sets::new(grammar));
+    let (mut run, sets) = (Run::default(), Sets::new(grammar));
     let label = |&(symbol, depth, is_assumed): &(Option<Symbol>, usize, bool)| {
         let name = escape(symbol.map_or("ε", |it| grammar.name(it)));
         (if is_assumed { format!("{name} (assumed)") } else { name.into() }, depth)
@@ -87,10 +95,12 @@ fn describe(grammar: &Grammar, sets: &Sets, action: &str, frame: &Frame, driver:
                 [format!("{name}({top})"), crate::names(grammar, set).join("  ")]
                     .map(|it| escape(&it).into())
             };
+            // The last symbol is never popped, so parsing also resumes where it can start.
+            let is_last = frame.stack.len() <= 2;
             if let Some(on) = recovery {
                 grounds.push(["panic mode".into(), "synchronizes on".into()]);
                 grounds.extend(
-                    (on == Synchronize::FirstAndFollow)
+                    (on == Synchronize::FirstAndFollow || is_last)
                         .then(|| row("FIRST", &sets.first(&[Symbol::Nonterminal(head)]))),
                 );
                 grounds.push(row("FOLLOW", sets.follow(head)));
@@ -101,7 +111,12 @@ fn describe(grammar: &Grammar, sets: &Sets, action: &str, frame: &Frame, driver:
             format!("ACTION[{}, {next}] {verb}", top.rsplit(' ').next().unwrap_or(top))
         }
         // Its action names the relation, with f and g.
-        (Driver::Precedence, _) => format!("the topmost terminal is compared with {next}"),
+        (Driver::Precedence, _) => {
+            let is_terminal =
+                |it: &&String| grammar.symbol(it).and_then(Symbol::nonterminal).is_none();
+            let top = frame.stack.iter().rfind(is_terminal).map_or("$", String::as_str);
+            format!("the topmost terminal, {top}, is compared with {next}")
+        }
         _ => format!("{top} is on top of the stack, and {next} comes next"),
     };
     Move {

@@ -2,11 +2,11 @@
 
 use std::io::{self, Write};
 
-use minic_frontend::{Analysis, Options, Recovery, tools};
+use minic_frontend::{Analysis, Diagnostic, Options, Recovery, check, tools};
 use minic_lexer::{Lexer, Token, TokenKind};
 use minic_parser::{Action, Change, Rival, Step};
-use minic_text::{Lines, escape, quote};
-use minic_viewer::{Mark, Move, Page, Panel, Run};
+use minic_text::{Lines, escape, quote, shorten};
+use minic_viewer::{Move, Page, Panel, Run};
 
 use super::panels::Marks;
 use super::tree::Tree;
@@ -31,17 +31,16 @@ pub fn write_page(
     options: &Options,
 ) -> io::Result<bool> {
     let tokens = tokens_within_limits(text)?;
-    let source = Marks::new(text, &tokens, Mark::Token).lines();
-    let mut page =
-        Page { title: escape(name).into(), source, quotes_code: true, ..Page::default() };
+    let mut page = Page { title: escape(name).into(), quotes_code: true, ..Page::default() };
     let mut has_errors = false;
     for (recovery, title, method) in METHODS {
         let mut options = *options;
         options.recovery = recovery;
-        let (mut marks, mut run) = (Marks::new(text, &tokens, Mark::Plain), Run::new(title));
-        let analysis = follow(text, &options, &mut marks, &mut run);
-        let (verdict, lines) = marks.with_errors(&analysis, recovery);
-        page.panels.push(Panel { title, method, verdict, lines });
+        let (analysis, mut marks) = (check(text, &options), Marks::new(text, &tokens));
+        let (mut run, stopped) = follow(&analysis, &options, &mut marks);
+        let verdict = marks.finish(&analysis, stopped);
+        (run.name, run.source) = (title, marks.lines(&analysis, "$"));
+        page.panels.push(Panel { title, method, verdict, lines: marks.lines(&analysis, "") });
         page.runs.push(run);
         has_errors |= analysis.has_errors();
     }
@@ -58,29 +57,42 @@ fn tokens_within_limits(text: &str) -> io::Result<Vec<Token>> {
     })
 }
 
-/// Checks the text, and records each move in `marks` and `run`.
-fn follow<'text>(
-    text: &'text str,
-    options: &Options,
-    marks: &mut Marks,
-    run: &mut Run,
-) -> Analysis<'text> {
-    let (lines, mut tree, mut has_stopped) = (Lines::new(text), Tree::new(), false);
-    tools::trace(text, options, |step| {
-        if has_stopped {
-            return;
-        }
-        let mut shown = describe(&step, marks.number_of(step.lookahead), &lines);
-        has_stopped = options.recovery == Recovery::None && shown.grounds.is_some();
-        if has_stopped {
-            (shown.action, shown.grounds) = ("ERROR: stop".into(), Some(Vec::new()));
-        } else {
-            marks.follow(&step);
-        }
+/// Parses the text again, and records each move. Also gives the token at which it has stopped.
+fn follow(analysis: &Analysis, options: &Options, marks: &mut Marks) -> (Run, Option<usize>) {
+    let (lines, mut tree, mut run) = (Lines::new(analysis.text), Tree::new(), Run::default());
+    let is_lexical = |it: &&Diagnostic| it.code.as_str().starts_with("E00");
+    let mut lexical = analysis.diagnostics.iter().filter(is_lexical).peekable();
+    let (mut stopped, mut has_errors) = (None, false);
+    tools::trace(lines.text, options, |step| {
+        let token = marks.number_of(step.lookahead);
+        let reached =
+            std::iter::from_fn(|| lexical.next_if(|it| it.span.start <= step.lookahead.span.start));
+        let of_lexer = reached.map(|it| Move {
+            token,
+            action: "ERROR in the lexer".into(),
+            decided_by: it.message.clone(),
+            grounds: Some(Vec::new()),
+        });
         let stack = Vec::from_iter(step.stack.iter().map(|it| it.to_string()));
-        run.add(shown, &stack, &tree.rows);
-        tree.follow(&step, text);
-    })
+        for mut shown in of_lexer.chain([describe(&step, token, &lines)]) {
+            if stopped.is_some() {
+                return;
+            }
+            has_errors |= shown.grounds.is_some();
+            if has_errors && options.recovery == Recovery::None {
+                (shown.action, shown.grounds, stopped) =
+                    ("ERROR: stop".into(), Some(Vec::new()), Some(token));
+            } else if has_errors && shown.action == "accept" {
+                shown.action = "stop, with errors".into();
+            }
+            run.add(shown, &stack, &tree.rows);
+        }
+        if stopped.is_none() {
+            marks.follow(&step);
+            tree.follow(&step, lines.text);
+        }
+    });
+    (run, stopped)
 }
 
 fn describe(step: &Step, token: usize, lines: &Lines) -> Move {
@@ -95,15 +107,15 @@ fn describe(step: &Step, token: usize, lines: &Lines) -> Move {
             comparison
         }
         Action::Recover { removed, .. } => {
-            let skipped = removed
-                .first()
-                .zip(removed.last())
-                .map(|(first, last)| quote(&lines.text[first.span.to(last.span).range()]));
+            let typed = |token: &Token| shorten(&lines.text[token.span.range()], 24);
+            let skipped = Vec::from_iter(removed.iter().map(typed)).join(" ");
             grounds = Some(if step.synchronizing.is_empty() {
                 readings(step.readings, lines)
             } else {
-                panic_mode(step.synchronizing, skipped)
+                panic_mode(step.synchronizing, &skipped)
             });
+            let next =
+                if step.lookahead.span.is_empty() { next.into() } else { typed(&step.lookahead) };
             format!("`{top}` is on top of the stack, and `{next}` comes next")
         }
         Action::EnterExpression => "an expression is on top of the stack".into(),
@@ -112,12 +124,15 @@ fn describe(step: &Step, token: usize, lines: &Lines) -> Move {
     Move { token, action, decided_by, grounds }
 }
 
-fn panic_mode(synchronizing: &[TokenKind], skipped: Option<String>) -> Vec<[String; 2]> {
+fn panic_mode(synchronizing: &[TokenKind], skipped: &str) -> Vec<[String; 2]> {
     let set = Vec::from_iter(synchronizing.iter().map(|it| format!("`{}`", it.name()))).join(" ");
     vec![
         ["panic mode".into(), "skips up to a synchronizing token".into()],
         ["synchronizing".into(), set + ", or a name that starts a statement"],
-        ["skipped".into(), skipped.unwrap_or("nothing".into())],
+        [
+            "skipped".into(),
+            if skipped.is_empty() { "nothing".into() } else { format!("`{skipped}`") },
+        ],
     ]
 }
 

@@ -1,6 +1,6 @@
 //! A program's lines, with what recovery has done to its tokens.
 
-use minic_frontend::{Analysis, Recovery, Severity};
+use minic_frontend::{Analysis, Diagnostic, Severity};
 use minic_lexer::{Token, TokenKind};
 use minic_parser::{Action, Piece, Step};
 use minic_text::{Lines, count};
@@ -18,13 +18,10 @@ pub(super) struct Marks<'a> {
 }
 
 impl<'a> Marks<'a> {
-    pub(super) fn new(text: &'a str, tokens: &'a [Token], mark: Mark) -> Self {
-        Marks {
-            text,
-            tokens,
-            marks: vec![mark; tokens.len()],
-            supplied: vec![Default::default(); tokens.len()],
-        }
+    pub(super) fn new(text: &'a str, tokens: &'a [Token]) -> Self {
+        let (marks, supplied) =
+            (vec![Mark::Plain; tokens.len()], vec![Default::default(); tokens.len()]);
+        Marks { text, tokens, marks, supplied }
     }
 
     /// The number of the typed token that `token` is, or stands before.
@@ -57,62 +54,72 @@ impl<'a> Marks<'a> {
         self.supplied[token][side].extend(words);
     }
 
-    /// A verdict, and the lines with each error under its own.
-    pub(super) fn with_errors(
-        mut self,
-        analysis: &Analysis,
-        recovery: Recovery,
-    ) -> (String, Vec<Line>) {
-        let errors = || analysis.diagnostics.iter().filter(|it| it.severity() == Severity::Error);
-        let mut lost = (Mark::Skipped, "skipped");
-        if let (Recovery::None, Some(first)) = (recovery, errors().next()) {
-            let checked = self.tokens.partition_point(|it| it.span.start < first.span.end);
-            self.marks[checked..].fill(Mark::Unchecked);
-            lost = (Mark::Unchecked, "unchecked");
+    /// Marks the tokens of each error, and those after the parser has `stopped`. Gives a verdict.
+    pub(super) fn finish(&mut self, analysis: &Analysis, stopped: Option<usize>) -> String {
+        for error in errors(analysis) {
+            let [start, end] = [error.span.start, error.span.end]
+                .map(|at| self.tokens.partition_point(|it| it.span.start < at));
+            self.marks[start..end]
+                .iter_mut()
+                .filter(|it| **it == Mark::Plain)
+                .for_each(|it| *it = Mark::Faulty);
         }
-        let typed = &self.marks[..self.tokens.len() - 1];
-        let tokens = count(typed.iter().filter(|&&it| it == lost.0).count(), "token");
-        let (mut lines, index) = (self.lines(), Lines::new(self.text));
-        for error in errors() {
-            let line = index.index(error.span.start as usize).min(lines.len() - 1);
-            lines[line].errors.push(error.message.clone());
+        let typed = &mut self.marks[..self.tokens.len() - 1];
+        if let Some(next) = stopped {
+            typed[next..]
+                .iter_mut()
+                .filter(|it| **it == Mark::Plain)
+                .for_each(|it| *it = Mark::Unchecked);
         }
-        (format!("{}; {tokens} {}", count(analysis.error_count, "error"), lost.1), lines)
+        let lost =
+            [(Mark::Skipped, "skipped"), (Mark::Unchecked, "unchecked")].map(|(mark, how)| {
+                match typed.iter().filter(|&&it| it == mark).count() {
+                    0 => String::new(),
+                    tokens => format!("; {} {how}", count(tokens, "token")),
+                }
+            });
+        count(analysis.error_count, "error") + &lost.concat()
     }
 
-    pub(super) fn lines(&self) -> Vec<Line> {
+    /// With each error under its line. `end` is shown for the end of the file.
+    pub(super) fn lines(&self, analysis: &Analysis, end: &str) -> Vec<Line> {
         let (mut lines, mut done) = (vec![Line::default()], 0);
-        let mut add = |text: &str, mark: Mark| {
-            for (number, part) in text.replace("\r\n", "\n").split(['\n', '\r']).enumerate() {
-                lines.extend((number > 0).then(Line::default));
-                // A token that spans lines is still one token.
-                let mark = if number > 0 && mark == Mark::Token { Mark::Plain } else { mark };
-                if let Some(line) = lines.last_mut().filter(|_| !part.is_empty()) {
-                    line.parts.push(Part::new(part, mark));
-                }
-            }
-        };
         for ((token, &mark), [before, after]) in
             self.tokens.iter().zip(&self.marks).zip(&self.supplied)
         {
             let range = token.span.range();
-            add(
-                &self.text[done..range.start],
-                if mark == Mark::Unchecked { mark } else { Mark::Plain },
-            );
-            before.iter().for_each(|words| add(words, Mark::Supplied));
-            add(
-                if range.is_empty() && mark == Mark::Token {
-                    "$"
-                } else {
-                    &self.text[range.clone()]
-                },
-                mark,
-            );
-            after.iter().for_each(|words| add(words, Mark::Supplied));
+            let gap = if mark == Mark::Unchecked { mark } else { Mark::Plain };
+            append(&mut lines, &self.text[done..range.start], gap, Part::new);
+            before.iter().for_each(|words| append(&mut lines, words, Mark::Supplied, Part::new));
             done = range.end;
+            append(
+                &mut lines,
+                if range.is_empty() { end } else { &self.text[range] },
+                mark,
+                Part::token,
+            );
+            after.iter().for_each(|words| append(&mut lines, words, Mark::Supplied, Part::new));
         }
         lines.pop_if(|last| last.parts.is_empty() && done > 0);
+        let index = Lines::new(self.text);
+        for error in errors(analysis) {
+            let line = index.index(error.span.start as usize).min(lines.len() - 1);
+            lines[line].errors.push(error.message.clone());
+        }
         lines
+    }
+}
+
+fn errors<'a>(analysis: &'a Analysis) -> impl Iterator<Item = &'a Diagnostic> {
+    analysis.diagnostics.iter().filter(|it| it.severity() == Severity::Error)
+}
+
+/// `first` makes the part on the first line: a token that spans lines is still one token.
+fn append(lines: &mut Vec<Line>, text: &str, mark: Mark, first: fn(&str, Mark) -> Part) {
+    for (number, text) in text.replace("\r\n", "\n").split(['\n', '\r']).enumerate() {
+        lines.extend((number > 0).then(Line::default));
+        if let Some(line) = lines.last_mut().filter(|_| !text.is_empty()) {
+            line.parts.push(if number == 0 { first(text, mark) } else { Part::new(text, mark) });
+        }
     }
 }

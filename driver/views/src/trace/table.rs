@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use minic_frontend::{Analysis, Options, tools};
 use minic_lexer::{Token, TokenKind};
 use minic_parser::Action;
-use minic_text::{Lines, shorten};
+use minic_text::{Lines, count, shorten};
 use unicode_width::UnicodeWidthStr;
 
 use super::words::action;
@@ -23,32 +23,52 @@ pub fn write_table<'text>(
     options: &Options,
     errors_only: bool,
 ) -> io::Result<Analysis<'text>> {
-    let lines = Lines::new(text);
+    let (lines, mut excerpt) = (Lines::new(text), Excerpt::default());
     let mut written =
         write_row(out, ["at", "stack (top on the right)", "input", "action"].map(String::from));
-    // The rows that wait for an error, how many have been dropped, and how many more are due.
-    let (mut waiting, mut dropped, mut due) = (VecDeque::new(), 0, 0_usize);
-    let gap = |out: &mut dyn Write, steps: usize| {
-        if steps == 0 { Ok(()) } else { writeln!(out, "… {}", minic_text::count(steps, "step")) }
-    };
     let analysis = tools::trace(text, options, |step| {
-        let place = lines.position(step.lookahead.span.start).to_string();
-        waiting.push_back([
-            place,
-            top_of(step.stack),
-            input(step.lookahead, text),
-            action(&step, text),
-        ]);
-        let is_error = matches!(step.action, Action::Recover { .. });
-        due = if is_error || !errors_only { 1 + AROUND } else { due.saturating_sub(1) };
-        if due > 0 && written.is_ok() {
-            written = gap(out, std::mem::take(&mut dropped))
-                .and_then(|()| waiting.drain(..).try_for_each(|row| write_row(out, row)));
-        } else if waiting.len() > AROUND {
-            dropped += usize::from(waiting.pop_front().is_some());
+        if written.is_ok() {
+            let place = lines.position(step.lookahead.span.start).to_string();
+            let row = [place, top_of(step.stack), input(step.lookahead, text), action(&step, text)];
+            let is_error = matches!(step.action, Action::Recover { .. });
+            written =
+                if errors_only { excerpt.add(out, row, is_error) } else { write_row(out, row) };
         }
     });
-    written.and_then(|()| gap(out, dropped + waiting.len())).map(|()| analysis)
+    excerpt.left_out += excerpt.waiting.len();
+    written.and_then(|()| excerpt.write_gap(out)).map(|()| analysis)
+}
+
+/// Writes the rows around each error, and counts the others.
+#[derive(Default)]
+struct Excerpt {
+    /// The last few, which an error would bring out.
+    waiting: VecDeque<[String; 4]>,
+    left_out: usize,
+    /// How many rows are still to be written for the last error.
+    due: usize,
+}
+
+impl Excerpt {
+    fn add(&mut self, out: &mut impl Write, row: [String; 4], is_error: bool) -> io::Result<()> {
+        self.waiting.push_back(row);
+        self.due = if is_error { 1 + AROUND } else { self.due.saturating_sub(1) };
+        if self.due > 0 {
+            self.write_gap(out)?;
+            self.waiting.drain(..).try_for_each(|row| write_row(out, row))?;
+        } else if self.waiting.len() > AROUND {
+            self.waiting.pop_front();
+            self.left_out += 1;
+        }
+        Ok(())
+    }
+
+    fn write_gap(&mut self, out: &mut impl Write) -> io::Result<()> {
+        match std::mem::take(&mut self.left_out) {
+            0 => Ok(()),
+            steps => writeln!(out, "… {} with no syntax error", count(steps, "step")),
+        }
+    }
 }
 
 fn write_row(out: &mut impl Write, [place, stack, input, action]: [String; 4]) -> io::Result<()> {

@@ -60,4 +60,6 @@ pub(super) fn pieces(pieces: &[Piece], text: &str) -> String {
         _ => piece.kind().name().into(),
     }))
     .replace(" ;", ";")
+    .replace("( ", "(")
+    .replace(" )", ")")
 }

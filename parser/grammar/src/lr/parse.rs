@@ -152,7 +152,7 @@ impl Parser<'_> {
             return false;
         };
         let cure = format!(
-            "pop to state {}, assume {}, skip {skipped}",
+            "pop to state {}, assume {}, skip {skipped} of the input",
             self.states[height],
             self.grammar.name(symbol)
         );
