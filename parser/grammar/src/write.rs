@@ -13,7 +13,7 @@ impl fmt::Display for Grammar {
         let bare = Written { grammar: self, quotes_all: false }.to_string();
         let again = read(&bare, Split::Auto).grammar;
         let is_misread =
-            again.is_some_and(|it| Written { grammar: &it, quotes_all: false }.to_string() != bare);
+            again.is_none_or(|it| Written { grammar: &it, quotes_all: false }.to_string() != bare);
         if is_misread {
             Written { grammar: self, quotes_all: true }.fmt(out)
         } else {
@@ -48,13 +48,13 @@ impl fmt::Display for Written<'_> {
             )?;
         }
         if grammar.start != 0 {
-            writeln!(out, "%start {}", grammar.nonterminal_name(grammar.start))?;
+            writeln!(out, "%start {}", head_name(grammar.nonterminal_name(grammar.start)))?;
         }
         let alternative = |Production { body, precedence, .. }: &Production| {
             let symbol = |&symbol: &Symbol| {
                 symbol
                     .terminal()
-                    .map_or(grammar.name(symbol).into(), |it| word(grammar.terminal_text(it)))
+                    .map_or(head_name(grammar.name(symbol)), |it| word(grammar.terminal_text(it)))
             };
             let mut words: Vec<String> =
                 if body.is_empty() { vec!["ε".into()] } else { body.iter().map(symbol).collect() };
@@ -63,7 +63,7 @@ impl fmt::Display for Written<'_> {
             words.join(" ")
         };
         for head in grammar.nonterminals() {
-            let name = grammar.nonterminal_name(head);
+            let name = head_name(grammar.nonterminal_name(head));
             let bodies: Vec<String> = grammar
                 .alternatives(head)
                 .iter()
@@ -129,4 +129,9 @@ impl Grammar {
 
 fn quoted(text: &str) -> String {
     format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""))
+}
+
+/// Only ISO's EBNF has a bare name of several words.
+fn head_name(name: &str) -> String {
+    if name.contains(' ') && !name.starts_with('<') { format!("<{name}>") } else { name.into() }
 }

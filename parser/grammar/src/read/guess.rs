@@ -29,7 +29,7 @@ const SURELY_EMPTY: [&str; 15] = [
 ];
 const PERHAPS_EMPTY: [&str; 9] = ["#", "^", "null", "nil", "<null>", "€", "∅", "ø", "@"];
 
-/// `faults` counts what is wrong with the grammar that a notation gives.
+/// `faults` counts what is wrong with the grammar that a notation gives: `usize::MAX` if it gives none.
 pub(super) fn notation(
     text: &str,
     options: &ReadOptions,
@@ -59,9 +59,16 @@ pub(super) fn notation(
         let (rules, as_ebnf) =
             (rules(&notation), Notation { dialect: Dialect::Ebnf, ..notation.clone() });
         let evidence = ebnf::evidence(&rules).filter(|_| !notation.is_line_by_line);
+        let is_only_plain =
+            || arrow.is_none() && faults(&as_ebnf) == usize::MAX && faults(&notation) < usize::MAX;
         match evidence {
-            Some((Evidence::Sure, _)) if ebnf::quotes_its_signs(&rules) => Dialect::Ebnf,
-            Some((Evidence::Likely, span)) if arrow.is_none() => {
+            Some((Evidence::Sure, _)) if ebnf::quotes_its_signs(&rules) && !is_only_plain() => {
+                Dialect::Ebnf
+            }
+            Some((evidence, span))
+                if arrow.is_none()
+                    && (evidence == Evidence::Likely || ebnf::quotes_its_signs(&rules)) =>
+            {
                 doubts.push(Problem { kind: ProblemKind::MayBeEbnf, span });
                 Dialect::Plain
             }
@@ -157,7 +164,7 @@ fn has_slashes_for_bars(
     faults: &impl Fn(&Notation) -> usize,
     doubts: &mut Vec<Problem>,
 ) -> bool {
-    let (words, mut heads) = (|| rules.iter().flatten(), HashSet::new());
+    let (words, mut heads) = (|| rules.iter().flat_map(|rule| &rule[1..]), HashSet::new());
     let Some(slash) =
         words().find(|it| it.kind == Kind::Bare && it.text.contains('/') && !it.text.contains('*'))
     else {
@@ -170,7 +177,7 @@ fn has_slashes_for_bars(
         !it.is_empty() && (means_empty(it) || SURELY_EMPTY.contains(&&*it.to_lowercase()))
     };
     let has_empty_part = rules.iter().any(|rule| {
-        let parts = || rule.iter().filter(|it| it.kind == Kind::Bare).map(|it| &it.text);
+        let parts = || rule[1..].iter().filter(|it| it.kind == Kind::Bare).map(|it| &it.text);
         parts().any(|it| it.contains('/')) && parts().flat_map(|it| it.split('/')).any(is_empty)
     });
     if has_empty_part

@@ -109,7 +109,7 @@ fn shifts_reductions_and_recovery() {
     assert_eq!((count(&trace, "shift"), count(&trace, "reduce"), trace.errors.len()), (5, 8, 0));
     assert_eq!(
         errors(parse(LEFT_RECURSIVE, "id + * id", Recovery::Panic)),
-        ["unexpected *; pop to state 6, assume T, skip 0"]
+        ["unexpected *; pop to state 6, assume T, skip 0 of the input"]
     );
     for (sentence, wanted) in [
         ("id + * id", "missing operand before *; insert id"),

@@ -69,11 +69,15 @@ fn odd_symbols_read_back() {
         "S -> 'ab' | 'aS'",
         "S -> a '[' '|' ',' b ']' '.' | c",
         "S -> a S | 'empty'",
+        "S -> '|' '[' a",
+        "/ -> a / | ε",
         "%left + · %right U · E -> E + E | - E %prec U | x",
     ] {
         let (before, after) = (rewritten(text), grammar(&rewritten(text).to_string()));
         assert_eq!(rules(&after), rules(&before));
     }
+    let iso = rewritten("whole number = digit, digit; · digit = '0';").to_string();
+    assert_eq!(grammar(&iso).to_string(), "<whole number> -> digit digit\ndigit -> 0\n");
     check("%left + · %right U · E -> + E %prec U | x", "%left + · %right U · E -> + E %prec U | x");
 }
 
