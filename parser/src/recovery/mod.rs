@@ -37,6 +37,8 @@ use roles::Roles;
 /// A sink that also hears of each edit, before the moves that it causes.
 pub(crate) trait Observer: Sink {
     const WANTS_RIVALS: bool = false;
+    /// The text is only a beginning, so repair pays nothing for what it leaves open.
+    const IS_OPEN_ENDED: bool = false;
 
     /// Before all else: the readings for each edit, by the offset of its first token.
     fn rivals(&mut self, _readings: BTreeMap<u32, Vec<Rival>>) {}
@@ -99,6 +101,7 @@ impl<'text> Mender<'text> {
         self.take_back_from(start.offset);
         self.roles.learn_from_tree(&builder.nodes, &lexer.names);
         self.memory.rivalry = O::WANTS_RIVALS.then(Default::default);
+        self.memory.is_open_ended = O::IS_OPEN_ENDED;
         let (input, edits) = loop {
             let input = neighbourhood::read(self.text, start.offset, beyond, lexer);
             if let Some(found) = self.edits(input, lexer, &mut beyond) {

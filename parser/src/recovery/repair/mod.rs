@@ -35,6 +35,7 @@ struct Context<'a> {
     style: layout::Style,
     roles: &'a Roles,
     names: &'a Names,
+    is_open_ended: bool,
 }
 
 /// What repair carries from one neighbourhood to the next.
@@ -45,6 +46,7 @@ pub(super) struct Memory {
     tokens: usize,
     steps: usize,
     spare: Spares<reading::Reading>,
+    pub(super) is_open_ended: bool,
     /// Only kept for a trace.
     pub(super) rivalry: Option<rivalry::Rivalry>,
 }
@@ -62,5 +64,6 @@ struct Candidate {
 }
 
 pub(super) fn edits(input: &Input, roles: &Roles, names: &Names, memory: &mut Memory) -> Vec<Edit> {
-    beam::search(&Context { input, style: layout::Style::of(input), roles, names }, memory)
+    let (style, is_open_ended) = (layout::Style::of(input), memory.is_open_ended);
+    beam::search(&Context { input, style, roles, names, is_open_ended }, memory)
 }

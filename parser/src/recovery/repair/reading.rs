@@ -141,6 +141,12 @@ impl Reading {
         let (input, unknown_calls) = (context.input, self.misfits.found.unknown_calls);
         let mut is_error = false;
         while !is_error && self.at < input.tokens.len() {
+            if context.is_open_ended && self.at + 1 == input.tokens.len() {
+                let cost = self.cost;
+                self.read_in_panic_mode(context);
+                self.cost = cost;
+                break;
+            }
             if self.at > start && self.tails.is_empty() && input.is_stop(self.at) {
                 break;
             }
