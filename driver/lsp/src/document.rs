@@ -42,26 +42,25 @@ impl<'text> Document<'text> {
         names
     }
 
-    /// The places of `name` that the tree does not have: in skipped text, or in a broken string.
+    /// The places of `name` that the tree does not have: in skipped text, or in a string whose
+    /// quotes may be wrong.
     pub(crate) fn unread_places(&self, name: &str) -> Vec<Span> {
-        let (text, read) = (self.analysis.text, self.names());
-        let mut places = Vec::new();
-        for token in Lexer::new(text).tokens() {
-            let typed = &text[token.span.range()];
-            if token.kind == TokenKind::Name || kind_of(typed) != Some(token.kind) {
-                let mut start = token.span.start as usize;
-                for part in typed.split_inclusive(is_outside_names) {
-                    let word = part.trim_end_matches(is_outside_names);
-                    places.extend(
-                        (name_key(word) == name_key(name))
-                            .then(|| Span::new(start, start + word.len())),
-                    );
-                    start += part.len();
-                }
-            }
-        }
-        places.retain(|span| read.binary_search_by_key(span, |it| it.0).is_err());
-        places
+        let (read, key) = (self.names(), name_key(name));
+        let mut tokens = Lexer::new(self.analysis.text).tokens();
+        tokens.retain(|it| it.kind == TokenKind::Name || self.is_guessed(it.span));
+        let words = tokens
+            .iter()
+            .flat_map(|it| words(self.analysis.text_of(it.span), it.span.start as usize));
+        let places = words.filter(|&it| name_key(self.analysis.text_of(it)) == key);
+        places.filter(|span| read.binary_search_by_key(span, |it| it.0).is_err()).collect()
+    }
+
+    /// Whether it starts in a phrase that recovery had to guess.
+    pub(crate) fn is_guessed(&self, span: Span) -> bool {
+        let phrases = &self.analysis.tree.guesses.phrases;
+        phrases[..phrases.partition_point(|it| it.start <= span.start)]
+            .last()
+            .is_some_and(|it| span.start < it.end)
     }
 
     pub(crate) fn range(&self, span: Span) -> Range {
@@ -87,8 +86,15 @@ impl<'text> Document<'text> {
     }
 }
 
-fn is_outside_names(c: char) -> bool {
-    c.is_ascii() && !c.is_ascii_alphanumeric() && c != '_' || "“”‘’".contains(c)
+/// What may be names in a text that stands at the offset `start`.
+fn words(text: &str, mut start: usize) -> impl Iterator<Item = Span> {
+    let is_gap =
+        |c: char| c.is_ascii() && !c.is_ascii_alphanumeric() && c != '_' || "“”‘’".contains(c);
+    text.split_inclusive(is_gap).map(move |part| {
+        let word = Span::new(start, start + part.trim_end_matches(is_gap).len());
+        start += part.len();
+        word
+    })
 }
 
 /// A position out of range is clamped to the end of its line, or of the text.

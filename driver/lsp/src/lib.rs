@@ -3,6 +3,7 @@
 //! Checking is fast enough to do afresh for each message, so the server keeps only the texts.
 
 mod actions;
+mod beginning;
 mod capabilities;
 mod changes;
 mod completion;
@@ -34,7 +35,7 @@ pub fn serve(
 ) -> io::Result<bool> {
     let mut server = Server::default();
     while let Some(body) = transport::read(input)? {
-        let message: Value = match serde_json::from_slice(&body) {
+        let message: Value = match transport::parse(&body) {
             Ok(message) => message,
             Err(error) => {
                 writeln!(log, "dropped a message that is not JSON: {error}")?;

@@ -4,7 +4,7 @@ use lsp_types::Position;
 use minic_ast::Span;
 use minic_frontend::tools::{REDECLARED, apply, new_edit};
 use minic_frontend::{Analysis, Edit, Options, Referent, check};
-use minic_lexer::{TokenKind, kind_of};
+use minic_lexer::{TokenKind, kind_of, name_key};
 use minic_text::quote;
 use serde_json::Value;
 
@@ -12,7 +12,9 @@ use crate::document::Document;
 
 impl Document<'_> {
     pub(crate) fn rename(&self, position: Position, new_name: &str) -> Result<Value, String> {
-        let (span, referent) = self.name_at(position).ok_or("there is no declared name here")?;
+        let (span, referent) = self
+            .name_at(position)
+            .ok_or("there is no declared name here, or its declaration could not be read")?;
         match (referent, kind_of(new_name)) {
             (Referent::Builtin(it), _) => return Err(format!("`{}` is built in", it.name())),
             (_, Some(TokenKind::Name)) => {}
@@ -23,7 +25,7 @@ impl Document<'_> {
         }
         // Text that could not be read may use either name, or declare it anew.
         for name in [self.analysis.text_of(span), new_name] {
-            if let Some(unread) = self.unread_places(name).first() {
+            if let Some(unread) = self.doubtful_place(name, referent) {
                 let (name, line) = (quote(name), self.lines.position(unread.start).line);
                 return Err(format!(
                     "line {line} has {name} in text that could not be read; mend that line first"
@@ -35,6 +37,16 @@ impl Document<'_> {
             return Err(format!("{} would clash with another name", quote(new_name)));
         }
         Ok(self.workspace_edit(&edits))
+    }
+
+    /// Where `name` was skipped, or was only guessed to declare a variable other than `own`.
+    fn doubtful_place(&self, name: &str, own: Referent) -> Option<Span> {
+        let others =
+            self.analysis.tree.variables.iter().filter(|it| Referent::Variable(it.0) != own);
+        let is_namesake = |span: &Span| name_key(self.analysis.text_of(*span)) == name_key(name);
+        let guessed =
+            others.map(|it| it.1.name.span).filter(is_namesake).find(|&it| self.is_guessed(it));
+        self.unread_places(name).into_iter().chain(guessed).min()
     }
 }
 

@@ -8,8 +8,8 @@ use minic_frontend::{Analysis, Referent};
 use minic_lexer::{Lexer, Token, TokenKind, name_key};
 use serde_json::{Value, json};
 
+use crate::beginning::{Beginning, Visible};
 use crate::capabilities::Client;
-use crate::completion::Beginning;
 use crate::document::Document;
 
 /// Such as `const int limit`, or `function half(int n) return int`.
@@ -63,8 +63,8 @@ impl Document<'_> {
         let (callee, commas) = open_call(&Lexer::new(typed).tokens())?;
         let beginning = Beginning::new(&typed[..callee.span.start as usize]);
         let (own, key) = (beginning.analyze(), name_key(&typed[callee.span.range()]));
-        let (_, referent, source) =
-            beginning.names(&own, &self.analysis).into_iter().find(|it| it.0 == key)?;
+        let Visible { referent, source, .. } =
+            beginning.names(&own, &self.analysis).into_iter().find(|it| it.key == key)?;
         let signature = signature(source, referent);
 
         let units = |text: &str| text.encode_utf16().count();
@@ -82,8 +82,10 @@ impl Document<'_> {
 }
 
 /// The name before the innermost `(` of a call that is still open, and the commas since.
-fn open_call(tokens: &[Token]) -> Option<(Token, usize)> {
+pub(crate) fn open_call(tokens: &[Token]) -> Option<(Token, usize)> {
     use TokenKind::*;
+    /// With the types, as in the habit `float(n)`.
+    const IN_ARGUMENTS: [TokenKind; 8] = [And, Or, Not, Mod, True, False, Int, Float];
     let (mut depth, mut commas) = (0, 0);
     for (at, token) in tokens.iter().enumerate().rev() {
         match (&tokens[..at], token.kind) {
@@ -93,8 +95,8 @@ fn open_call(tokens: &[Token]) -> Option<(Token, usize)> {
             ([.., name @ Token { kind: Name, .. }], LeftParen) => return Some((*name, commas)),
             (_, LeftParen) => commas = 0,
             (_, Comma) if depth == 0 => commas += 1,
-            (_, Semicolon) => return None,
-            (_, kind) if kind.is_keyword() && ![And, Or, Not, Mod, True, False].contains(&kind) => {
+            (_, Semicolon | Assign) => return None,
+            (_, kind) if kind.is_keyword() && !IN_ARGUMENTS.contains(&kind) => {
                 return None;
             }
             _ => {}

@@ -72,6 +72,20 @@ fn malformed(why: String) -> io::Error {
     io::Error::other(format!("cannot read the editor's message: {why}"))
 }
 
+/// An editor's text may hold half of a surrogate pair. U+FFFD takes its place, and is as long.
+pub(crate) fn parse(body: &[u8]) -> serde_json::Result<Value> {
+    serde_json::from_slice(body).or_else(|_| {
+        let (mut body, mut at) = (body.to_vec(), 0);
+        while let Some(rest) = body.get_mut(at..).filter(|it| !it.is_empty()) {
+            if let [b'\\', b'u', b'd' | b'D', b'8'..=b'f', _, _, ..] = rest {
+                rest[2..6].copy_from_slice(b"fffd");
+            }
+            at += if rest[0] == b'\\' { 2 } else { 1 };
+        }
+        serde_json::from_slice(&body)
+    })
+}
+
 pub(crate) fn write(output: &mut impl Write, mut message: Value) -> io::Result<()> {
     message["jsonrpc"] = "2.0".into();
     let body = message.to_string();

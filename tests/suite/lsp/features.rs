@@ -130,7 +130,14 @@ fn names_in_skipped_text_are_references_and_stop_a_rename() {
     assert_eq!(rename([0, 11], "size")["changes"][URI].as_array().unwrap().len(), 2);
 
     let rename = |text| opened(text).ask("rename", [0, 4], json!({"newName": "size"}));
-    assert!(rename("int n = 3;\nprint(\"is, n);")["message"].is_string());
+    for broken in [
+        "int n = 3;\nprint(\"is, n);",
+        "int n = 3;\nprint(\"is, n, \" cm\");",
+        "int n = 3;\nprint(f\"{n}\");",
+        "int n = 3;\nbegin int rest n; print(n); end;",
+    ] {
+        assert!(rename(broken)["message"].is_string(), "{broken}");
+    }
     let edits = rename("int n = 3; -- n\nn += 1;\nprint(\"n\");");
     assert_eq!(each(&edits["changes"][URI], "range"), [range([0, 4, 0, 5]), range([1, 0, 1, 1])]);
 }

@@ -94,6 +94,9 @@ fn the_server_outlives_bad_messages() {
     client.send("{not json");
     assert_eq!(client.receive()["error"]["code"], -32700);
     client.notify("textDocument/didChange", json!({"textDocument": 7}));
+    let halved = r#"{"method": "textDocument/didOpen", "params": {"textDocument": {"uri": "a", "text": "/*\ud83d*/?"}}}"#;
+    client.send(halved);
+    assert_eq!(client.receive()["params"]["diagnostics"][0]["range"], range([0, 5, 0, 6]));
     for place in [[999, 0], [0, 999], [0, 14], [u32::MAX, u32::MAX]] {
         assert_eq!(client.ask("hover", place, json!({})), Value::Null);
     }
