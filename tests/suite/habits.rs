@@ -271,3 +271,15 @@ fn the_manual_shows_lines_of_the_real_file() {
         "{shown:#?}"
     );
 }
+
+#[test]
+fn a_type_that_is_only_probably_meant_causes_no_type_error() {
+    for text in [
+        "procedure p(float a, n) is begin print(a, n mod 2); end p;",
+        "number n = 1; print(n mod 2);",
+        "char c = 65; print(c + 1);",
+    ] {
+        let found = minic::check(text, &Default::default()).diagnostics;
+        assert_eq!(Vec::from_iter(found.iter().map(|it| it.code.as_str())), ["E0111"], "{text}");
+    }
+}

@@ -43,6 +43,7 @@ impl Edit {
     pub(super) fn halves(&self) -> (Cow<'_, Edit>, Option<Edit>) {
         let half = |tokens: Range<usize>, pieces: &[Piece]| Edit {
             example: self.example,
+            is_exact: self.is_exact,
             ..Edit::new(self.mistake, tokens.start, tokens.len(), pieces)
         };
         match self.hole.clone() {

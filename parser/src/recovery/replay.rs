@@ -133,7 +133,14 @@ impl<O: Observer> Replay<'_, O> {
 
     /// Gives the construct that the inserted tokens belong to.
     fn splice(&mut self, edit: &Edit) -> Option<Within> {
-        let (pieces, mut within) = (self.with_closing_name(&edit.inserted), None);
+        let (mut pieces, mut within) = (self.with_closing_name(&edit.inserted), None);
+        // No type error may rest on a type that is only probably meant.
+        if matches!(edit.mistake, Mistake::Habit(_)) && !edit.is_exact {
+            let types = pieces
+                .iter_mut()
+                .filter(|it| matches!(it, Piece::Word(Int | Float | Bool | String)));
+            types.for_each(|it| *it = Piece::SomeType);
+        }
         // What replaces typed text has that text's place.
         let mut typed_at = (edit.removed > 0).then_some(edit.at);
         for (token, &piece) in
