@@ -60,6 +60,10 @@ impl Console {
         self.fail(reason)
     }
 
+    pub(super) fn note(&mut self, text: impl Display) -> io::Result<()> {
+        self.say(format!("note: {text}\n").as_bytes())
+    }
+
     /// Writes to standard error, after what is waiting for standard output.
     pub(super) fn say(&mut self, bytes: &[u8]) -> io::Result<()> {
         let flushed = self.out.flush();

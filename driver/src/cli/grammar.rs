@@ -127,7 +127,9 @@ fn write_rewritten(
         let stubborn;
         (grammar, stubborn) = rewrite::left_factor(&grammar);
         for name in stubborn {
-            console.say(format!("note: alternatives of {} can still start alike; substituting for their first symbols does not end that\n", quote(&name)).as_bytes())?;
+            let why = "substituting for their first symbols does not end that";
+            console
+                .note(format!("alternatives of {} can still start alike; {why}", quote(&name)))?;
         }
     }
     grammar.to_string().lines().try_for_each(|line| writeln!(console.out, "{}", escape(line)))

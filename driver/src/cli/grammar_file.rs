@@ -4,7 +4,7 @@ use std::io;
 use std::path::Path;
 
 use clap::{Args, ValueEnum};
-use minic_grammar::{Dialect, Notation, Symbol, read_as};
+use minic_grammar::{Dialect, Notation, Reading, Symbol, read_as};
 use minic_text::quote;
 use minic_workbench::{Subject, wording};
 
@@ -79,39 +79,42 @@ pub(super) fn open(
         ));
     }
     let reading = read_as(&source.text, &options.for_library(extension));
-    if reading.notation != Notation::default()
-        && reading.notation.dialect != Dialect::Yacc
-        && options.notation.is_none()
-    {
+    let is_usual =
+        reading.notation == Notation::default() || reading.notation.dialect == Dialect::Yacc;
+    if !is_usual && options.notation.is_none() {
         let notation = wording::notation(&reading.notation);
-        console.say(
-            format!("note: this is read as {notation}; `--notation plain` reads every sign as a terminal\n").as_bytes(),
-        )?;
+        let other = "`--notation plain` reads every sign as a terminal";
+        console.note(format!("this is read as {notation}; {other}"))?;
     }
-    console
-        .complain(&source, reading.problems.iter().map(|it| wording::grammar(it, &source.text)))?;
-    for (run, is_split) in reading.runs.iter().filter(|_| options.split == Split::Auto).take(10) {
-        let (reading, other) = if *is_split {
-            ("one terminal for each character", "words")
-        } else {
-            ("one terminal", "letters")
-        };
-        console.say(
-            format!(
-                "note: {} is read as {reading}; `--split {other}` gives the other reading\n",
-                quote(run)
-            )
-            .as_bytes(),
-        )?;
-    }
-    for word in reading.glued.iter().take(10) {
-        console.say(format!("note: {} is read as one terminal, because other bodies have spaces; `--split words` cuts it\n", quote(word)).as_bytes())?;
+    let complaints = reading.problems.iter().map(|it| wording::grammar(it, &source.text));
+    console.complain(&source, complaints)?;
+    if options.split == Split::Auto {
+        note_splits(&reading, console)?;
     }
     Ok(reading.grammar.map(|grammar| {
         let expression =
             grammar.symbol("expression").and_then(Symbol::nonterminal).filter(|_| path.is_none());
         Subject { grammar, text: source.text, notation: reading.notation, expression }
     }))
+}
+
+/// Says how words without spaces were read, since that is a guess.
+fn note_splits(reading: &Reading, console: &mut Console) -> io::Result<()> {
+    const MOST_NOTES: usize = 10;
+    for (run, is_split) in reading.runs.iter().take(MOST_NOTES) {
+        let (own, other) = match is_split {
+            true => ("one terminal for each character", "words"),
+            false => ("one terminal", "letters"),
+        };
+        let run = quote(run);
+        console
+            .note(format!("{run} is read as {own}; `--split {other}` gives the other reading"))?;
+    }
+    for word in reading.glued.iter().take(MOST_NOTES) {
+        let why = "because other bodies have spaces; `--split words` cuts it";
+        console.note(format!("{} is read as one terminal, {why}", quote(word)))?;
+    }
+    Ok(())
 }
 
 impl ReadOptions {

@@ -36,7 +36,7 @@ impl Patch {
         console: &mut Console,
     ) -> io::Result<()> {
         let readable = || diff::readable(&source.name, &source.text, fixed);
-        let note = |what| format!("note: {} {what}\n", escape(&source.name));
+        let about_file = |what| format!("{} {what}", escape(&source.name));
         if old == new {
             Ok(())
         } else if io::stdout().is_terminal() {
@@ -44,7 +44,7 @@ impl Patch {
         } else if source.encoding.is_utf16() {
             // On standard output, it would keep the diffs of the other files from applying.
             console.say(&readable()?)?;
-            console.say(note("is in UTF-16, to which no diff applies; use `minic fix`").as_bytes())
+            console.note(about_file("is in UTF-16, to which no diff applies; use `minic fix`"))
         } else if is_standard_input(path) {
             console.out.write_all(&diff::exact(&source.name, old, new)?)
         } else if let Some(inside) = from_here(path) {
@@ -54,7 +54,7 @@ impl Patch {
         } else {
             console.out.write_all(&diff::exact(&quoted(path), old, new)?)?;
             let advice = "is outside this folder, so its diff applies only as `patch FILE < DIFF`";
-            console.say(note(advice).as_bytes())
+            console.note(about_file(advice))
         }
     }
 }

@@ -28,15 +28,17 @@ pub(super) fn run(
     console: &mut Console,
 ) -> io::Result<()> {
     for note in wording::pattern_notes(pattern).iter().filter(|_| !textbook) {
-        console.say(format!("note: {note}\n").as_bytes())?;
+        console.note(note)?;
     }
-    let nfa = match if *textbook { Nfa::in_textbook_notation(pattern) } else { Nfa::new(pattern) } {
+    let built = if *textbook { Nfa::in_textbook_notation(pattern) } else { Nfa::new(pattern) };
+    let nfa = match built {
         Ok(nfa) => nfa,
         Err(error) => {
             let complaint = wording::pattern(&error, pattern);
             return console.complain(&Source::given("<pattern>", pattern), [complaint].into_iter());
         }
     };
+    // As an input, `ε` is the empty string, unless the pattern matches that very letter.
     let input = input
         .as_deref()
         .map(|text| if text == "ε" && !pattern.contains("\\ε") { "" } else { text });

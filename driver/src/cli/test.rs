@@ -76,49 +76,42 @@ fn test(path: &Path, arguments: &Arguments) -> io::Result<Outcome> {
         Ok(markers) => markers,
         Err(faults) => return Ok(Outcome::Failed(faults)),
     };
-    let (place, name) =
-        (path.with_added_extension("snap"), path.file_name().unwrap_or_default().to_string_lossy());
-    let stored = if is_standard_input(path) { None } else { read_snapshot(&place)? };
-    let (mut differences, may_bless) =
-        (markers::compare(&markers, &analysis), arguments.bless && !is_standard_input(path));
+    let may_bless = arguments.bless && !is_standard_input(path);
+    let mut differences = markers::compare(&markers, &analysis);
     if !markers.is_empty() && !differences.is_empty() {
-        differences.extend(arguments.bless.then(|| "--bless never overrules a marker".into()));
+        differences.extend(may_bless.then(|| "--bless never overrules a marker".into()));
         return Ok(Outcome::Failed(differences));
     }
-    let drawn = tidy(&analysis.render(&name));
+
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    let (snapshot, drawn) = (path.with_added_extension("snap"), tidy(&analysis.render(&name)));
+    let stored = if is_standard_input(path) { None } else { read_snapshot(&snapshot)? };
     Ok(match stored {
         Some(stored) if stored == drawn => Outcome::Passed,
         None if drawn.is_empty() => Outcome::Passed,
-        _ if may_bless => {
-            let written = if drawn.is_empty() {
-                std::fs::remove_file(&place)
-            } else {
-                std::fs::write(&place, drawn)
-            };
-            written.map_err(|error| {
-                io::Error::other(format!("cannot write {}: {error}", place.display()))
-            })?;
-            Outcome::Blessed
-        }
-        Some(stored) => {
-            let diff = diff::readable(&name, &stored, &drawn)?;
-            let heading = "the snapshot (-) differs from the diagnostics (+); --bless accepts them"
-                .to_string();
-            Outcome::Failed(
-                [heading]
-                    .into_iter()
-                    .chain(String::from_utf8_lossy(&diff).lines().skip(2).map(String::from))
-                    .collect(),
-            )
-        }
+        _ if may_bless => write_snapshot(&snapshot, &drawn).map(|()| Outcome::Blessed)?,
+        Some(stored) => Outcome::Failed(diff_lines(&name, &stored, &drawn)?),
         None if markers.is_empty() => {
-            differences.push(
-                "with no marker and no snapshot, none is expected; --bless accepts them".into(),
-            );
+            let why = "with no marker and no snapshot, none is expected; --bless accepts them";
+            differences.push(why.into());
             Outcome::Failed(differences)
         }
         None => Outcome::Passed,
     })
+}
+
+fn diff_lines(name: &str, stored: &str, drawn: &str) -> io::Result<Vec<String>> {
+    let heading = "the snapshot (-) differs from the diagnostics (+); --bless accepts them";
+    let diff = diff::readable(name, stored, drawn)?;
+    let diff = String::from_utf8_lossy(&diff);
+    // The heading takes the place of the two lines that name the files.
+    Ok([heading].into_iter().chain(diff.lines().skip(2)).map(String::from).collect())
+}
+
+fn write_snapshot(place: &Path, drawn: &str) -> io::Result<()> {
+    let written =
+        if drawn.is_empty() { std::fs::remove_file(place) } else { std::fs::write(place, drawn) };
+    written.map_err(|error| io::Error::other(format!("cannot write {}: {error}", place.display())))
 }
 
 fn read_snapshot(place: &Path) -> io::Result<Option<String>> {

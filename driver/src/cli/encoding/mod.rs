@@ -61,16 +61,19 @@ pub(super) fn decode(mut bytes: Vec<u8>, hints: Hints) -> Result<(String, Encodi
             Err(error) => decode_legacy(error.into_bytes(), marked, hints)?,
         },
     };
-    if is_binary(&text, marked.is_none() && (encoding.charset != UTF_8 || encoding.is_guessed)) {
+    let is_guess = marked.is_none() && (encoding.charset != UTF_8 || encoding.is_guessed);
+    if is_binary(&text, is_guess) {
         return Err(Refusal::NotText("binary data"));
     }
-    let content = text.trim_end_matches(['\r', '\n']);
-    let trailer = text.split_off(if content.ends_with('\x1a') {
-        content.trim_end_matches('\x1a').len()
-    } else {
-        text.len()
-    });
+    let trailer = cut_trailer(&mut text);
     Ok((text, Encoding { mark, trailer, ..encoding }))
+}
+
+/// Takes a final Ctrl-Z off the text, with any line ends after it.
+fn cut_trailer(text: &mut String) -> String {
+    let content = text.trim_end_matches(['\r', '\n']);
+    let is_marked = content.ends_with('\x1a');
+    text.split_off(if is_marked { content.trim_end_matches('\x1a').len() } else { text.len() })
 }
 
 fn decode_utf16(mut bytes: Vec<u8>, charset: Charset) -> Result<(String, Encoding), Refusal> {
