@@ -7,6 +7,9 @@ use rustc_hash::FxHashSet;
 use crate::checker::Checker;
 use crate::{Destination, Problem, Referent};
 
+/// How much of a wrong argument is searched for a cause, so that nested calls cost linear time.
+const MOST_NODES: usize = 100;
+
 impl Checker<'_> {
     /// The arguments have their types already.
     pub(crate) fn function_call(&mut self, id: ExprId, call: Idx<Call>) -> Type {
@@ -20,7 +23,7 @@ impl Checker<'_> {
         for &argument in self.tree.arguments_of(call) {
             self.expression(argument);
         }
-        self.pass(id);
+        self.mark_visited(id);
         if self.call(id, call, true).is_none() {
             self.flow.may_have_returned();
         }
@@ -38,6 +41,7 @@ impl Checker<'_> {
         });
     }
 
+    /// Says whether the variable may be assigned.
     #[inline]
     pub(crate) fn write(&mut self, variable: VariableId, span: Span, as_argument: bool) -> bool {
         let is_assignable =
@@ -58,21 +62,8 @@ impl Checker<'_> {
     #[inline]
     fn call(&mut self, id: ExprId, call: Idx<Call>, as_statement: bool) -> Option<Referent> {
         let (name, arguments) = (self.tree[call].name, self.tree.arguments_of(call));
-        let callee = self.resolve(id, name, true).filter(|&callee| {
-            let problem = match callee {
-                Referent::Variable(variable) => {
-                    self.flow.excuse(callee);
-                    Problem::CalledVariable { variable, as_statement }
-                }
-                _ if as_statement && callee.result(self.tree).is_some() => {
-                    Problem::FunctionAsStatement(callee)
-                }
-                _ if as_statement || callee.result(self.tree).is_some() => return true,
-                _ => Problem::ProcedureAsValue(callee),
-            };
-            self.report(name.span, problem);
-            false
-        });
+        let callee = self.resolve(id, name, true);
+        let callee = callee.filter(|&it| self.check_callee(it, name.span, as_statement));
         if !callee.is_some_and(|callee| self.arguments(id, callee, arguments)) {
             // Any of them may be meant for an `out` parameter.
             let referents =
@@ -80,6 +71,23 @@ impl Checker<'_> {
             referents.for_each(|referent| self.flow.excuse(referent));
         }
         callee
+    }
+
+    /// Says whether it is a procedure in a statement, or a function in an expression.
+    #[inline]
+    fn check_callee(&mut self, callee: Referent, name: Span, as_statement: bool) -> bool {
+        let is_function = callee.result(self.tree).is_some();
+        let problem = match callee {
+            Referent::Variable(variable) => {
+                self.flow.excuse(callee);
+                Problem::CalledVariable { variable, as_statement }
+            }
+            _ if is_function != as_statement => return true,
+            _ if is_function => Problem::FunctionAsStatement(callee),
+            _ => Problem::ProcedureAsValue(callee),
+        };
+        self.report(name, problem);
+        false
     }
 
     /// Says whether the arguments could be paired with the parameters.
@@ -99,7 +107,7 @@ impl Checker<'_> {
                 )
             };
             let mut suspects = arguments.iter().filter(|&&it| self.type_of(it) == Type::Error);
-            if !suspects.any(|&it| tree.postorder(it).take(100).any(calls_variable)) {
+            if !suspects.any(|&it| tree.postorder(it).take(MOST_NODES).any(calls_variable)) {
                 self.report(tree[id].span, Problem::ArgumentCount { callee, wanted, found });
             }
             return false;

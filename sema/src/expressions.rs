@@ -12,11 +12,12 @@ impl Checker<'_> {
         for id in IdxRange::new_inclusive(self.unvisited.start()..=root) {
             self.node(id);
         }
-        self.pass(root);
+        self.mark_visited(root);
     }
 
+    /// The next expression starts after this node.
     #[inline]
-    pub(crate) fn pass(&mut self, id: ExprId) {
+    pub(crate) fn mark_visited(&mut self, id: ExprId) {
         self.unvisited = IdxRange::new(id..self.unvisited.end());
         self.unvisited.next();
     }
@@ -99,7 +100,8 @@ impl Checker<'_> {
         let Expr { kind: ExprKind::Literal(Type::Int | Type::Float), span } = self.tree[id] else {
             return false;
         };
-        let mut mantissa = self.text[span.range()].bytes().take_while(|it| it | 0x20 != b'e');
+        let mut mantissa =
+            self.text[span.range()].bytes().take_while(|it| !matches!(it, b'e' | b'E'));
         mantissa.all(|byte| matches!(byte, b'0' | b'.' | b'_'))
     }
 }

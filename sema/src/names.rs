@@ -54,12 +54,12 @@ impl Checker<'_> {
     pub(crate) fn check_closing_names(&mut self) {
         let skipped: FxHashSet<&Symbol> = self.tree.guesses.skipped_names.iter().collect();
         for (id, routine) in self.tree.routines.iter() {
-            let names = [routine.name.symbol, routine.closing_name.symbol];
+            let (opening, closing) = (routine.name.symbol, routine.closing_name.symbol);
             // A broken heading may have had the closing name in the part that was skipped.
-            let is_skipped = || self.is_guess(routine.heading) && skipped.contains(&names[1]);
-            let is_sure = !names.contains(&Symbol::MISSING);
-            if names[0] != names[1] && is_sure && !is_skipped() {
-                let in_use = self.unknowns.excused.get(&names[1]) == Some(&true);
+            let is_skipped = || self.is_guess(routine.heading) && skipped.contains(&closing);
+            let are_typed = ![opening, closing].contains(&Symbol::MISSING);
+            if opening != closing && are_typed && !is_skipped() {
+                let in_use = self.unknowns.excused.get(&closing) == Some(&true);
                 let wrong = if in_use { routine.name } else { routine.closing_name };
                 self.report(wrong.span, Problem::ClosingName { routine: id, in_use });
             }
@@ -94,6 +94,7 @@ impl Checker<'_> {
         if let Some(in_use) = self.unknowns.excused.get_mut(&name.symbol) {
             *in_use = true;
         } else if name.span.is_empty() || self.is_guess(name.span) {
+            // The syntax error here has said enough.
         } else if let Some(&index) = self.unknowns.reported.get(&name.symbol) {
             if let Problem::UnknownName { other_uses, .. } = &mut self.findings[index].problem {
                 other_uses.push(name.span);
@@ -101,27 +102,28 @@ impl Checker<'_> {
         } else if !is_called && self.names_a_nameless_variable() {
             self.unknowns.excused.insert(name.symbol, true);
         } else {
-            let hint = self.hint(name, is_called);
-            if let Some(Hint::Similar(meant) | Hint::Elsewhere(meant)) = hint {
-                self.flow.excuse(meant);
-            }
-            if let Some(suspect) = self.similar_unread_variable(name.symbol).filter(|_| !is_called)
-            {
-                self.flow.excuse(Referent::Variable(suspect));
-                self.unknowns.suspects.push((self.findings.len(), self.tree[suspect].name.span));
-            }
-            // `intcount = 0;` was meant to declare `count`.
-            let key = self.tree.names.key(name.symbol);
-            let rests = [Type::Int, Type::Float, Type::Bool, Type::String]
-                .map(|ty| key.strip_prefix(ty.name()));
-            let declared = rests.into_iter().flatten().filter_map(|rest| self.tree.names.get(rest));
-            self.unknowns.excused.extend(declared.map(|symbol| (symbol, false)));
-            self.unknowns.reported.insert(name.symbol, self.findings.len());
-            self.report(
-                name.span,
-                Problem::UnknownName { other_uses: Vec::new(), is_called, hint },
-            );
+            self.report_unknown(name, is_called);
         }
+    }
+
+    /// Whatever it may have been meant as gets no diagnostic of its own.
+    fn report_unknown(&mut self, name: Name, is_called: bool) {
+        let hint = self.hint(name, is_called);
+        if let Some(Hint::Similar(meant) | Hint::Elsewhere(meant)) = hint {
+            self.flow.excuse(meant);
+        }
+        if let Some(suspect) = self.similar_unread_variable(name.symbol).filter(|_| !is_called) {
+            self.flow.excuse(Referent::Variable(suspect));
+            self.unknowns.suspects.push((self.findings.len(), self.tree[suspect].name.span));
+        }
+        // `intcount = 0;` was meant to declare `count`.
+        let key = self.tree.names.key(name.symbol);
+        let types = [Type::Int, Type::Float, Type::Bool, Type::String];
+        let declared =
+            types.iter().filter_map(|ty| self.tree.names.get(key.strip_prefix(ty.name())?));
+        self.unknowns.excused.extend(declared.map(|symbol| (symbol, false)));
+        self.unknowns.reported.insert(name.symbol, self.findings.len());
+        self.report(name.span, Problem::UnknownName { other_uses: Vec::new(), is_called, hint });
     }
 
     /// After `int = 1;`, the first unknown name is taken to be the one that was left out. If the
@@ -151,9 +153,8 @@ impl Checker<'_> {
     }
 
     fn hint(&mut self, name: Name, is_called: bool) -> Option<Hint> {
-        let (tree, scopes) = (self.tree, &self.scopes);
+        let (tree, scopes, extent) = (self.tree, &self.scopes, self.extent(self.flow.routine));
         let declarations = self.unknowns.declarations.get_or_insert_with(|| declarations(tree));
-        let extent = self.flow.routine.map_or(Span::new(0, self.text.len()), |it| tree[it].span);
         let elsewhere = declarations.get(&name.symbol).copied();
         let is_close =
             |it: &Referent| it.declaration(tree).is_some_and(|it| extent.contains(it.span));

@@ -24,7 +24,7 @@ impl Checker<'_> {
             let variable = &self.tree[id];
             match variable.value {
                 Some(value) => {
-                    self.value(value, variable.ty, Destination::Variable(id));
+                    self.value_for(value, variable.ty, Destination::Variable(id));
                     if is_guess {
                         self.declare_unknown_names(value);
                     }
@@ -35,7 +35,7 @@ impl Checker<'_> {
                 None => {}
             }
             // Of a broken declaration, only the first name is sure to be a new variable.
-            self.variable(id, !is_guess || place == 0);
+            self.declare_variable(id, !is_guess || place == 0);
         }
     }
 
@@ -49,7 +49,7 @@ impl Checker<'_> {
     }
 
     #[inline]
-    pub(crate) fn variable(&mut self, id: VariableId, is_sure: bool) {
+    pub(crate) fn declare_variable(&mut self, id: VariableId, is_sure: bool) {
         let variable = &self.tree[id];
         self.flow.declare(id, variable.value.is_some() || variable.kind != VariableKind::Plain);
         self.declare(variable.name, Referent::Variable(id), is_sure);
@@ -60,7 +60,7 @@ impl Checker<'_> {
         let Some(name) = self.tree.name_of(target) else { return };
         let referent = self.resolve(target, name, false);
         self.expression(value);
-        self.pass(target);
+        self.mark_visited(target);
         let mut ty = Type::Error;
         match referent {
             Some(Referent::Variable(variable)) => {
@@ -98,8 +98,9 @@ impl Checker<'_> {
         }
     }
 
+    /// Types an expression, and checks that it may go to its destination.
     #[inline]
-    pub(crate) fn value(&mut self, value: ExprId, wanted: Type, destination: Destination) {
+    pub(crate) fn value_for(&mut self, value: ExprId, wanted: Type, destination: Destination) {
         self.expression(value);
         self.require(value, wanted, destination);
     }

@@ -1,3 +1,5 @@
+//! The bookkeeping by which an unknown name is reported only once.
+
 use minic_ast::{Span, Symbol, Tree, VariableId};
 use rustc_hash::{FxHashMap, FxHashSet};
 

@@ -29,6 +29,7 @@ struct Arms {
     rest: IdxRange<Arm>,
     /// Whether control leaves any arm so far, or passes them all.
     exit: Reach,
+    /// Where the assignments of the current arm start.
     mark: usize,
     /// What the arms so far have assigned on their way out.
     assigned: Vec<VariableId>,
@@ -77,16 +78,16 @@ impl Checker<'_> {
             }
             StmtKind::While { condition, ref body } => {
                 self.flow.loops.push(statement.span.start);
-                self.value(condition, Type::Bool, Destination::Condition);
+                self.value_for(condition, Type::Bool, Destination::Condition);
                 return Some(self.open(body, Owner::Loop));
             }
             StmtKind::For(id) => {
                 let ForLoop { variable, low, high, ref body } = self.tree[id];
-                self.value(low, Type::Int, Destination::Bound);
-                self.value(high, Type::Int, Destination::Bound);
+                self.value_for(low, Type::Int, Destination::Bound);
+                self.value_for(high, Type::Int, Destination::Bound);
                 self.flow.loops.push(self.tree[high].span.end);
                 let open = self.open(body, Owner::Loop);
-                self.variable(variable, true);
+                self.declare_variable(variable, true);
                 return Some(open);
             }
             StmtKind::Exit if !self.flow.loops.is_empty() => self.flow.reach = Reach::No,
@@ -144,7 +145,7 @@ impl Checker<'_> {
             return None;
         };
         if let Some(condition) = self.tree[arm].condition {
-            self.value(condition, Type::Bool, Destination::Condition);
+            self.value_for(condition, Type::Bool, Destination::Condition);
         }
         arms.mark = self.flow.mark();
         Some(self.open(&self.tree[arm].body, Owner::Arm(arms)))
@@ -156,7 +157,7 @@ impl Checker<'_> {
             (self.flow.routine.replace(id), std::mem::take(&mut self.flow.loops));
         let open = self.open(&routine.body, Owner::Routine { outer, outer_loops });
         self.flow.reach = Reach::Yes;
-        routine.parameters.clone().for_each(|parameter| self.variable(parameter, true));
+        routine.parameters.clone().for_each(|parameter| self.declare_variable(parameter, true));
         open
     }
 
@@ -164,6 +165,7 @@ impl Checker<'_> {
     fn check_reached(&mut self, id: StmtId, open: &mut Open) {
         let statement = &self.tree[id];
         if matches!(statement.kind, StmtKind::Routine(_)) {
+            // Control does not flow through the declaration of a routine.
         } else if self.flow.reach != Reach::No {
             self.flow.reach = Reach::Yes;
             open.last_reached = Some(statement.span);
