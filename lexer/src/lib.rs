@@ -1,7 +1,6 @@
 //! Text to tokens. A mistake is recorded with its span, and lexing goes on.
 
 mod characters;
-mod comments;
 mod mistakes;
 mod shortcuts;
 mod spellings;
@@ -13,8 +12,7 @@ use logos::Logos;
 use minic_ast::{Names, Span, Symbol};
 
 pub use characters::is_invisible;
-pub use comments::is_prose;
-pub use mistakes::{LexError, LexErrorKind, respelt_number};
+pub use mistakes::{LexError, LexErrorKind, is_prose, respelt_number};
 use shortcuts::{RecentWords, usual_token};
 pub use spellings::name_key;
 pub use token::{Token, TokenKind};
