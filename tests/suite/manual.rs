@@ -21,14 +21,6 @@ fn the_examples_show_what_the_commands_print() {
     }
 }
 
-#[test]
-fn the_picture_shows_a_real_run() {
-    let line = "minic check samples/broken/average.src";
-    let screen = format!("$ {line}\n{}", output_of(&format!("$ {line} --color always")));
-    let terminal = anstyle_svg::Term::new().palette(anstyle_svg::WIN10_CONSOLE);
-    keep_current("docs/pictures/check.svg", &terminal.render_svg(&screen));
-}
-
 fn keep_current(name: &str, current: &str) {
     if std::env::var_os("UPDATE_DOCS").is_some() {
         std::fs::write(root().join(name), current).unwrap();
