@@ -16,6 +16,9 @@ type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
 /// Recovery has to know where one of these starts.
 const STATEMENTS: [&str; 3] = ["statement", "Declaration", "Routine"];
+/// The lengths of the arrays in `Expansion`. A cell that needs more does not compile.
+const MOST_GOALS: usize = 16;
+const MOST_NODES: usize = 4;
 
 fn main() -> Result<()> {
     println!("cargo::rerun-if-changed=minic.grammar");
@@ -24,7 +27,7 @@ fn main() -> Result<()> {
     let grammar = reading.grammar.ok_or(format!("minic.grammar: {:?}", reading.problems))?;
     for terminal in grammar.terminals() {
         let name = grammar.terminal_name(terminal);
-        if !TokenKind::ALL.iter().any(|kind| kind.1 == name) {
+        if !TokenKind::ALL.iter().any(|&(_, known)| known == name) {
             return Err(format!("minic.grammar: the lexer has no token `{name}`").into());
         }
     }
@@ -49,45 +52,10 @@ fn statement_tables(grammar: &Grammar, expression: usize) -> Result<String> {
         return Err(format!("minic.grammar is not LL(1): on `{column}`, {rules}").into());
     }
 
-    let variant = |head: usize| camel_case(grammar.nonterminal_name(head));
-    let is_node = |head: &usize| grammar.nonterminal_name(*head).starts_with(char::is_uppercase);
-    let goal = |symbol: &Symbol| match *symbol {
-        Symbol::Terminal(terminal) => format!("Goal::Terminal({})", token(grammar, terminal)),
-        Symbol::Nonterminal(head) => format!("Goal::Nonterminal(Nonterminal::{})", variant(head)),
-    };
-    let node = |number: &usize| {
-        let head = Some(grammar.productions()[*number].head).filter(is_node)?;
-        Some(format!("Node::{}", variant(head)))
-    };
     let productions = grammar.productions().iter().enumerate().map(|(number, production)| {
-        let (body, text) =
-            (list(production.body.iter().map(goal)), grammar.show_production(number));
-        format!("Production {{ body: &[{body}], text: {text:?} }}")
+        let body = list(production.body.iter().map(|&it| goal(grammar, it)));
+        format!("Production {{ body: &[{body}], text: {:?} }}", grammar.show_production(number))
     });
-    // Runs the parser from one nonterminal for as long as it expands. `None` is `Goal::Finish`.
-    let expansion = |head: usize, lookahead: usize| {
-        let (mut stack, mut used) = (vec![Some(Symbol::Nonterminal(head))], Vec::new());
-        while let Some(&Some(Symbol::Nonterminal(top))) = stack.last()
-            && !in_expression[top]
-            && let Some(&number) = table.cell(top, lookahead).first()
-        {
-            stack.pop();
-            stack.extend(is_node(&top).then_some(None));
-            stack.extend(grammar.productions()[number].body.iter().rev().copied().map(Some));
-            used.push(number);
-        }
-        let matches = stack.pop_if(|top| *top == Some(Symbol::Terminal(lookahead))).is_some();
-        let goals = stack.iter().map(|it| it.as_ref().map_or("Goal::Finish".into(), goal));
-        let (goals, length) = (padded(goals, 16, "Goal::Finish"), stack.len());
-        let nodes = padded(used.iter().filter_map(node).map(|it| option(Some(it))), 4, "None");
-        let mut heads = used.iter().map(|&it| grammar.productions()[it].head);
-        let starts_statement = heads.any(|it| STATEMENTS.contains(&grammar.nonterminal_name(it)));
-        (!used.is_empty()).then_some(format!(
-            "Expansion {{ productions: &{used:?}, nodes: [{nodes}], matches: {matches}, \
-             starts_statement: {starts_statement}, \
-             goals: [{goals}], length: {length} }}"
-        ))
-    };
     let mut expansions = Vec::new();
     let rows = grammar.nonterminals().map(|head| {
         let symbol = [Symbol::Nonterminal(head)];
@@ -96,7 +64,8 @@ fn statement_tables(grammar: &Grammar, expression: usize) -> Result<String> {
             let negate = grammar.symbol("NEGATE").and_then(Symbol::terminal);
             let terminal =
                 negate.filter(|_| grammar.terminal_name(terminal) == "-").unwrap_or(terminal);
-            let number = expansion(head, terminal).map(|it| number_in(&mut expansions, it));
+            let cell = expansion(grammar, &table, &in_expression, head, terminal);
+            let number = cell.map(|it| number_in(&mut expansions, it));
             option(number.map(|it| format!("&EXPANSIONS[{it}]")))
         });
         format!(
@@ -110,19 +79,52 @@ fn statement_tables(grammar: &Grammar, expression: usize) -> Result<String> {
 
     let mut code = String::new();
     let derive = "#[derive(Clone, Copy, Debug, PartialEq, Eq)]";
-    let (all, nodes) = (grammar.nonterminals(), grammar.nonterminals().filter(is_node));
+    let all = list(grammar.nonterminals().map(|it| variant(grammar, it)));
+    let nodes = grammar.nonterminals().filter(|&it| is_node(grammar, it));
+    let nodes = list(nodes.map(|it| variant(grammar, it)));
     // Only the expression parser meets the nonterminals inside an expression.
-    let allow = "#[allow(dead_code)]";
-    writeln!(
-        code,
-        "{derive} {allow} pub(crate) enum Nonterminal {{ {} }}",
-        list(all.map(variant))
-    )?;
-    writeln!(code, "{derive} #[non_exhaustive] pub enum Node {{ {} }}", list(nodes.map(variant)))?;
+    writeln!(code, "{derive} #[allow(dead_code)] pub(crate) enum Nonterminal {{ {all} }}")?;
+    writeln!(code, "{derive} #[non_exhaustive] pub enum Node {{ {nodes} }}")?;
     code += &array("ROWS", "Row", rows);
     code += &array("EXPANSIONS", "Expansion", expansions.into_iter());
     code += &array("PRODUCTIONS", "Production", productions);
     Ok(code)
+}
+
+/// The cell M\[head, lookahead\]: runs the parser from `head` for as long as it only expands.
+fn expansion(
+    grammar: &Grammar,
+    table: &ll1::Table,
+    in_expression: &[bool],
+    head: usize,
+    lookahead: usize,
+) -> Option<String> {
+    // On this stack, `None` is `Goal::Finish`.
+    let mut stack = vec![Some(Symbol::Nonterminal(head))];
+    let (mut used, mut nodes) = (Vec::new(), Vec::new());
+    let mut starts_statement = false;
+    while let Some(&Some(Symbol::Nonterminal(top))) = stack.last()
+        && !in_expression[top]
+        && let Some(&number) = table.cell(top, lookahead).first()
+    {
+        stack.pop();
+        if is_node(grammar, top) {
+            stack.push(None);
+            nodes.push(format!("Some(Node::{})", variant(grammar, top)));
+        }
+        stack.extend(grammar.productions()[number].body.iter().rev().copied().map(Some));
+        starts_statement |= STATEMENTS.contains(&grammar.nonterminal_name(top));
+        used.push(number);
+    }
+    let matches = stack.pop_if(|top| *top == Some(Symbol::Terminal(lookahead))).is_some();
+    let goals = stack.iter().map(|it| it.map_or("Goal::Finish".into(), |it| goal(grammar, it)));
+    let goals = padded(goals.collect(), MOST_GOALS, "Goal::Finish");
+    let nodes = padded(nodes, MOST_NODES, "None");
+    (!used.is_empty()).then_some(format!(
+        "Expansion {{ productions: &{used:?}, nodes: [{nodes}], matches: {matches}, \
+         starts_statement: {starts_statement}, goals: [{goals}], length: {} }}",
+        stack.len()
+    ))
 }
 
 fn expression_tables(grammar: &Grammar) -> Result<String> {
@@ -177,8 +179,7 @@ fn number_in(items: &mut Vec<String>, item: String) -> usize {
 }
 
 /// A list of at least `length` items.
-fn padded(items: impl Iterator<Item = String>, length: usize, padding: &str) -> String {
-    let mut items: Vec<_> = items.collect();
+fn padded(mut items: Vec<String>, length: usize, padding: &str) -> String {
     items.resize(length.max(items.len()), padding.into());
     items.join(", ")
 }
@@ -191,8 +192,25 @@ fn by_token(grammar: &Grammar, absent: &str, mut entry: impl FnMut(usize) -> Str
     format!("[{}]", list(entries))
 }
 
+fn is_node(grammar: &Grammar, head: usize) -> bool {
+    grammar.nonterminal_name(head).starts_with(char::is_uppercase)
+}
+
+fn variant(grammar: &Grammar, head: usize) -> String {
+    camel_case(grammar.nonterminal_name(head))
+}
+
+fn goal(grammar: &Grammar, symbol: Symbol) -> String {
+    match symbol {
+        Symbol::Terminal(it) => format!("Goal::Terminal({})", token(grammar, it)),
+        Symbol::Nonterminal(it) => {
+            format!("Goal::Nonterminal(Nonterminal::{})", variant(grammar, it))
+        }
+    }
+}
+
 fn token(grammar: &Grammar, terminal: usize) -> String {
-    let kinds = TokenKind::ALL.iter().filter(|kind| kind.1 == grammar.terminal_name(terminal));
+    let kinds = TokenKind::ALL.iter().filter(|(_, name)| *name == grammar.terminal_name(terminal));
     list(kinds.map(|(kind, _)| format!("TokenKind::{kind:?}")))
 }
 

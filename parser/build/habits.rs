@@ -57,32 +57,37 @@ pub(crate) fn compile(file: &str) -> Result<String> {
         }
     }
     let habits = productions.last().map_or(0, |it| it.habit + 1);
-    let spellings: Vec<_> = productions.iter().filter_map(Production::spelling).collect();
-    let index = |name, word: usize| {
-        let rows = (0..=u8::MAX).map(|byte| {
-            let may_match = |it: &Production| it.may_start(word, byte, &spellings);
-            let bits = |chunk: &[Production]| {
-                chunk.iter().rfold(0, |bits: u64, it| bits << 1 | u64::from(may_match(it)))
-            };
-            format!("{:?}", productions.chunks(64).map(bits).collect::<Vec<_>>())
-        });
-        array(name, &format!("[u64; {}]", productions.len().div_ceil(64)), rows)
-    };
-    let by_initial = (0..=u8::MAX).map(|byte| {
-        let spellings = productions.iter().filter_map(|it| Some((it.spelling()?, it.relation)));
-        let spellings = spellings.filter(|((text, _), _)| text.as_bytes()[0] == byte);
-        format!(
-            "&[{}]",
-            list(spellings.map(|((text, kind), relation)| format!(
-                "({text:?}, TokenKind::{kind:?}, Relation::{relation})"
-            )))
-        )
-    });
     Ok(format!("pub(in crate::recovery) const HABITS: usize = {habits};\n")
         + &array("PRODUCTIONS", "Production", compiled.into_iter())
-        + &array("SPELLINGS", "&[Spelling]", by_initial)
-        + &index("BY_FIRST_TOKEN", 0)
-        + &index("BY_SECOND_TOKEN", 1))
+        + &spellings_by_initial(&productions)
+        + &index_by_initial("BY_FIRST_TOKEN", 0, &productions)
+        + &index_by_initial("BY_SECOND_TOKEN", 1, &productions))
+}
+
+/// For each byte, the foreign spellings that start with it.
+fn spellings_by_initial(productions: &[Production]) -> String {
+    let mut rows = vec![Vec::new(); 256];
+    for production @ Production { relation, .. } in productions {
+        if let Some((text, kind)) = production.spelling() {
+            let row = &mut rows[usize::from(text.as_bytes()[0])];
+            row.push(format!("({text:?}, TokenKind::{kind:?}, Relation::{relation})"));
+        }
+    }
+    array("SPELLINGS", "&[Spelling]", rows.iter().map(|row| format!("&[{}]", row.join(", "))))
+}
+
+/// For each byte, one bit for each production: whether that `token` of a match may start with it.
+fn index_by_initial(name: &str, token: usize, productions: &[Production]) -> String {
+    let spellings: Vec<_> = productions.iter().filter_map(Production::spelling).collect();
+    let length = productions.len().div_ceil(64);
+    let rows = (0..=u8::MAX).map(|byte| {
+        let mut bits = vec![0; length];
+        for (at, production) in productions.iter().enumerate() {
+            bits[at / 64] |= u64::from(production.may_start(token, byte, &spellings)) << (at % 64);
+        }
+        format!("{bits:?}")
+    });
+    array(name, &format!("[u64; {length}]"), rows)
 }
 
 fn read(line: &str, habit: usize) -> std::result::Result<Vec<Production<'_>>, String> {
@@ -201,16 +206,16 @@ impl Production<'_> {
 
 /// A word of ours, and its other spellings.
 fn forms<'a>(word: &'a str, spellings: &[(&'a str, TokenKind)]) -> Vec<&'a str> {
-    let others = spellings.iter().filter(|it| it.1.name() == word);
-    others.map(|it| it.0).chain([word]).collect()
+    let others = spellings.iter().filter(|(_, kind)| kind.name() == word);
+    others.map(|&(text, _)| text).chain([word]).collect()
 }
 
 fn pattern_word(word: &str) -> std::result::Result<String, String> {
-    let variant = camel_case(&word.to_lowercase().replace(|c: char| !c.is_ascii_alphabetic(), "x"));
+    let variant = || camel_case(&word.to_lowercase());
     Ok(match word {
-        "EOL" | "JOINED" | "BEFORE" => format!("Typed::{variant}"),
-        _ if WORDS.contains(&word) => format!("Typed::Word(Class::{variant})"),
-        _ if STRETCHES.contains(&word) => format!("Typed::Stretch(Stretch::{variant})"),
+        "EOL" | "JOINED" | "BEFORE" => format!("Typed::{}", variant()),
+        _ if WORDS.contains(&word) => format!("Typed::Word(Class::{})", variant()),
+        _ if STRETCHES.contains(&word) => format!("Typed::Stretch(Stretch::{})", variant()),
         _ if word.contains(char::is_uppercase) => return Err(format!("`{word}` is no class here")),
         _ if let Some(kind) = own_word(word) => format!("Typed::Own(TokenKind::{kind:?})"),
         _ => format!("Typed::Foreign({word:?})"),
