@@ -2,7 +2,6 @@
 
 use minic_ast::Span;
 use minic_lexer::{LexError, LexErrorKind};
-
 use rustc_hash::FxHashMap;
 
 use super::{Rules, Voucher};
@@ -29,29 +28,16 @@ pub(in crate::recovery) fn vouchers(
     mends: &[Mend],
     verdicts: &[bool],
 ) -> Vec<Voucher> {
-    let mut members: Vec<Member> = lex_errors.iter().map(|it| word(rules, it)).collect();
+    let mut members: Vec<Member> = lex_errors.iter().map(|it| of_word(rules, it)).collect();
     let mut verdicts = verdicts.iter();
     for mends in mends.chunk_by(|one, next| rules.item_of(one) == rules.item_of(next)) {
         let is_reshaped = mends.iter().any(|it| it.reshapes);
         let verdicts = mends.iter().zip(&mut verdicts);
-        members.extend(verdicts.map(|(it, &verdict)| mend(rules, it, verdict, is_reshaped)));
+        members.extend(verdicts.map(|(it, &verdict)| of_mend(rules, it, verdict, is_reshaped)));
     }
     members.sort_by_key(|it| it.voucher.place);
 
-    let mut groups = Groups((0..members.len()).collect());
-    let (mut first_with, mut end) = (FxHashMap::default(), None);
-    for (number, Member { voucher: Voucher { place, .. }, bonds, .. }) in members.iter().enumerate()
-    {
-        let between = end.map(|end: u32| end as usize..place.start.max(end) as usize);
-        if between.is_some_and(|it| !rules.input.text[it].contains(['\n', '\r'])) {
-            groups.join(number - 1, number);
-        }
-        end = end.max(Some(place.end));
-        for bond in bonds.iter().flatten() {
-            groups.join(*first_with.entry(bond).or_insert(number), number);
-        }
-    }
-
+    let mut groups = join_bonded(&members, rules.input.text);
     let mut is_whole = vec![true; members.len()];
     for (number, member) in members.iter_mut().enumerate() {
         member.voucher.group = groups.find(number);
@@ -63,7 +49,25 @@ pub(in crate::recovery) fn vouchers(
     members.iter().map(|it| it.voucher).filter(|it| is_whole[it.group]).map(named).collect()
 }
 
-fn word(rules: &Rules, error: &LexError) -> Member {
+/// `members` are in the order of the text.
+fn join_bonded(members: &[Member], text: &str) -> Groups {
+    let mut groups = Groups((0..members.len()).collect());
+    let mut first_with = FxHashMap::default();
+    let mut end_so_far = 0;
+    for (number, Member { voucher, bonds, .. }) in members.iter().enumerate() {
+        let between = end_so_far as usize..voucher.place.start.max(end_so_far) as usize;
+        if number > 0 && !text[between].contains(['\n', '\r']) {
+            groups.join(number - 1, number);
+        }
+        end_so_far = end_so_far.max(voucher.place.end);
+        for bond in bonds.iter().flatten() {
+            groups.join(*first_with.entry(bond).or_insert(number), number);
+        }
+    }
+    groups
+}
+
+fn of_word(rules: &Rules, error: &LexError) -> Member {
     let phrase = rules.outline.phrase_around(error.span).map(|it| &rules.outline.phrases[it]);
     let is_comment = matches!(error.kind, LexErrorKind::ForeignComment { .. });
     let reach = phrase.filter(|_| !is_comment).map_or(error.span, |it| it.span);
@@ -74,7 +78,7 @@ fn word(rules: &Rules, error: &LexError) -> Member {
     }
 }
 
-fn mend(rules: &Rules, mend: &Mend, is_vouched_for: bool, is_reshaped: bool) -> Member {
+fn of_mend(rules: &Rules, mend: &Mend, is_vouched_for: bool, is_reshaped: bool) -> Member {
     let phrases = &rules.outline.phrases;
     let item = rules.item_of(mend).filter(|_| is_reshaped && rules.concerns_blocks(mend));
     let extent = |item: usize| -> Span {

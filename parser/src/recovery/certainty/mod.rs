@@ -125,11 +125,11 @@ impl<'a> Rules<'a> {
         let Some(phrase) = phrase.map(|it| &self.outline.phrases[it]) else { return false };
         // A line that is indented deeper may go on with the statement.
         let own = phrase.typed_at.and_then(|at| self.input.indent(at));
-        let is_followed = |next| next <= own.unwrap_or(u8::MAX);
+        let is_no_deeper = |next| next <= own.unwrap_or(u8::MAX);
         match error.inserted[..] {
             _ if phrase.part == Part::Closer => phrase.typed_at != Some(edit.at),
             [Piece::Word(Then | Loop)] => self.input.starts_line(edit.end()),
-            [Piece::Word(Semicolon)] => self.input.indent(edit.end()).is_some_and(is_followed),
+            [Piece::Word(Semicolon)] => self.input.indent(edit.end()).is_some_and(is_no_deeper),
             // Rule 4 finds its place.
             [Piece::Word(Begin)] => true,
             _ => false,
@@ -178,9 +178,8 @@ impl<'a> Rules<'a> {
 
     /// Rule 3: the same word or closer stands just before, on this line or straight above.
     fn is_repetition(&self, Mend { edit, .. }: &Mend) -> bool {
-        let (input, Some(first)) = (self.input, edit.at.checked_sub(edit.removed)) else {
-            return false;
-        };
+        let input = self.input;
+        let Some(first) = edit.at.checked_sub(edit.removed) else { return false };
         let repeats = |at| input.text_of(at).eq_ignore_ascii_case(input.text_of(at - edit.removed));
         (edit.at..edit.end()).all(repeats)
             && (!input.starts_line(edit.at) || input.indent(edit.at) == input.indent(first))
@@ -193,7 +192,8 @@ impl<'a> Rules<'a> {
         (PUNCTUATION.contains(kind)
             || kind == Stray && self.input.text_of(edit.at).chars().all(is_sign))
             && self.input.previous(edit.at).is_some_and(|it| ENDS_PHRASE.contains(it.kind))
-            && (edit.removed, self.input.starts_line(edit.at)) == (1, false)
+            && edit.removed == 1
+            && !self.input.starts_line(edit.at)
             && self.input.starts_line(edit.end())
     }
 
@@ -216,11 +216,14 @@ impl<'a> Rules<'a> {
 
     /// Rule 4, for the mends of one routine. What a closer closes depends on all the blocks.
     fn check_blocks(&self, mends: &[Mend], verdicts: &mut [bool]) {
-        let mut reshaping = mends.iter().zip(&*verdicts).filter(|it| it.0.reshapes).peekable();
-        let Some(item) = reshaping.peek().and_then(|it| self.item_of(it.0)) else { return };
-        if !(reshaping.all(|it| *it.1) && indentation::agrees(self.input, self.outline, item)) {
-            let closers = mends.iter().zip(verdicts).filter(|it| self.concerns_blocks(it.0));
-            closers.for_each(|(_, verdict)| *verdict = false);
+        let first = mends.iter().find(|it| it.reshapes);
+        let Some(item) = first.and_then(|it| self.item_of(it)) else { return };
+        let are_harmless =
+            mends.iter().zip(&*verdicts).all(|(it, &verdict)| verdict || !it.reshapes);
+        if !(are_harmless && indentation::agrees(self.input, self.outline, item)) {
+            for (mend, verdict) in mends.iter().zip(verdicts) {
+                *verdict &= !self.concerns_blocks(mend);
+            }
         }
     }
 
@@ -258,7 +261,6 @@ impl<'a> Rules<'a> {
     /// Rules 1 to 3, for a mistake in a single word.
     fn vouches_for_word(&self, error: &LexError) -> bool {
         let (text, word) = (self.input.text, &self.input.text[error.span.range()]);
-        let next = self.input.tokens.partition_point(|it| it.span.start < error.span.start);
         match error.kind {
             LexErrorKind::Invisible | LexErrorKind::LookAlike(_) => true,
             LexErrorKind::MalformedNumber => minic_lexer::respelt_number(word).is_some(),
@@ -278,27 +280,32 @@ impl<'a> Rules<'a> {
             }
             LexErrorKind::ForeignComment { opener, closer } => {
                 let inside = &word[opener.into()..word.len() - usize::from(closer)];
-                let before = self.input.previous(next).map_or(0, |it| it.span.end);
-                let starts_line =
-                    text[before as usize..error.span.start as usize].contains(['\n', '\r']);
-                // Inside a statement, `a // b` may divide and `a # b` compare.
-                let is_apart =
-                    self.input.starts_phrase(next) || starts_line && !ends_like_code(inside);
-                match word.as_bytes()[0] {
-                    _ if closer > 0 && inside.contains("*/") => false,
-                    b'(' => true,
-                    b'{' => is_prose(inside),
-                    // To minic, a documentation string is a string.
-                    _ if closer > 0 => false,
-                    b'/' | b'\\' => is_apart,
-                    // `#if` and `#!` are commands.
-                    b'#' if inside.starts_with(|c| c != ' ') => false,
-                    b'#' => is_apart || is_prose(inside) && !ends_like_code(inside),
-                    // A dash may be a minus sign, and an apostrophe may start a string.
-                    _ => !inside.contains(['=', ';', '(']),
-                }
+                self.is_surely_comment(error.span, inside, closer > 0)
             }
             _ => false,
+        }
+    }
+
+    /// Rule 2: what looks like another language's comment cannot be code.
+    fn is_surely_comment(&self, span: Span, inside: &str, has_closer: bool) -> bool {
+        let next = self.input.tokens.partition_point(|it| it.span.start < span.start);
+        let before = self.input.previous(next).map_or(0, |it| it.span.end);
+        let starts_line =
+            self.input.text[before as usize..span.start as usize].contains(['\n', '\r']);
+        // Inside a statement, `a // b` may divide and `a # b` compare.
+        let is_apart = self.input.starts_phrase(next) || starts_line && !ends_like_code(inside);
+        match self.input.text.as_bytes()[span.start as usize] {
+            _ if has_closer && inside.contains("*/") => false,
+            b'(' => true,
+            b'{' => is_prose(inside),
+            // To minic, a documentation string is a string.
+            _ if has_closer => false,
+            b'/' | b'\\' => is_apart,
+            // `#if` and `#!` are commands.
+            b'#' if inside.starts_with(|c| c != ' ') => false,
+            b'#' => is_apart || is_prose(inside) && !ends_like_code(inside),
+            // A dash may be a minus sign, and an apostrophe may start a string.
+            _ => !inside.contains(['=', ';', '(']),
         }
     }
 }
@@ -312,6 +319,7 @@ fn ends_like_code(comment: &str) -> bool {
 /// or `int8` of `int`: people get the first letter right, or else swap it with the second.
 fn is_slip_of(typed: &str, keyword: TokenKind) -> bool {
     let (typed, meant) = (typed.to_ascii_lowercase(), keyword.name());
+    // One slip that counts as two without transpositions is a swap.
     let starts_alike = typed.get(..1) == meant.get(..1) || strsim::levenshtein(&typed, meant) == 2;
     strsim::osa_distance(&typed, meant) == 1
         && starts_alike
