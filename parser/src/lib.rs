@@ -87,6 +87,7 @@ fn read_correct(
         if !parser.feed(token, builder) {
             return Some(token.span.start);
         }
+        // Lexical errors are looked for only here, before the checkpoint can move past them.
         if matches!(token.kind, Procedure | Function | EndOfFile) || builder.too_deep().is_some() {
             if builder.too_deep().is_some() {
                 return None;

@@ -89,6 +89,11 @@ impl Parser {
         expected
     }
 
+    /// A declaration may start after any phrase, and `const` starts nothing else.
+    pub(crate) fn is_between_phrases(&self) -> bool {
+        self.expected().contains(TokenKind::Const)
+    }
+
     /// The next token on the shortest way to the end of the program.
     pub(crate) fn completion(&self) -> TokenKind {
         (self.expression.completion())

@@ -29,7 +29,7 @@ pub(crate) struct Expansion {
     nodes: [Option<Node>; 4],
     /// Whether it brings the lookahead to the top of the stack. `goals` leaves that out.
     pub(crate) matches: bool,
-    /// Or a declaration, or a routine.
+    /// Whether a statement, a declaration or a routine starts here.
     pub(crate) starts_statement: bool,
     /// What replaces the nonterminal, reversed and so ready to push, and then padding.
     goals: [Goal; 16],

@@ -8,6 +8,7 @@ use crate::moves::{Move, Sink};
 use crate::recovery::{Observer, observe, synchronizing_set};
 use crate::statements::Parser;
 use crate::tables::{BINARY_OPERATORS, Goal, Nonterminal, f, g};
+use crate::token_set::TokenSet;
 use crate::{Mistake, Parsed, Piece, Recovery, Rival};
 
 /// One move, and the state in which it was made.
@@ -126,14 +127,15 @@ impl<F: FnMut(Step)> Observer for Tracer<F> {
         inserted: &[Piece],
         parser: &Parser,
     ) {
-        let is_panic = matches!(mistake, Mistake::Panic(_));
+        let synchronizing = match mistake {
+            Mistake::Panic(_) => synchronizing_set(parser) - TokenSet::of(&[TokenKind::Error]),
+            _ => TokenSet::default(),
+        };
         (self.report)(Step {
             stack: &self.stack,
             lookahead: found,
             action: Action::Recover { mistake, removed, inserted },
-            synchronizing: &Vec::from_iter(
-                synchronizing_set(parser).iter().filter(|&it| is_panic && it != TokenKind::Error),
-            ),
+            synchronizing: &Vec::from_iter(synchronizing.iter()),
             readings: self.readings.get(&found.span.start).map_or(&[], Vec::as_slice),
         });
     }

@@ -29,6 +29,7 @@ pub(crate) struct Builder {
     arms: Vec<Arm>,
     /// Routines with a heading and no body yet.
     routines: Vec<Routine>,
+    /// Where the last token ended.
     end: u32,
     nesting: usize,
     too_deep: Option<Token>,
@@ -78,7 +79,6 @@ impl Builder {
         Checkpoint { offset, nodes: self.nodes.heights(), items: self.statements.len() }
     }
 
-    /// Where the last token ended.
     pub(crate) fn end(&self) -> u32 {
         self.end
     }

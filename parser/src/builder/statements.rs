@@ -45,8 +45,8 @@ impl Builder {
                 return self.arms.push(Arm { condition, body, span });
             }
             Node::Routine => {
-                let (body, closing_name) =
-                    (pop(&mut self.sequences), name_of(pop(&mut self.words)));
+                let body = pop(&mut self.sequences);
+                let closing_name = name_of(pop(&mut self.words));
                 let routine = Routine { body, closing_name, span, ..pop(&mut self.routines) };
                 StmtKind::Routine(self.nodes.routines.alloc(routine))
             }
@@ -84,8 +84,8 @@ impl Builder {
     fn heading(&mut self, keyword: Token, span: Span, height: usize) {
         let result = (keyword.kind == TokenKind::Function).then(|| type_of(pop(&mut self.words)));
         let (name, parameters) = (name_of(pop(&mut self.words)), self.variables_above(height));
-        let body = self.nodes.statements.alloc_many([]);
-        let closing_name = name;
+        // These two and `span` are stand-ins, until the routine finishes.
+        let (body, closing_name) = (self.nodes.statements.alloc_many([]), name);
         self.routines.push(Routine {
             name,
             parameters,

@@ -67,21 +67,23 @@ impl<'a> Doubts<'a> {
     }
 
     fn covers(&self, Mend { edit, error, .. }: &Mend, span: Span) -> bool {
-        let mut wrapped = edit.hole.iter().flat_map(|it| &self.input.tokens[it.1.clone()]);
+        let mut wrapped = edit.hole.iter().flat_map(|it| &self.input.tokens[it.tokens.clone()]);
         error.removed.contains(span) && !wrapped.any(|it| it.span.contains(span))
     }
 
-    /// `guessed` are the mends that no rule vouches for.
-    pub(super) fn add_guesses<'m>(
+    /// A mend is a guess unless its verdict says that a rule vouches for it.
+    pub(super) fn add_guesses(
         &self,
-        guessed: impl Iterator<Item = &'m Mend>,
+        mends: &[Mend],
+        verdicts: &[bool],
         outline: &Outline,
         names: &Names,
         all: &mut Guesses,
     ) {
         let mut guesses = Guesses::default();
         let phrase_span = |phrase: usize| outline.phrases[phrase].span;
-        for Mend { edit, error, tokens, phrase, .. } in guessed {
+        let guessed = mends.iter().zip(verdicts).filter(|&(_, is_vouched_for)| !is_vouched_for);
+        for (Mend { edit, error, tokens, phrase, .. }, _) in guessed {
             let removed = &self.input.tokens[edit.at..edit.end()];
             let skipped = removed.iter().filter(|token| token.kind == Name);
             guesses.skipped_names.extend(skipped.map(|token| token.symbol));
@@ -104,12 +106,7 @@ impl<'a> Doubts<'a> {
         }
         guesses.flow.extend(self.open_comment);
         guesses.flow.sort();
-        guesses.phrases.sort();
-        guesses.phrases.dedup_by(|next, kept| {
-            let overlaps = next.start < kept.end;
-            *kept = if overlaps { hull(*kept, *next) } else { *kept };
-            overlaps
-        });
+        merge_overlapping(&mut guesses.phrases);
         all.phrases.append(&mut guesses.phrases);
         all.flow.append(&mut guesses.flow);
         all.skipped_names.append(&mut guesses.skipped_names);
@@ -175,6 +172,15 @@ impl Lacking {
         }
         false
     }
+}
+
+fn merge_overlapping(spans: &mut Vec<Span>) {
+    spans.sort();
+    spans.dedup_by(|next, kept| {
+        let overlaps = next.start < kept.end;
+        *kept = if overlaps { hull(*kept, *next) } else { *kept };
+        overlaps
+    });
 }
 
 fn hull(one: Span, other: Span) -> Span {

@@ -18,9 +18,15 @@ pub(super) struct Edit {
     pub(super) is_exact: bool,
     /// What its first invented piece is read as.
     pub(super) example: Option<TokenKind>,
-    /// Tokens that it only wraps, and so leaves open to other edits: where they are among
-    /// `inserted`, and which they are.
-    pub(super) hole: Option<(usize, Range<usize>)>,
+    pub(super) hole: Option<Hole>,
+}
+
+/// Tokens that an edit only wraps, and so leaves open to other edits.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Hole {
+    pub(super) tokens: Range<usize>,
+    /// Where they start among the inserted pieces.
+    pub(super) place: usize,
 }
 
 impl Edit {
@@ -46,36 +52,31 @@ impl Edit {
             is_exact: self.is_exact,
             ..Edit::new(self.mistake, tokens.start, tokens.len(), pieces)
         };
-        match self.hole.clone() {
-            Some((place, hole)) => (
-                Cow::Owned(half(self.at..hole.start, &self.inserted[..place])),
-                Some(half(hole.end..self.end(), &self.inserted[place + hole.len()..])),
-            ),
-            None => (Cow::Borrowed(self), None),
-        }
+        let Some(Hole { tokens, place }) = &self.hole else { return (Cow::Borrowed(self), None) };
+        let head = half(self.at..tokens.start, &self.inserted[..*place]);
+        let tail = half(tokens.end..self.end(), &self.inserted[place + tokens.len()..]);
+        (Cow::Owned(head), Some(tail))
     }
 
     /// One edit for each way to read what it invents, so that the types can choose among them.
     pub(super) fn with_each_example(self) -> Vec<Edit> {
-        let examples: &[TokenKind] = match self.inserted.iter().find(|it| it.is_invented()) {
-            _ if !matches!(self.mistake, Mistake::Missing | Mistake::Wrong)
-                || self.opens_or_closes() =>
-            {
-                &[]
-            }
-            Some(Piece::SomeOperand) => &[IntLiteral, True, StringLiteral],
-            Some(Piece::SomeOperator) => &[Plus, Equal, And],
-            Some(Piece::SomeType) => &[Int, Float, Bool, String],
-            _ => &[],
+        let is_slip =
+            matches!(self.mistake, Mistake::Missing | Mistake::Wrong) && !self.opens_or_closes();
+        let examples: &[TokenKind] = match self.first_invented() {
+            Some(Piece::SomeOperand) if is_slip => &[IntLiteral, True, StringLiteral],
+            Some(Piece::SomeOperator) if is_slip => &[Plus, Equal, And],
+            Some(Piece::SomeType) if is_slip => &[Int, Float, Bool, String],
+            _ => return vec![self],
         };
-        if examples.is_empty() {
-            return vec![self];
-        }
         examples.iter().map(|&kind| Edit { example: Some(kind), ..self.clone() }).collect()
     }
 
     pub(super) fn example_for(&self, piece: Piece) -> Option<TokenKind> {
-        self.example.filter(|_| self.inserted.iter().find(|it| it.is_invented()) == Some(&piece))
+        self.example.filter(|_| self.first_invented() == Some(piece))
+    }
+
+    fn first_invented(&self) -> Option<Piece> {
+        self.inserted.iter().copied().find(|it| it.is_invented())
     }
 
     /// Whether it supplies the whole of an opener or a closer.

@@ -10,8 +10,11 @@ use super::Edit;
 use crate::Piece;
 use crate::token_set::TokenSet;
 
-/// A phrase is a simple statement, a heading, or the line that opens or closes a block.
+/// A phrase is a simple statement, or the words that open, go on with or close a block.
 pub(super) const ENDS_PHRASE: TokenSet = TokenSet::of(&[Semicolon, Then, Loop, Is, Begin, Else]);
+
+/// A span for a token that is only tried out. An empty one would mark it as invented.
+pub(super) const SOMEWHERE: Span = Span { start: 0, end: 1 };
 
 pub(super) struct Input<'text> {
     pub(super) text: &'text str,
@@ -26,17 +29,7 @@ impl<'text> Input<'text> {
         let mut input = Input { text, indents: Vec::with_capacity(tokens.len()), tokens };
         let mut has_tabs = false;
         for at in 0..input.tokens.len() {
-            // Most tokens follow the one before with one space or none.
-            let (start, end) =
-                (input.tokens[at].span.start, input.previous(at).map(|it| it.span.end));
-            let is_close = end == Some(start)
-                || end == start.checked_sub(1)
-                    && text.as_bytes().get(start.wrapping_sub(1) as usize) == Some(&b' ');
-            let margin = if is_close && input.kind(at) != EndOfFile && at > 0 {
-                None
-            } else {
-                input.margin(at)
-            };
+            let margin = if input.is_plainly_inside_line(at) { None } else { input.margin(at) };
             has_tabs |= margin.is_some_and(|it| it.as_bytes().contains(&b'\t'));
             input.indents.push(margin.map(|it| width(it, 4)));
         }
@@ -46,6 +39,13 @@ impl<'text> Input<'text> {
             input.indents = margins().map(|margin| Some(width(margin?, tab))).collect();
         }
         input
+    }
+
+    /// A shortcut past `margin`: most tokens follow the one before with one space or none.
+    fn is_plainly_inside_line(&self, at: usize) -> bool {
+        let Some(previous) = self.previous(at) else { return false };
+        let gap = previous.span.end as usize..self.tokens[at].span.start as usize;
+        matches!(self.text.as_bytes().get(gap), Some([] | [b' '])) && self.kind(at) != EndOfFile
     }
 
     pub(super) fn end(&self) -> u32 {
@@ -93,23 +93,20 @@ impl<'text> Input<'text> {
         &self.text[start as usize..self.tokens[at].span.start as usize]
     }
 
+    /// Whether nothing stands between a token and the one before it.
+    pub(super) fn touches(&self, at: usize) -> bool {
+        let pair = self.previous(at).zip(self.tokens.get(at));
+        pair.is_some_and(|(before, own)| before.span.end == own.span.start)
+    }
+
     /// How many tokens the word at `at` has: signs that touch, such as `%=`, are one. `None` in the
     /// middle of such a word.
     pub(super) fn signs_from(&self, at: usize) -> Option<usize> {
         const LONGEST: usize = 8;
-        let is_sign = |it| {
-            self.text_of(it).starts_with(|c| matches!(c, '!' | '%' | '&' | '*' | '+' | '-'..='/' | ':' | '<'..='?' | '^' | '|' | '~'))
-        };
+        let is_sign = |it| self.text_of(it).starts_with(|c| "!%&*+-./:<=>?^|~".contains(c));
         // In `a*-b` and `a&&!b`, the last sign belongs to the operand.
         let is_prefix = |it| ["-", "!"].contains(&self.text_of(it));
-        let joins = |it: usize| {
-            let touches = self
-                .tokens
-                .get(it)
-                .zip(self.previous(it))
-                .is_some_and(|(own, before)| before.span.end == own.span.start);
-            touches && is_sign(it) && is_sign(it - 1) && !is_prefix(it)
-        };
+        let joins = |it| self.touches(it) && is_sign(it) && is_sign(it - 1) && !is_prefix(it);
         (at + 1..at + LONGEST).find(|&it| !joins(it)).filter(|_| !joins(at)).map(|end| end - at)
     }
 

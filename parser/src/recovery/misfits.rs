@@ -89,7 +89,7 @@ impl Misfits {
             }
             (Semicolon, Some(name)) => {
                 let is_call = roles.role(name).is_procedure
-                    && self.pass(self.operands.len(), roles.role(name));
+                    && self.pass_arguments(self.operands.len(), roles.role(name));
                 self.use_name(name, roles, is_call.then_some(Type::Error));
             }
             _ => {}
@@ -106,7 +106,7 @@ impl Misfits {
     }
 
     /// Passes the last operands to a routine. False if it takes more or fewer.
-    fn pass(&mut self, count: usize, routine: &Role) -> bool {
+    fn pass_arguments(&mut self, count: usize, routine: &Role) -> bool {
         let arguments = self.operands.split_off(self.operands.len().saturating_sub(count));
         let Some(parameters) = &routine.parameters else { return true };
         arguments.iter().zip(parameters).for_each(|(argument, &ty)| self.require(argument.ty, ty));
@@ -138,7 +138,7 @@ impl Misfits {
         }
     }
 
-    /// The handle runs from the terminal `first` to `last`.
+    /// The handle runs from the terminal `first` to `last`. `None` if its operands are not there.
     fn reduce(&mut self, first: TokenKind, last: TokenKind, roles: &Roles) -> Option<()> {
         let right = self.operands.pop()?;
         let result = match first {
@@ -151,7 +151,8 @@ impl Misfits {
                 let callee =
                     self.operands.remove(self.operands.len().checked_sub(right.count + 1)?);
                 let role = roles.role(callee.symbol);
-                let result = self.pass(right.count, role).then_some(role.function).flatten();
+                let result =
+                    self.pass_arguments(right.count, role).then_some(role.function).flatten();
                 Operand { ty: self.use_name(callee.symbol, roles, result), ..callee }
             }
             Comma => Operand { count: self.operands.last()?.count + 1, ..right },

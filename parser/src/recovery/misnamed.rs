@@ -38,12 +38,8 @@ pub(super) fn rename(input: &Input, names: &mut Names) -> (Vec<Token>, Vec<Synta
                 if end > at + 1 { Mistake::MalformedName } else { Mistake::KeywordAsName };
             errors.push(SyntaxError::at(word, mistake));
         }
-        if declares
-            || is_odd
-                && !declared.is_empty()
-                && declared.contains(&key())
-                && (end > at + 1 || is_use(input, at))
-        {
+        let is_declared = || !declared.is_empty() && declared.contains(&key());
+        if declares || is_odd && is_declared() && (end > at + 1 || is_use(input, at)) {
             tokens.push(Token { kind: Name, symbol: names.intern(&key()), ..word });
             at = end;
         } else {
@@ -51,27 +47,28 @@ pub(super) fn rename(input: &Input, names: &mut Names) -> (Vec<Token>, Vec<Synta
             at += 1;
         }
     }
-    // One that is never used may stand in the place of the real name, which is then missing.
+    forget_unused(&mut tokens, &errors, names);
+    (tokens, errors)
+}
+
+/// A word that is never used may stand in the place of the real name, which is then missing.
+fn forget_unused(tokens: &mut [Token], errors: &[SyntaxError], names: &Names) {
     let mut uses = vec![0_u32; names.keys().len()];
     tokens.iter().for_each(|it| uses[it.symbol.index()] += 1);
-    for error in &errors {
+    for error in errors {
         let at = tokens.partition_point(|it| it.span.start < error.found.span.start);
         if uses[tokens[at].symbol.index()] == 1 {
             tokens[at].symbol = Symbol::MISSING;
         }
     }
-    (tokens, errors)
 }
 
 /// The token after a run of names and numbers that touch, with perhaps a `-` between two.
 fn end_of_word(input: &Input, at: usize) -> usize {
     const LONGEST: usize = 8;
     let is_part = |it| matches!(input.kind(it), Name | IntLiteral);
-    let touches = |it: usize| input.tokens[it - 1].span.end == input.tokens[it].span.start;
-    let goes_on = |&it: &usize| {
-        (is_part(it) || input.kind(it) == Minus && is_part(it + 1) && touches(it + 1))
-            && touches(it)
-    };
+    let is_hyphen = |it| input.kind(it) == Minus && is_part(it + 1) && input.touches(it + 1);
+    let goes_on = |&it: &usize| (is_part(it) || is_hyphen(it)) && input.touches(it);
     at + 1 + (at + 1..at + LONGEST).take_while(|it| is_part(at) && goes_on(it)).count()
 }
 

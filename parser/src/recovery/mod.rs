@@ -66,6 +66,7 @@ pub(crate) fn observe(text: &str, recovery: Recovery, observer: &mut impl Observ
 }
 
 /// What recovery carries from one broken part of a text to the next.
+#[derive(Default)]
 pub(crate) struct Mender<'text> {
     text: &'text str,
     recovery: Recovery,
@@ -81,9 +82,7 @@ pub(crate) struct Mender<'text> {
 
 impl<'text> Mender<'text> {
     pub(crate) fn new(text: &'text str, recovery: Recovery) -> Self {
-        let (roles, memory, lex_errors, errors, vouchers, guesses) = Default::default();
-        let credit = certainty::FIRST_CREDIT;
-        Mender { text, recovery, roles, memory, credit, lex_errors, errors, vouchers, guesses }
+        Mender { text, recovery, credit: certainty::FIRST_CREDIT, ..Mender::default() }
     }
 
     /// Builds the neighbourhood of a mistake again, with edits. The lexer is left at its end, which
@@ -104,41 +103,45 @@ impl<'text> Mender<'text> {
         self.memory.is_open_ended = O::IS_OPEN_ENDED;
         let (input, edits) = loop {
             let input = neighbourhood::read(self.text, start.offset, beyond, lexer);
-            if let Some(found) = self.edits(input, lexer, &mut beyond) {
-                break found;
+            match self.edits(input, lexer) {
+                Ok(found) => break found,
+                Err(further) => beyond = further,
             }
         };
-        self.memory.rivalry.take().inspect(|it| observer.rivals(it.readings(&edits, &input)));
+        if let Some(rivalry) = self.memory.rivalry.take() {
+            observer.rivals(rivalry.readings(&edits, &input));
+        }
         let (outline, mends) = replay::run(&input, edits, builder, observer);
         self.roles.skip_tree(&builder.nodes);
         self.report(&input, &outline, &mends, lexer);
         (!input.is_last() && builder.too_deep().is_none()).then(|| builder.checkpoint(input.end()))
     }
 
-    /// `None` if the neighbourhood is too small. It then has to reach further than `beyond`.
+    /// If the neighbourhood is too small, the error is an offset that it has to reach beyond.
     fn edits(
         &mut self,
         mut input: Input<'text>,
         lexer: &mut Lexer,
-        beyond: &mut u32,
-    ) -> Option<(Input<'text>, Vec<Edit>)> {
-        if self.recovery != Recovery::Repair {
-            let edits = panic::edits(&input, self.recovery == Recovery::None);
-            return neighbourhood::holds(&input, &edits, beyond).then_some((input, edits));
-        }
-        if misnamed::is_any(&input) {
-            // Such a name may be used anywhere below.
-            if !input.is_last() {
-                *beyond = u32::MAX;
-                return None;
+    ) -> Result<(Input<'text>, Vec<Edit>), u32> {
+        let edits = if self.recovery == Recovery::Repair {
+            if misnamed::is_any(&input) {
+                // Such a name may be used anywhere below.
+                if !input.is_last() {
+                    return Err(u32::MAX);
+                }
+                let (tokens, errors) = misnamed::rename(&input, &mut lexer.names);
+                input = Input::new(self.text, tokens);
+                self.errors.extend(errors);
             }
-            let (tokens, errors) = misnamed::rename(&input, &mut lexer.names);
-            input = Input::new(self.text, tokens);
-            self.errors.extend(errors);
+            self.roles.learn_from_tokens(&input, lexer);
+            repair::edits(&input, &self.roles, &lexer.names, &mut self.memory)
+        } else {
+            panic::edits(&input, self.recovery == Recovery::None)
+        };
+        if !neighbourhood::is_cut_at_top_level(&input, &edits) {
+            return Err(neighbourhood::doubled_end(&input));
         }
-        self.roles.learn_from_tokens(&input, lexer);
-        let edits = repair::edits(&input, &self.roles, &lexer.names, &mut self.memory);
-        neighbourhood::holds(&input, &edits, beyond).then_some((input, edits))
+        Ok((input, edits))
     }
 
     /// Works out which errors to report, and how far each edit can be trusted.
@@ -158,14 +161,12 @@ impl<'text> Mender<'text> {
         let verdicts: Vec<bool> = verdicts.map(|(verdict, is_echo)| verdict && !is_echo).collect();
         lex_errors.retain(|error| !doubts.supersedes(error, mends, &echoes));
 
-        let guessed = mends.iter().zip(&verdicts).filter(|it| !it.1).map(|it| it.0);
-        doubts.add_guesses(guessed, outline, &lexer.names, &mut self.guesses);
+        doubts.add_guesses(mends, &verdicts, outline, &lexer.names, &mut self.guesses);
         let vouchers = certainty::vouchers(&rules, &lex_errors, mends, &verdicts);
-        let reported = mends.iter().zip(&echoes).filter(|it| !it.1).map(|it| &it.0.error);
-        self.errors.extend(reported.map(|error| SyntaxError {
-            is_certain: vouchers.binary_search_by_key(&error.removed, |it| it.place).is_ok(),
-            ..error.clone()
-        }));
+        for (Mend { error, .. }, _) in mends.iter().zip(echoes).filter(|(_, is_echo)| !is_echo) {
+            let is_certain = vouchers.binary_search_by_key(&error.removed, |it| it.place).is_ok();
+            self.errors.push(SyntaxError { is_certain, ..error.clone() });
+        }
         self.vouchers.extend(vouchers);
         self.lex_errors.append(&mut lex_errors);
     }

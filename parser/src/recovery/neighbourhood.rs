@@ -58,8 +58,12 @@ fn ends_routine(tokens: &[Token]) -> bool {
     last.take(2).eq([Name, End])
 }
 
-/// Whether the cut was made at the top level. If not, `beyond` moves on to twice the length.
-pub(super) fn holds(input: &Input, edits: &[Edit], beyond: &mut u32) -> bool {
-    *beyond = input.end().saturating_add(input.end() - input.tokens[0].span.start);
+/// Where it would end if it were twice as long.
+pub(super) fn doubled_end(input: &Input) -> u32 {
+    input.end().saturating_add(input.end() - input.tokens[0].span.start)
+}
+
+/// A cut inside a block shows as an edit that reaches the stand-in for the end of the file.
+pub(super) fn is_cut_at_top_level(input: &Input, edits: &[Edit]) -> bool {
     input.is_last() || edits.last().is_none_or(|it| input.kind(it.end()) != EndOfFile)
 }

@@ -109,17 +109,19 @@ fn resume_at(machine: &mut impl Machine, at: usize, resume: usize, kind: TokenKi
 
 /// Assumes the next token on the shortest way to the end of the program, unless that is here.
 pub(super) fn complete(machine: &mut impl Machine) -> Option<Piece> {
-    let piece = Piece::of(Some(machine.parser().completion()).filter(|&kind| kind != EndOfFile)?);
+    let next = machine.parser().completion();
+    let piece = (next != EndOfFile).then(|| Piece::of(next))?;
     machine.assume(piece);
     Some(piece)
 }
 
 /// Assumes the shortest way to the end of the phrase that the parser is in.
 pub(super) fn finish_phrase(parser: &mut Parser) -> Vec<Piece> {
-    std::iter::from_fn(|| if parser.expected().contains(Const) { None } else { complete(parser) })
+    std::iter::from_fn(|| if parser.is_between_phrases() { None } else { complete(parser) })
         .collect()
 }
 
+/// `exit` speaks for all statements, `const` for declarations, and `*` for operators.
 pub(super) fn wanted(parser: &Parser) -> Wanted {
     let expected = parser.expected();
     if expected.contains(Exit) {

@@ -35,19 +35,17 @@ pub(super) fn run(
     builder: &mut Builder,
     observer: &mut impl Observer,
 ) -> (Outline, Vec<Mend>) {
-    let (parentheses, routines, mends, at, tails) = Default::default();
-    let (parser, outline) = (Parser::new(), Outline::with_room_for(input.tokens.len()));
     let mut replay = Replay {
         input,
         observer,
-        parser,
+        parser: Parser::new(),
         builder,
-        outline,
-        parentheses,
-        routines,
-        mends,
-        at,
-        tails,
+        outline: Outline::with_room_for(input.tokens.len()),
+        parentheses: Vec::new(),
+        routines: Vec::new(),
+        mends: Vec::new(),
+        at: 0,
+        tails: Vec::new(),
     };
     for edit in edits {
         replay.read_to(edit.at);
@@ -98,8 +96,8 @@ impl<O: Observer> Replay<'_, O> {
     }
 
     fn apply(&mut self, edit: Edit) {
-        let (found, removed) =
-            (self.input.tokens[edit.at], &self.input.tokens[edit.at..edit.end()]);
+        let found = self.input.tokens[edit.at];
+        let removed = &self.input.tokens[edit.at..edit.end()];
         self.observer.edit(found, edit.mistake, removed, &edit.inserted, &self.parser);
         let mut error = SyntaxError {
             previous: self.input.previous(edit.at),
@@ -119,7 +117,7 @@ impl<O: Observer> Replay<'_, O> {
 
     fn read_to(&mut self, goal: usize) {
         loop {
-            if let Some((tail, mend)) = self.tails.pop_if(|it| it.0.at == self.at) {
+            if let Some((tail, mend)) = self.tails.pop_if(|(tail, _)| tail.at == self.at) {
                 self.splice(&tail);
                 self.mends[mend].tokens.end = self.outline.tokens.len();
             } else if self.at < goal {
@@ -133,23 +131,19 @@ impl<O: Observer> Replay<'_, O> {
 
     /// Gives the construct that the inserted tokens belong to.
     fn splice(&mut self, edit: &Edit) -> Option<Within> {
-        let (mut pieces, mut within) = (self.with_closing_name(&edit.inserted), None);
+        let mut pieces = self.with_closing_name(&edit.inserted);
         // No type error may rest on a type that is only probably meant.
         if matches!(edit.mistake, Mistake::Habit(_)) && !edit.is_exact {
-            let types = pieces
-                .iter_mut()
-                .filter(|it| matches!(it, Piece::Word(Int | Float | Bool | String)));
-            types.for_each(|it| *it = Piece::SomeType);
+            let is_type = |it: &Piece| matches!(it, Piece::Word(Int | Float | Bool | String));
+            pieces.iter_mut().filter(|it| is_type(it)).for_each(|it| *it = Piece::SomeType);
         }
         // What replaces typed text has that text's place.
         let mut typed_at = (edit.removed > 0).then_some(edit.at);
-        for (token, &piece) in
-            tokens_for(&pieces, self.input.span_of(edit)).into_iter().zip(&edit.inserted)
-        {
-            self.feed(
-                Token { kind: edit.example_for(piece).unwrap_or(token.kind), ..token },
-                typed_at.take(),
-            );
+        let mut within = None;
+        let tokens = tokens_for(&pieces, self.input.span_of(edit));
+        for (token, &piece) in tokens.into_iter().zip(&edit.inserted) {
+            let kind = edit.example_for(piece).unwrap_or(token.kind);
+            self.feed(Token { kind, ..token }, typed_at.take());
             within = within.or_else(|| self.builder.within());
         }
         self.at = edit.end();
@@ -159,14 +153,15 @@ impl<O: Observer> Replay<'_, O> {
     /// Only one name can follow a routine's `end`, so that is no invention.
     fn with_closing_name(&self, pieces: &[Piece]) -> Vec<Piece> {
         let mut names = self.routines.iter().rev().copied();
-        let last_fed = self.outline.tokens.last().map_or(Semicolon, |it| it.kind);
-        let kinds = [last_fed].into_iter().chain(pieces.iter().map(|piece| piece.kind()));
-        let fill = |(&piece, previous)| {
-            let name =
-                (piece == Piece::SomeName && previous == End).then(|| names.next()).flatten();
-            name.filter(|name| !name.span.is_empty()).map_or(piece, Piece::Echo)
-        };
-        pieces.iter().zip(kinds).map(fill).collect()
+        let mut previous = self.outline.tokens.last().map(|it| it.kind);
+        let mut pieces = pieces.to_vec();
+        for piece in &mut pieces {
+            if *piece == Piece::SomeName && previous == Some(End) {
+                *piece = names.next().filter(|it| !it.span.is_empty()).map_or(*piece, Piece::Echo);
+            }
+            previous = Some(piece.kind());
+        }
+        pieces
     }
 }
 

@@ -2,7 +2,7 @@
 //! a name that is declared twice may be either.
 
 use minic_ast::{Builtin, Names, Symbol, Type};
-use minic_lexer::TokenKind::{self, *};
+use minic_lexer::TokenKind::*;
 use minic_lexer::{Lexer, Token};
 
 use super::habits::read_as;
@@ -16,7 +16,9 @@ pub(super) struct Roles {
     /// By symbol.
     roles: Vec<Role>,
     /// How many variables and routines of the tree it knows of, and how much of the text.
-    seen: (usize, usize, u32),
+    variables_seen: usize,
+    routines_seen: usize,
+    text_seen: u32,
     /// Whether it knows the routines up to the end of the text.
     has_looked_ahead: bool,
 }
@@ -50,10 +52,10 @@ impl Roles {
     /// From the correct text since the last neighbourhood.
     pub(super) fn learn_from_tree(&mut self, nodes: &Nodes, names: &Names) {
         self.make_room(names);
-        for variable in &nodes.variables.0[self.seen.0..] {
+        for variable in &nodes.variables.0[self.variables_seen..] {
             self.roles[variable.name.symbol.index()].declare_variable(variable.ty);
         }
-        for routine in &nodes.routines.0[self.seen.1..] {
+        for routine in &nodes.routines.0[self.routines_seen..] {
             let parameters = routine.parameters.clone().map(|it| nodes.variables.get(it).ty);
             self.roles[routine.name.symbol.index()]
                 .declare_routine(routine.result, Some(parameters.collect()));
@@ -62,7 +64,8 @@ impl Roles {
 
     /// The rest of the tree comes of tokens that it has seen.
     pub(super) fn skip_tree(&mut self, nodes: &Nodes) {
-        (self.seen.0, self.seen.1) = (nodes.variables.len(), nodes.routines.len());
+        self.variables_seen = nodes.variables.len();
+        self.routines_seen = nodes.routines.len();
     }
 
     /// From a neighbourhood, at whose end the lexer stands.
@@ -71,9 +74,8 @@ impl Roles {
         // The type of the declaration that is being read, and the parentheses open in it.
         let (mut list, mut depth) = (None, 0);
         let mut has_unknown_name = false;
-        for (at, token) in
-            input.tokens.iter().enumerate().skip_while(|it| it.1.span.start < self.seen.2)
-        {
+        let seen = input.tokens.iter().take_while(|it| it.span.start < self.text_seen).count();
+        for (at, token) in input.tokens.iter().enumerate().skip(seen) {
             list = list.filter(|_| !input.is_stop(at));
             depth += i32::from(token.kind == LeftParen) - i32::from(token.kind == RightParen);
             if token.kind == Name && !(at > 0 && input.follows_end(at - 1)) {
@@ -85,11 +87,9 @@ impl Roles {
                 has_unknown_name |= !role.is_declared;
             }
         }
-        self.seen.2 = input.end();
-        if has_unknown_name
-            && !input.is_last()
-            && !std::mem::replace(&mut self.has_looked_ahead, true)
-        {
+        self.text_seen = input.end();
+        if has_unknown_name && !input.is_last() && !self.has_looked_ahead {
+            self.has_looked_ahead = true;
             self.look_ahead(lexer);
         }
     }
@@ -108,7 +108,7 @@ impl Roles {
             }
             previous = token.kind;
         }
-        lexer.restart_at(self.seen.2);
+        lexer.restart_at(self.text_seen);
     }
 
     fn make_room(&mut self, names: &Names) {
@@ -197,9 +197,9 @@ impl Role {
         let end = at + 1 + (at + 1..at + LONGEST_HEADING).take_while(in_heading).count();
         let types: Vec<Type> = (at..end).filter_map(|it| type_at(input, it)).collect();
         let commas = (at..end).filter(|&it| input.kind(it) == Comma).count();
+        let is_bare = end <= at + [Name, LeftParen, RightParen].len() && types.is_empty();
         // If the heading is broken, the two counts disagree, and any call will do.
-        let is_tidy = input.kind(end - 1) == RightParen && types.len() == commas + 1
-            || end <= at + 3 && types.is_empty();
+        let is_tidy = is_bare || input.kind(end - 1) == RightParen && types.len() == commas + 1;
         let result = (input.kind(at - 1) == Function)
             .then(|| type_at(input, end + 1).unwrap_or(Type::Error));
         self.declare_routine(result, is_tidy.then_some(types));
@@ -211,7 +211,7 @@ impl Role {
 /// In any spelling.
 fn type_at(input: &Input, at: usize) -> Option<Type> {
     let types = Nonterminal::Type.row().first;
-    let kind: TokenKind = input.kind(at);
+    let kind = input.kind(at);
     let kind = if kind == Name { read_as(input, at, types)? } else { kind };
     types.contains(kind).then(|| type_of(Token::new(kind, input.tokens[at].span)))
 }

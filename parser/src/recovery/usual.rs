@@ -46,22 +46,20 @@ impl Mender<'_> {
             && parser.expected().contains(found.kind)
             && previous.span.end == place.start
             && lexer.errors.is_empty();
-        is_sure.then(|| lexer.restart_at(found.span.start))?;
-        let within = Some(within);
+        if !is_sure {
+            return None;
+        }
+        lexer.restart_at(found.span.start);
         self.errors.push(SyntaxError {
             previous: Some(previous),
             removed: place,
             inserted: vec![Piece::Word(Semicolon)],
-            within,
+            within: Some(within),
             is_certain: true,
             ..SyntaxError::at(found, Mistake::Missing)
         });
-        self.vouchers.push(Voucher {
-            place,
-            group: place.start as usize,
-            reach: place,
-            routine: None,
-        });
+        let group = place.start as usize;
+        self.vouchers.push(Voucher { place, group, reach: place, routine: None });
         Some(())
     }
 

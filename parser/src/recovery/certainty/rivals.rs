@@ -3,12 +3,11 @@
 //! Every slip is tried, whatever repair would charge for it. So if the text is one slip away from
 //! what its author meant, an edit that has no rival gives just that.
 
-use minic_ast::Span;
 use minic_lexer::Token;
 use minic_lexer::TokenKind::{self, *};
 
 use crate::moves::{Move, Sink};
-use crate::recovery::input::Input;
+use crate::recovery::input::{Input, SOMEWHERE};
 use crate::recovery::misfits::Misfits;
 use crate::recovery::outline::Outline;
 use crate::recovery::replay::Mend;
@@ -46,17 +45,11 @@ impl<'a> Rivals<'a> {
         credit: &'a mut usize,
     ) -> Self {
         *credit += CREDIT_PER_TOKEN * input.tokens.len();
-        Rivals {
-            input,
-            outline,
-            roles,
-            parser: Parser::new(),
-            read: 0,
-            trial: Parser::new(),
-            credit,
-        }
+        let (parser, trial) = (Parser::new(), Parser::new());
+        Rivals { input, outline, roles, parser, read: 0, trial, credit }
     }
 
+    /// Whether no rival explains the text of this mend. False too where trying is too much work.
     pub(super) fn has_none(&mut self, Mend { edit, tokens, .. }: &Mend) -> bool {
         // The stretch runs from the phrase before the edit to the phrase after it.
         let (outline, all) = (self.outline, &self.outline.tokens);
@@ -77,7 +70,7 @@ impl<'a> Rivals<'a> {
             for (length, inserted) in slips(&typed, at, &before) {
                 let text = [&typed[..at], &inserted, &typed[at + length..]].concat();
                 let rival = self.meaning_of(&text, all[end]);
-                if *self.credit == 0 || rival.is_some_and(|it| it.rivals(&own)) {
+                if *self.credit == 0 || rival.is_some_and(|it| it.is_rival_of(&own)) {
                     return false;
                 }
             }
@@ -108,8 +101,7 @@ impl<'a> Rivals<'a> {
 /// What may have stood at `at`: how many tokens go, and which come in their place.
 fn slips(typed: &[Token], at: usize, parser: &Parser) -> Vec<(usize, Vec<Token>)> {
     let rest = &typed[at..];
-    // Its span is not empty, or a type would count as invented.
-    let any = |kind| vec![Token::new(kind, Span::new(0, 1))];
+    let any = |kind| vec![Token::new(kind, SOMEWHERE)];
     let kinds = parser.expected().iter().filter(|it| !matches!(it, Error | Negate | EndOfFile));
     let mut slips: Vec<_> = kinds.flat_map(|it| [(0, any(it)), (1, any(it))]).collect();
     slips.push((1, Vec::new()));
@@ -134,7 +126,7 @@ struct Meaning {
 }
 
 impl Meaning {
-    fn rivals(&self, own: &Meaning) -> bool {
+    fn is_rival_of(&self, own: &Meaning) -> bool {
         self.postfix != own.postfix
             && self.still_due == own.still_due
             && (!self.has_misfits || own.has_misfits)

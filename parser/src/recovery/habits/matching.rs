@@ -19,7 +19,7 @@ const ENDS_VALUE: TokenSet = TokenSet::of(&[Semicolon, Then, Loop, Begin, End, E
 
 pub(super) struct Matcher<'a> {
     pub(super) input: &'a Input<'a>,
-    /// `None` while they are being worked out.
+    /// `None` where a word is read by its spelling alone, as while the roles are worked out.
     pub(super) roles: Option<&'a Roles>,
 }
 
@@ -74,12 +74,8 @@ impl Matcher<'_> {
             Typed::Foreign(text) => self.foreign(text, at),
             Typed::Stretch(stretch) => self.stretch(stretch, next, at),
             Typed::Eol => self.input.starts_line(at).then_some(at),
-            Typed::Joined => self
-                .input
-                .tokens
-                .get(at)
-                .filter(|_| self.input.gap_before(at).is_empty())
-                .map(|_| at),
+            Typed::Joined if at >= self.input.tokens.len() => None,
+            Typed::Joined => self.input.gap_before(at).is_empty().then_some(at),
             Typed::Before => Some(at),
         };
         Some(Match { tokens: at..end?, kind: None, relation: Relation::Equals })
@@ -87,23 +83,25 @@ impl Matcher<'_> {
 
     /// One of `kinds`, in any spelling.
     pub(super) fn one_of(&self, kinds: TokenSet, at: usize) -> Option<Match> {
-        let spellings = SPELLINGS[initial(self.input, at)].iter().filter(|it| kinds.contains(it.1));
-        let mut spellings = spellings
-            .filter_map(|&(text, kind, relation)| Some((self.foreign(text, at)?, kind, relation)));
+        for &(text, kind, relation) in SPELLINGS[initial(self.input, at)] {
+            if kinds.contains(kind)
+                && let Some(end) = self.foreign(text, at)
+            {
+                return Some(Match { tokens: at..end, kind: Some(kind), relation });
+            }
+        }
         let own = self.input.kind(at);
-        let plain = || kinds.contains(own).then_some((at + 1, own, Relation::Equals));
-        let (end, kind, relation) = spellings.next().or_else(plain)?;
-        Some(Match { tokens: at..end, kind: Some(kind), relation })
+        let plain = Match { tokens: at..at + 1, kind: Some(own), relation: Relation::Equals };
+        kinds.contains(own).then_some(plain)
     }
 
     /// If the tokens from `at` spell `word` with no space between them, the token after them.
     fn foreign(&self, word: &str, at: usize) -> Option<usize> {
         let (input, token) = (self.input, self.input.tokens.get(at)?);
         let end = token.span.start as usize + word.len();
-        input
-            .text
-            .get(token.span.start as usize..end)
-            .filter(|it| it.eq_ignore_ascii_case(word))?;
+        if !input.text.get(token.span.start as usize..end)?.eq_ignore_ascii_case(word) {
+            return None;
+        }
         let last =
             (at..input.tokens.len()).find(|&it| input.tokens[it].span.end as usize >= end)?;
         let is_declared = self.roles.is_some_and(|it| it.is_known(token.symbol));
@@ -183,10 +181,7 @@ impl Matcher<'_> {
             |it| input.indent(it) > input.indent(first) || input.text_of(it) == "{" || is_arm(it);
         let end = self.balanced(at, LONGEST_BLOCK, |it| input.starts_line(it) && !is_inside(it))?;
         let closes = input.kind(end) == End || self.foreign("esac", end).is_some();
-        Some(if closes && input.indent(end) == input.indent(first) {
-            input.next_line(end)
-        } else {
-            end
-        })
+        let is_own_closer = closes && input.indent(end) == input.indent(first);
+        Some(if is_own_closer { input.next_line(end) } else { end })
     }
 }

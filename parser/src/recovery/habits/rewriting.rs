@@ -5,7 +5,7 @@ use minic_lexer::TokenKind::{self, *};
 
 use super::matching::Match;
 use super::{Meant, Production, Relation, Typed, read_as};
-use crate::recovery::Edit;
+use crate::recovery::edit::{Edit, Hole};
 use crate::recovery::input::Input;
 use crate::tables::{BINARY_OPERATORS, f, g};
 use crate::{Mistake, Piece};
@@ -44,7 +44,7 @@ impl Production {
         let Match { tokens, kind, .. } = &matches[word];
         let first = input.tokens[tokens.start];
         if let Typed::Stretch(_) = self.typed[word] {
-            edit.hole = Some((edit.inserted.len(), tokens.clone()));
+            edit.hole = Some(Hole { tokens: tokens.clone(), place: edit.inserted.len() });
             edit.inserted.extend(input.tokens[tokens.clone()].iter().copied().map(Piece::Kept));
         } else if let Some(kind) = kind {
             edit.inserted.push(Piece::Word(*kind));

@@ -16,10 +16,10 @@ const WIDTH: usize = 12;
 const PATIENCE: usize = 60;
 
 pub(super) fn search(context: &Context, memory: &mut Memory) -> Vec<Edit> {
-    let (mut beam, mut due) =
-        (vec![Box::new(Reading { shown: memory.shown, ..Reading::new(context) })], Vec::new());
+    let mut beam = vec![Box::new(Reading { shown: memory.shown, ..Reading::new(context) })];
+    let (mut due, mut decided) = (Vec::new(), Vec::new());
     let mut rivalry = memory.rivalry.take();
-    let (mut search, mut decided) = (Search::new(context, memory), Vec::new());
+    let mut search = Search::new(context, memory);
     loop {
         // An edit may have carried a reading far ahead. It waits there for the others.
         let hindmost = beam.iter().map(|it| it.at).min();
@@ -30,7 +30,8 @@ pub(super) fn search(context: &Context, memory: &mut Memory) -> Vec<Edit> {
         }
         if hindmost == Some(context.input.tokens.len()) {
             decided.append(&mut due[0].edits);
-            (memory.shown, memory.tokens) = (due[0].shown, memory.tokens + due[0].at);
+            memory.shown = due[0].shown;
+            memory.tokens += due[0].at;
             memory.rivalry = rivalry;
             return decided.into_iter().map(Rc::unwrap_or_clone).collect();
         }
@@ -49,16 +50,17 @@ fn select(mut readings: Readings, spare: &mut Spares<Reading>) -> Readings {
     let fewest_edits = readings.iter().map(|it| it.edits.len()).min().unwrap_or(0);
     let mut kept: Readings = Vec::new();
     for mut reading in readings {
+        let is_hopeful = kept.len() < WIDTH && reading.cost < best + costs::HOPELESS;
+        // One reading with the fewest edits always goes on: the others may turn out to be needless.
+        let is_plainest = reading.edits.len() == fewest_edits
+            && kept.iter().all(|it| it.edits.len() > fewest_edits);
         if let Some(cheaper) = kept.iter_mut().find(|it| it.has_met(&reading)) {
             // Layout alone never makes an error: edits that were not needed to parse are dropped.
             if reading.has_only_some_edits_of(cheaper) {
                 reading.cost = cheaper.cost;
                 std::mem::swap(cheaper, &mut reading);
             }
-        } else if kept.len() < WIDTH && reading.cost < best + costs::HOPELESS
-            || kept.iter().all(|it| it.edits.len() > fewest_edits)
-                && reading.edits.len() == fewest_edits
-        {
+        } else if is_hopeful || is_plainest {
             kept.push(reading);
             continue;
         }

@@ -27,25 +27,24 @@ pub(super) fn edits(reading: &Reading, trouble: Trouble, context: &Context) -> V
         return Vec::new();
     }
     let sign = signs::before(at, context);
-    let missing =
-        openers(reading).into_iter().chain(closers(reading, context)).map(|(pieces, price)| {
-            let is_helped =
-                sign == Some(Sign::Break) || sign == Some(Sign::Counter) && pieces[0] == Word(For);
-            Candidate {
-                edit: Edit::new(Mistake::Missing, at, 0, pieces),
-                price: price.helped(is_helped),
-            }
-        });
-    let surplus = surplus_length(at, context).map(|length| {
+    let mut candidates = Vec::new();
+    let mut offer = |mistake, removed, inserted: Vec<Piece>, price| {
+        candidates.push(Candidate { edit: Edit::new(mistake, at, removed, inserted), price });
+    };
+    for (pieces, price) in openers(reading).into_iter().chain(closers(reading, context)) {
+        let has_sign =
+            sign == Some(Sign::Break) || sign == Some(Sign::Counter) && pieces[0] == Word(For);
+        offer(Mistake::Missing, 0, pieces, price.discounted_if(has_sign));
+    }
+    if let Some(length) = surplus_length(at, context) {
         let price = costs::surplus_closer(reading.layout.steps_out(at, input));
-        let edit = Edit::new(Mistake::Surplus, at, length, []);
-        Candidate { edit, price: price.helped(sign == Some(Sign::Repetition)) }
-    });
-    let misplaced = trouble.is_error.then(|| Edit::new(Mistake::Misplaced, at, 0, [Word(Error)]));
-    missing
-        .chain(surplus)
-        .chain(misplaced.map(|edit| Candidate { edit, price: costs::MISPLACED }))
-        .collect()
+        let has_sign = sign == Some(Sign::Repetition);
+        offer(Mistake::Surplus, length, Vec::new(), price.discounted_if(has_sign));
+    }
+    if trouble.is_error {
+        offer(Mistake::Misplaced, 0, vec![Word(Error)], costs::MISPLACED);
+    }
+    candidates
 }
 
 fn openers(reading: &Reading) -> [(Vec<Piece>, Price); 4] {
@@ -66,10 +65,8 @@ fn closers(reading: &Reading, context: &Context) -> Vec<(Vec<Piece>, Price)> {
     let (input, next) = (context.input, reading.at + 1);
     let may_follow_end = matches!(input.kind(reading.at), Name | If | Loop | Semicolon);
     if may_follow_end && (input.is_stop(next) || input.kind(next) == Semicolon) {
-        closers.push((
-            vec![Word(End)],
-            Price::slip(slip_costs::insertion(Word(End), reading, context)),
-        ));
+        let cost = slip_costs::insertion(Word(End), reading, context);
+        closers.push((vec![Word(End)], Price::slip(cost)));
     }
     while closers.len() < MOST_CLOSERS
         && let Some(first) = complete(&mut parser)
@@ -92,15 +89,12 @@ fn line_end(reading: &Reading, context: &Context) -> Option<Candidate> {
     }
     let mut pieces = finish_phrase(&mut reading.parser.clone());
     pieces.pop_if(|last| is_nameless_end && *last == Word(Semicolon));
-    let price = match pieces[..] {
-        [Word(If | Loop), ..] | [SomeName] if is_closer => {
-            costs::line_end(End, reading.layout.may_go_on(at, input))
-        }
-        [Word(last @ (Semicolon | Then | Loop))] => {
-            costs::line_end(last, reading.layout.may_go_on(at, input))
-        }
+    let word = match pieces[..] {
+        [Word(If | Loop), ..] | [SomeName] if is_closer => End,
+        [Word(last @ (Semicolon | Then | Loop))] => last,
         _ => return None,
     };
+    let price = costs::line_end(word, reading.layout.may_go_on(at, input));
     Some(Candidate { edit: Edit::new(Mistake::Missing, at, 0, pieces), price })
 }
 

@@ -14,6 +14,7 @@ const EXACT_HABIT: Cost = 3;
 const LIKELY_HABIT: Cost = 4;
 /// What an exact habit, or a `;` that is left out, costs the second time.
 pub(super) const SHOWN_HABIT: Cost = 2;
+/// A habit that the language has nothing for.
 const LACKING: Cost = 5;
 /// Of a misspelt keyword.
 pub(super) const EACH_LETTER: Cost = 4;
@@ -81,7 +82,9 @@ impl Shown {
     /// Whoever leaves out one `;` leaves out thirty, so a habit costs little the second time.
     pub(super) fn pay(&mut self, price: Price) -> Cost {
         let cost = if self.has(price) { price.again } else { price.first };
-        price.habit.inspect(|habit| self.0[habit / 64] |= 1 << (habit % 64));
+        if let Some(habit) = price.habit {
+            self.0[habit / 64] |= 1 << (habit % 64);
+        }
         cost
     }
 }
@@ -95,11 +98,12 @@ impl Price {
         Price { is_slip: true, ..Price::once(cost) }
     }
 
+    /// Leaving `word` out is a habit too: the next time, it costs a third.
     const fn of_word(word: TokenKind, cost: Cost) -> Price {
         Price { again: cost / 3, habit: Some(HABITS + word as usize), ..Price::once(cost) }
     }
 
-    pub(super) fn helped(self, has_other_sign: bool) -> Price {
+    pub(super) fn discounted_if(self, has_other_sign: bool) -> Price {
         let discount = OTHER_SIGN * Cost::from(has_other_sign);
         Price { first: self.first - discount, again: self.again - discount, ..self }
     }
@@ -123,6 +127,7 @@ pub(super) fn line_end(word: TokenKind, next_line_may_go_on: bool) -> Price {
     match word {
         Semicolon if next_line_may_go_on => Price::once(9),
         Semicolon => SEMICOLON,
+        // The bit of `End` is taken by whole closers, so these words borrow that of `Name`.
         End => Price::of_word(Name, 10),
         _ => Price::of_word(word, 7),
     }

@@ -24,6 +24,7 @@ pub(super) struct Style {
 
 impl Style {
     pub(super) fn of(input: &Input) -> Style {
+        // How often a body is so much deeper than its opener.
         let mut steps = [0_usize; 256];
         let (mut above, mut margin) = (0, u8::MAX);
         for at in 0..input.tokens.len() - 1 {
@@ -40,6 +41,7 @@ impl Style {
         }
         let usual = (1..=u8::MAX).rev().max_by_key(|&step| steps[step as usize]);
         let all: usize = steps.iter().sum();
+        // Tidy: three bodies in four have the usual step. Indented: at least half have any step.
         let is_tidy = usual.is_some_and(|it| 4 * steps[usize::from(it)] >= 3 * all);
         let level = if is_tidy { costs::MISALIGNED_AMONG_TIDY } else { costs::MISALIGNED_LINE };
         Style { step: usual.filter(|_| all > 0 && 2 * steps[0] <= all), margin, level }
@@ -48,8 +50,13 @@ impl Style {
     pub(super) fn is_indented(&self) -> bool {
         self.step.is_some()
     }
+
+    fn out_by(&self, levels: usize) -> Verdict {
+        Verdict { cost: self.level * levels as Cost, doubt: true }
+    }
 }
 
+#[derive(Default)]
 pub(super) struct Layout {
     /// The program, and each block that is open in it.
     blocks: Vec<Block>,
@@ -79,17 +86,23 @@ struct Block {
     name: Option<Symbol>,
 }
 
-/// The cost of a token's place, and whether it casts doubt on the blocks.
-pub(super) type Verdict = (Cost, bool);
-const FINE: Verdict = (0, false);
-const UNTIDY: Verdict = (costs::UNTIDY_LINE, true);
-const MISALIGNED: Verdict = (costs::MISALIGNED_LINE, true);
+/// What the place of a token costs.
+pub(super) struct Verdict {
+    pub(super) cost: Cost,
+    /// Whether it casts doubt on the blocks, and so is trouble.
+    pub(super) doubt: bool,
+}
+pub(super) const FINE: Verdict = Verdict { cost: 0, doubt: false };
+const UNTIDY: Verdict = Verdict { cost: costs::UNTIDY_LINE, doubt: true };
+const MISALIGNED: Verdict = Verdict { cost: costs::MISALIGNED_LINE, doubt: true };
+
+/// A line that is off by so many columns is misaligned, even if the steps are wider.
+const PLAINLY_OFF: u8 = 3;
 
 impl Layout {
     pub(super) fn new(style: &Style) -> Self {
         let blocks = vec![Block { body: Some(style.margin), ..Block::default() }];
-        let (line, line_is_empty, phrase_indent, part, closed, previous) = Default::default();
-        Layout { blocks, line, line_is_empty, phrase_indent, part, closed, previous }
+        Layout { blocks, ..Layout::default() }
     }
 
     /// Whether what follows will cost both the same.
@@ -142,27 +155,27 @@ impl Layout {
                 self.blocks.push(Block { opener, ..Block::default() });
                 let is_else_if = (previous, token.kind) == (Some(Else), If) && !self.line_is_empty;
                 // With no indentation to go by, this may be the `begin` of an outer routine.
-                if is_else_if {
-                    MISALIGNED
-                } else {
-                    (0, token.kind == Begin && style.step.is_none())
-                }
+                let doubt = token.kind == Begin && style.step.is_none();
+                if is_else_if { MISALIGNED } else { Verdict { cost: 0, doubt } }
             }
             // A routine's own name may have lost the `end` before it.
-            (Some(Part::Statement), _) => (0, top.name == Some(token.symbol)),
+            (Some(Part::Statement), _) => {
+                Verdict { cost: 0, doubt: top.name == Some(token.symbol) }
+            }
             (Some(part), _) => {
                 self.closed = *top;
                 top.body = None;
                 self.blocks.truncate(self.blocks.len() - usize::from(part == Part::Closer));
                 let is_empty = matches!(previous, Some(Then | Loop | Else | Begin));
-                (Cost::from(is_empty) * costs::EMPTY_BLOCK, false)
+                Verdict { cost: Cost::from(is_empty) * costs::EMPTY_BLOCK, doubt: false }
             }
             (None, Some(Procedure | Function)) => {
                 top.name = Some(token.symbol);
                 FINE
             }
+            // The name after `end` is not that of the routine that it closes.
             (None, Some(End))
-                if ![self.closed.name, Some(Symbol::MISSING)].contains(&Some(token.symbol)) =>
+                if token.symbol != Symbol::MISSING && Some(token.symbol) != self.closed.name =>
             {
                 MISALIGNED
             }
@@ -191,33 +204,26 @@ impl Layout {
             Part::Arm | Part::Closer => MISALIGNED,
             _ if starts_line => self.inside_block(part, kind, style),
             _ if matches!(kind, Procedure | Function) => MISALIGNED,
-            _ => (costs::SECOND_STATEMENT_ON_LINE, kind == Begin),
+            _ => Verdict { cost: costs::SECOND_STATEMENT_ON_LINE, doubt: kind == Begin },
         }
     }
 
     /// An arm or a closer belongs straight under its opener.
     fn under_opener(&self, style: &Style) -> Verdict {
         let (indent, opener) = (self.line.indent, self.closed.opener.indent);
-        match style.step {
-            Some(step) if indent != opener => {
-                let passed = self
-                    .blocks
-                    .iter()
-                    .skip(1)
-                    .filter(|it| (indent..opener).contains(&it.opener.indent));
-                match passed.count() as Cost {
-                    0 if indent.abs_diff(opener) < step.min(3) => UNTIDY,
-                    levels => (style.level * levels.max(1), true),
-                }
-            }
-            _ => FINE,
+        let Some(step) = style.step.filter(|_| indent != opener) else { return FINE };
+        let is_passed = |block: &&Block| (indent..opener).contains(&block.opener.indent);
+        match self.blocks.iter().skip(1).filter(is_passed).count() {
+            0 if indent.abs_diff(opener) < step.min(PLAINLY_OFF) => UNTIDY,
+            levels => style.out_by(levels.max(1)),
         }
     }
 
     /// A statement belongs deeper than its opener, and under the statement before it.
     fn inside_block(&mut self, part: Part, kind: TokenKind, style: &Style) -> Verdict {
-        let (indent, around) =
-            (self.line.indent, self.blocks.len() - usize::from(part == Part::Opener));
+        let indent = self.line.indent;
+        // An opener has pushed its own block already.
+        let around = self.blocks.len() - usize::from(part == Part::Opener);
         let (Some(step), [outer @ .., block]) = (style.step, &mut self.blocks[..around]) else {
             return FINE;
         };
@@ -231,11 +237,11 @@ impl Layout {
             Some(body) if body == indent => FINE,
             body if opener >= Some(indent) && body.is_none_or(|it| indent < it) => {
                 let passed = outer.iter().skip(1).filter(|it| it.opener.indent >= indent).count();
-                (style.level * (1 + passed as Cost), true)
+                style.out_by(1 + passed)
             }
-            Some(body) if body.abs_diff(indent) < step.min(3) => UNTIDY,
-            Some(_) => (style.level, true),
-            None if (indent - block.opener.indent) / 2 >= step => (style.level, true),
+            Some(body) if body.abs_diff(indent) < step.min(PLAINLY_OFF) => UNTIDY,
+            Some(_) => style.out_by(1),
+            None if (indent - block.opener.indent) / 2 >= step => style.out_by(1),
             None => FINE,
         }
     }
@@ -247,6 +253,6 @@ impl Layout {
         let is_odd = self.line.indent <= self.phrase_indent && !may_be_level;
         let cost = Cost::from(is_odd) * costs::MISALIGNED_LINE
             + Cost::from(in_parentheses) * costs::LINE_BREAK_IN_PARENTHESES;
-        (cost, false)
+        Verdict { cost, doubt: false }
     }
 }

@@ -2,16 +2,15 @@
 
 use std::rc::Rc;
 
-use minic_ast::Span;
 use minic_lexer::Token;
 use minic_lexer::TokenKind::{self, *};
 
 use super::costs::{self, Cost, Price, Shown};
-use super::layout::Layout;
+use super::layout::{FINE, Layout};
 use super::{Context, signs};
 use crate::cheap_clone::clone_in_place;
 use crate::recovery::habits::Place;
-use crate::recovery::input::token_for;
+use crate::recovery::input::{SOMEWHERE, token_for};
 use crate::recovery::misfits::Misfits;
 use crate::recovery::outline::Part;
 use crate::recovery::{Edit, panic};
@@ -19,6 +18,7 @@ use crate::statements::Parser;
 use crate::tables::Goal;
 use crate::{Mistake, Piece};
 
+#[derive(Default)]
 pub(super) struct Reading {
     /// The next token to read.
     pub(super) at: usize,
@@ -60,14 +60,9 @@ pub(super) struct Trouble {
     pub(super) is_misaligned: bool,
 }
 
-/// What replaces typed text is not invented, so its span must not be empty.
-const SOMEWHERE: Span = Span { start: 0, end: 1 };
-
 impl Reading {
     pub(super) fn new(context: &Context) -> Self {
-        let (at, cost, edits, misfits, shown, phrase, tails, doubt) = Default::default();
-        let (parser, layout) = (Parser::new(), Layout::new(&context.style));
-        Reading { at, cost, edits, parser, layout, misfits, shown, phrase, tails, doubt }
+        Reading { parser: Parser::new(), layout: Layout::new(&context.style), ..Reading::default() }
     }
 
     /// Whether the two will do the same from here on.
@@ -82,18 +77,18 @@ impl Reading {
     }
 
     pub(super) fn is_between_phrases(&self) -> bool {
-        self.parser.expected().contains(Const)
+        self.parser.is_between_phrases()
     }
 
     /// Where it stands, as far as a habit may ask: one bit for each [`Place`].
     pub(super) fn places(&self, context: &Context) -> u16 {
         let (first, expected) = (self.first_of_phrase(), self.parser.expected());
         let starts_item = matches!(self.phrase.last, Some(LeftParen | Comma));
+        // The `)` of a call statement lies on the LL(1) stack, just under its arguments.
+        let is_close_due =
+            || self.parser.goals().take(4).any(|it| it == Goal::Terminal(RightParen));
         let is_in_call = match self.parser.expression.open_parentheses() {
-            0 => {
-                first == Some(Name)
-                    && self.parser.goals().take(4).any(|it| it == Goal::Terminal(RightParen))
-            }
+            0 => first == Some(Name) && is_close_due(),
             _ => self.parser.expression.separators().contains(Comma),
         };
         let places = [
@@ -129,7 +124,7 @@ impl Reading {
     }
 
     /// Whether the next token has occurred in this routine before.
-    pub(super) fn has_met_name(&self, Context { input, .. }: &Context) -> bool {
+    pub(super) fn has_seen_name(&self, Context { input, .. }: &Context) -> bool {
         const REACH: usize = 200;
         let earlier = input.tokens[..self.at].iter().rev().take(REACH);
         let mut in_routine = earlier.take_while(|it| !matches!(it.kind, Procedure | Function));
@@ -142,6 +137,7 @@ impl Reading {
         let mut is_error = false;
         while !is_error && self.at < input.tokens.len() {
             if context.is_open_ended && self.at + 1 == input.tokens.len() {
+                // A mere beginning pays nothing for what it leaves open.
                 let cost = self.cost;
                 self.read_in_panic_mode(context);
                 self.cost = cost;
@@ -246,13 +242,10 @@ impl Reading {
         let style = &context.style;
         self.phrase.last = Some(token.kind);
         let follows = self.layout.follow(token, part, style);
-        let place = if is_typed {
-            self.layout.place(token.kind, in_parentheses, style)
-        } else {
-            Default::default()
-        };
-        self.cost += follows.0 + place.0;
-        self.doubt |= follows.1 || place.1;
+        let place =
+            if is_typed { self.layout.place(token.kind, in_parentheses, style) } else { FINE };
+        self.cost += follows.cost + place.cost;
+        self.doubt |= follows.doubt || place.doubt;
         true
     }
 }

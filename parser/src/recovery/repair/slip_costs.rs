@@ -17,17 +17,14 @@ pub(super) fn insertion(piece: Piece, reading: &Reading, context: &Context) -> C
     match piece.kind() {
         // An unknown word is more likely another language's keyword than a variable.
         Assign if follows_unknown => 15,
-        Assign
-            if input.kind(at) == Minus || reading.is_in_declaration() && input.kind(at) == Name =>
-        {
-            12
-        }
+        Assign if input.kind(at) == Minus => 12,
+        Assign if reading.is_in_declaration() && input.kind(at) == Name => 12,
         Return if reading.is_between_phrases() && !reading.is_in_function(context) => 18,
         // A list of variables is rarer than a list of arguments.
         Comma if reading.parser.expected().contains(Semicolon) => 11,
         Then | Loop | In | Range | End => 7,
         RightParen | Comma | Assign => 9,
-        Int if reading.is_between_phrases() && reading.has_met_name(context) => 14,
+        Int if reading.is_between_phrases() && reading.has_seen_name(context) => 14,
         Name | Int | Return => 11,
         LeftParen | Else | Is | Const | Out => 12,
         _ => 10,
@@ -37,22 +34,16 @@ pub(super) fn insertion(piece: Piece, reading: &Reading, context: &Context) -> C
 pub(super) fn deletion(reading: &Reading, input: &Input) -> Cost {
     let (at, kind) = (reading.at, input.kind(reading.at));
     let is_doubled = input.previous(at).is_some_and(|previous| previous.kind == kind);
+    // `a + + b` may as well lack an operand, so doubled operators get no discount.
+    let is_frame = kind == Semicolon || kind.is_keyword() && !matches!(kind, And | Or | Mod);
+    let is_same_name =
+        kind == Name && is_doubled && input.tokens[at - 1].symbol == input.tokens[at].symbol;
     let is_declared = matches!(input.kind(at.wrapping_sub(2)), Int | Float | Bool | String | End);
     match kind {
-        // `a + + b` may as well lack an operand, so doubled operators get no discount.
-        _ if is_doubled
-            && (kind == Semicolon || kind.is_keyword())
-            && !matches!(kind, And | Or | Mod) =>
-        {
-            6
-        }
-        Name if is_doubled && input.tokens[at - 1].symbol == input.tokens[at].symbol => {
-            if is_declared {
-                5
-            } else {
-                8 + 3 * Cost::from(!input.starts_line(at - 1))
-            }
-        }
+        _ if is_doubled && is_frame => 6,
+        _ if is_same_name && is_declared => 5,
+        _ if is_same_name && input.starts_line(at - 1) => 8,
+        _ if is_same_name => 11,
         Stray => 7,
         // Pascal ends a heading so.
         Semicolon if reading.is_in_heading() && input.starts_line(at + 1) => 7,

@@ -40,16 +40,18 @@ pub(super) fn edits(reading: &Reading, trouble: Trouble, context: &Context) -> V
     }
 
     // Signs that touch are one word to their author, so none is mended by dropping a part of it.
-    let (kind, word) = (input.kind(at), input.signs_from(at));
+    let word_length = input.signs_from(at);
+    let kind = input.kind(at);
     for piece in representatives(expected).iter().map(Piece::of) {
         offer(Mistake::Missing, 0, &[piece], insertion(piece));
-        if piece.kind() != kind && (word == Some(1) || piece == Piece::SomeOperator) {
-            word.inspect(|&it| {
-                offer(Mistake::Wrong, it, &[piece], slip_costs::replacement(input, at, piece))
-            });
+        if let Some(length) = word_length
+            && piece.kind() != kind
+            && (length == 1 || piece == Piece::SomeOperator)
+        {
+            offer(Mistake::Wrong, length, &[piece], slip_costs::replacement(input, at, piece));
         }
     }
-    if word == Some(1) {
+    if word_length == Some(1) {
         offer(Mistake::Surplus, 1, &[], slip_costs::deletion(reading, input));
     }
     if !input.starts_line(at + 1) && input.kind(at + 1) != kind {
@@ -63,7 +65,7 @@ pub(super) fn edits(reading: &Reading, trouble: Trouble, context: &Context) -> V
             let further = costs::EACH_FURTHER_TOKEN * (length as Cost - 1);
             offer(Mistake::Missing, 0, &rest[..length], insertion(rest[0]) + further);
         }
-        if NON_ASSOCIATIVE.contains(kind) && expected.contains(kind) && word == Some(1) {
+        if NON_ASSOCIATIVE.contains(kind) && expected.contains(kind) && word_length == Some(1) {
             offer(Mistake::ChainedComparison, 1, &[Piece::SomeOperator], costs::CHAINED_COMPARISON);
         }
     }
@@ -126,14 +128,8 @@ pub(super) fn spelling(
     let lower = typed.to_ascii_lowercase();
     for keyword in keywords {
         let (meant, word) = (keyword.name(), Piece::Word(keyword));
-        let most = if meant.len() > 4 { 2 } else { 1 };
-        let is_near = lower.len().abs_diff(meant.len()) <= most;
-        if let Some(slips) =
-            is_near.then(|| strsim::osa_distance(&lower, meant)).filter(|&it| it <= most)
-        {
-            let first =
-                costs::FIRST_LETTER * Cost::from(lower.as_bytes()[0] != meant.as_bytes()[0]);
-            offer(Mistake::Misspelt, 1, &[word], first + costs::EACH_LETTER * slips as Cost);
+        if let Some(cost) = misspelling(&lower, meant) {
+            offer(Mistake::Misspelt, 1, &[word], cost);
         }
         if lower.starts_with(meant)
             && let Some(second) = input.rest_of_word(at, meant.len(), names)
@@ -142,4 +138,15 @@ pub(super) fn spelling(
         }
     }
     candidates
+}
+
+/// What it costs to read `typed` as the keyword `meant`, if few enough letters are wrong.
+fn misspelling(typed: &str, meant: &str) -> Option<Cost> {
+    let most = if meant.len() > 4 { 2 } else { 1 };
+    if typed.len().abs_diff(meant.len()) > most {
+        return None;
+    }
+    let letters = strsim::osa_distance(typed, meant);
+    let first = costs::FIRST_LETTER * Cost::from(typed.bytes().next() != meant.bytes().next());
+    (letters <= most).then_some(first + costs::EACH_LETTER * letters as Cost)
 }

@@ -24,6 +24,8 @@ const FIRST_CREDIT: usize = 2_000_000;
 const CREDIT_PER_TOKEN: usize = 40;
 /// Reading a token is one step. Looking for edits at it, or making one, takes so many.
 const STEPS_PER_TRY: usize = 10;
+/// Copying so many of a reading's edits or goals is one step too.
+const COPIES_PER_STEP: usize = 4;
 
 pub(super) struct Search<'a> {
     context: &'a Context<'a>,
@@ -46,15 +48,13 @@ enum Task {
 
 impl<'a> Search<'a> {
     pub(super) fn new(context: &'a Context<'a>, memory: &'a mut Memory) -> Self {
-        let (queue, through, best) = Default::default();
-        let credit = FIRST_CREDIT + CREDIT_PER_TOKEN * memory.tokens;
         Search {
             context,
-            queue,
-            through,
-            best,
+            queue: BTreeMap::new(),
+            through: Vec::new(),
+            best: 0,
             steps: &mut memory.steps,
-            credit,
+            credit: FIRST_CREDIT + CREDIT_PER_TOKEN * memory.tokens,
             spare: &mut memory.spare,
         }
     }
@@ -81,16 +81,18 @@ impl<'a> Search<'a> {
     }
 
     fn branch_out(&mut self, reading: &Reading) {
-        let (start, others) = (reading.at, self.through.len());
+        let start = reading.at;
+        let through_before = self.through.len();
         self.read(reading, start);
         for _ in 0..BRANCHES {
             let Some(((cost, _), task)) = self.queue.pop_first() else { break };
+            if self.through.iter().any(|it| it.cost + costs::HOPELESS <= cost) {
+                break;
+            }
+            let own_branches = &self.through[through_before..];
             let is_beaten =
-                self.through[others..].iter().any(|it| it.cost <= cost && it.is_between_phrases());
+                own_branches.iter().any(|it| it.cost <= cost && it.is_between_phrases());
             match task {
-                _ if self.through.iter().any(|it| it.cost + costs::HOPELESS <= cost) => {
-                    break;
-                }
                 Task::Read(reading) if !self.may_branch(&reading) => break,
                 Task::Read(reading) => {
                     self.read(&reading, start);
@@ -110,7 +112,7 @@ impl<'a> Search<'a> {
     fn read(&mut self, from: &Reading, start: usize) {
         let (context, mut reading) = (self.context, self.spare.copy(from));
         let trouble = reading.read_to_stop(start, context);
-        *self.steps += reading.at - from.at + from.edits.len() / 4;
+        *self.steps += reading.at - from.at + from.edits.len() / COPIES_PER_STEP;
         if trouble.is_some_and(|it| it.is_error) {
             self.spare.keep(reading);
         } else {
@@ -139,19 +141,22 @@ impl<'a> Search<'a> {
     fn repeats_habit(&mut self, from: &Reading, trouble: Trouble, start: usize) -> bool {
         let (context, mut stuck) = (self.context, self.spare.copy(from));
         while stuck.at < trouble.at && stuck.read_token(context) {}
-        let mut through = None;
+        let mut is_through = false;
         for Candidate { edit, price } in habits_and_blocks(&stuck, trouble, context) {
-            if through.is_none() && stuck.shown.has(price) && !edit.opens_or_closes() {
+            if stuck.shown.has(price) && !edit.opens_or_closes() {
                 let mut reading = self.spare.copy(&stuck);
-                let is_clean = reading.apply(edit, price, context)
+                is_through = reading.apply(edit, price, context)
                     && reading.read_to_stop(start, context).is_none()
                     && reading.cost <= from.cost + costs::SHOWN_HABIT;
                 *self.steps += STEPS_PER_TRY + reading.at - from.at;
-                through = Some(reading).filter(|_| is_clean);
+                if is_through {
+                    self.through.push(reading);
+                    break;
+                }
             }
         }
         self.spare.keep(stuck);
-        through.map(|it| self.through.push(it)).is_some()
+        is_through
     }
 
     fn try_slips(&mut self, from: Box<Reading>, trouble: Trouble) {
@@ -192,7 +197,8 @@ impl<'a> Search<'a> {
         }
         for edit in edit.with_each_example() {
             let mut branch = self.spare.copy(reading);
-            *self.steps += STEPS_PER_TRY + (reading.parser.depth() + reading.edits.len()) / 4;
+            let copies = reading.parser.depth() + reading.edits.len();
+            *self.steps += STEPS_PER_TRY + copies / COPIES_PER_STEP;
             if branch.apply(edit, price, self.context) {
                 self.push(branch.cost, Task::Read(branch));
             } else {
