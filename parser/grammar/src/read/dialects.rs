@@ -22,95 +22,95 @@ const REFUSED: [(&str, &str, &str); 13] = [
     ("Coco/R", "PRODUCTIONS", ""),
 ];
 
+const ANTLR_KEYWORDS: [&str; 9] =
+    ["grammar", "parser", "lexer", "import", "options", "tokens", "channels", "fragment", "mode"];
+
 /// The name of the dialect, and the line that shows it.
 pub(super) fn refused(text: &str) -> Option<(&'static str, Range<usize>)> {
     let mut start = 0;
-    text.split(['\n', '\r']).find_map(|whole| {
-        let (line, span) = (whole.trim(), start..start + whole.len());
-        start += whole.len() + 1;
-        let (head, rest) =
-            line.split_once(char::is_whitespace).map_or((line, ""), |it| (it.0, it.1.trim_start()));
-        let is_name =
-            head.chars().all(|c| c.is_alphanumeric() || "_-".contains(c)) && !head.is_empty();
-        let body = rest.strip_prefix('=').filter(|_| is_name).map(str::trim_start);
-        let repeats = |it: &str| {
-            it.trim_start_matches(|c: char| c.is_ascii_digit() || c == '[' || c == '(')
-                .strip_prefix('*')
-                .is_some_and(|it| it.starts_with(|c: char| c.is_alphanumeric() || c == '('))
-                && !it.starts_with("(*")
-        };
-        let name = match body {
-            _ if is_name && (rest.starts_with('←') || rest.starts_with("<- ")) => "PEG",
-            _ if head.ends_with(')')
-                && !head.starts_with('(')
-                && head.contains('(')
-                && rest.starts_with("::=") =>
-            {
-                "Lemon"
-            }
-            _ if (head.ends_with(':') || head == "|")
-                && [" !'", " &'", "','."].iter().any(|it| line.contains(it))
-                && !line.contains("' !'") =>
-            {
-                "PEG"
-            }
-            Some(body) if body.starts_with(['{', '_', '@']) && body.contains(" ~ ") => "pest",
-            Some(body)
-                if body.starts_with("/ ")
-                    || body.split(' ').any(|it| it.starts_with("%x") || repeats(it)) =>
-            {
-                "ABNF"
-            }
-            _ => {
-                REFUSED
-                    .iter()
-                    .find(|it| {
-                        line.starts_with(it.1) && line.contains(it.2) && !line.contains("->")
-                    })?
-                    .0
-            }
-        };
-        Some((name, span))
+    text.split(['\n', '\r']).find_map(|line| {
+        let span = start..start + line.len();
+        start = span.end + 1;
+        Some((tool_of(line.trim())?, span))
     })
+}
+
+fn tool_of(line: &str) -> Option<&'static str> {
+    let (head, rest) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
+    let rest = rest.trim_start();
+    let is_name = !head.is_empty() && head.chars().all(|c| c.is_alphanumeric() || "_-".contains(c));
+    let body = rest.strip_prefix('=').filter(|_| is_name).unwrap_or_default().trim_start();
+    // Lemon's `expr(A)`
+    let is_labelled = head.ends_with(')') && head.contains('(') && !head.starts_with('(');
+    // The lookaheads `!'x'` and `&'x'`, and the separated list `','.item+`
+    let has_peg_sign =
+        [" !'", " &'", "','."].iter().any(|it| line.contains(it)) && !line.contains("' !'");
+    if is_name && (rest.starts_with('←') || rest.starts_with("<- ")) {
+        Some("PEG")
+    } else if is_labelled && rest.starts_with("::=") {
+        Some("Lemon")
+    } else if (head.ends_with(':') || head == "|") && has_peg_sign {
+        Some("PEG")
+    } else if body.starts_with(['{', '_', '@']) && body.contains(" ~ ") {
+        Some("pest")
+    } else if body.starts_with("/ ") || body.split(' ').any(is_abnf) {
+        Some("ABNF")
+    } else {
+        let (tool, ..) = REFUSED
+            .iter()
+            .find(|(_, start, part)| line.starts_with(start) && line.contains(part))?;
+        (!line.contains("->")).then_some(tool)
+    }
+}
+
+/// A character such as `%x41`, or a repetition such as `1*DIGIT`.
+fn is_abnf(word: &str) -> bool {
+    let after_count = word.trim_start_matches(|c: char| c.is_ascii_digit() || "[(".contains(c));
+    let is_operand = |it: &str| it.starts_with(|c: char| c.is_alphanumeric() || c == '(');
+    let repeats = after_count.strip_prefix('*').is_some_and(is_operand);
+    word.starts_with("%x") || repeats && !word.starts_with("(*")
 }
 
 /// The dialects that a file announces.
 pub(super) fn announced(text: &str) -> Option<Dialect> {
-    text.split(['\n', '\r']).find_map(
-        |line| match line.split_whitespace().collect::<Vec<_>>()[..] {
-            ["%%"] => Some(Dialect::Yacc),
-            ["grammar", name] | ["parser" | "lexer", "grammar", name]
-                if name.ends_with(';') && name.starts_with(char::is_alphabetic) =>
-            {
-                Some(Dialect::Antlr)
-            }
-            _ => None,
-        },
-    )
+    let is_name = |it: &str| it.starts_with(char::is_alphabetic) && it.ends_with(';');
+    text.split(['\n', '\r']).find_map(|line| match Vec::from_iter(line.split_whitespace())[..] {
+        ["%%"] => Some(Dialect::Yacc),
+        ["grammar", name] | ["parser" | "lexer", "grammar", name] if is_name(name) => {
+            Some(Dialect::Antlr)
+        }
+        _ => None,
+    })
 }
 
 /// Blanks `/* */`, `(* *)` and lines that start with `#`. Every other byte keeps its place.
 pub(super) fn without_comments(text: &str) -> String {
-    let (mut kept, mut at, mut is_hopeless) = (String::new(), 0, [false; 2]);
+    /// How far a line is searched, so that a long one does not take quadratic time.
+    const REACH: usize = 400;
+    let (mut kept, mut at) = (String::new(), 0);
+    // The closers that the rest of the text lacks. They are not looked for again.
+    let mut missing = Vec::new();
     while let Some(c) = text[at..].chars().next() {
-        let (rest, before) = (&text[at..], kept.chars().next_back().unwrap_or('\n'));
-        let reach = if "/#['\"".contains(c) { rest.floor_char_boundary(400) } else { 0 };
+        let rest = &text[at..];
+        let before = kept.chars().next_back().unwrap_or('\n');
+        let reach = if "/#['\"".contains(c) { rest.floor_char_boundary(REACH) } else { 0 };
         let line = rest[..reach].split(['\n', '\r']).next().unwrap_or_default();
-        let mut closed = |kind: usize, opener: &str, closer: &str| {
-            let is_open = rest.starts_with(opener) && before.is_whitespace() && !is_hopeless[kind];
-            let end = is_open.then(|| rest[2..].find(closer))?;
-            is_hopeless[kind] = end.is_none();
-            end.map(|end| end + 4)
+        let mut block = |opener: &str, closer: &'static str| {
+            if !rest.starts_with(opener) || !before.is_whitespace() || missing.contains(&closer) {
+                return None;
+            }
+            let inside = rest[opener.len()..].find(closer);
+            missing.extend(inside.is_none().then_some(closer));
+            Some(opener.len() + inside? + closer.len())
         };
         let starts_line = matches!(before, '\n' | '\r');
         let comment = match c {
-            '/' if rest.starts_with("//") => None,
-            '/' => closed(0, "/*", "*/"),
+            '/' => block("/*", "*/"),
             // `(* | /)` is a choice of operators.
             '(' if !rest[1..].trim_start_matches(['*', ' ']).starts_with(['|', ')'])
                 || rest.starts_with("(**") =>
             {
-                closed(1, "(*", "*)")
+                block("(*", "*)")
             }
             // The W3C's notes on a rule.
             '[' if ["[WFC:", "[VC:", "[ WFC:", "[ VC:"].iter().any(|it| rest.starts_with(it)) => {
@@ -121,14 +121,14 @@ pub(super) fn without_comments(text: &str) -> String {
             }
             _ => None,
         };
-        let quoted = || {
-            line.get(1..)?
-                .find(c)
-                .map(|end| end + 2)
-                .filter(|_| "'\"".contains(c) && !before.is_alphanumeric())
+        // No comment starts inside quotes, or after `//`.
+        let opens_quote = "'\"".contains(c) && !before.is_alphanumeric();
+        let length = match comment {
+            Some(length) => length,
+            None if opens_quote && let Some(inside) = line[1..].find(c) => inside + 2,
+            None if rest.starts_with("//") => line.len(),
+            None => c.len_utf8(),
         };
-        let own_comment = || rest.starts_with("//").then_some(line.len());
-        let length = comment.or_else(quoted).or_else(own_comment).unwrap_or(c.len_utf8());
         push(&mut kept, &rest[..length], comment.is_none());
         at += length;
     }
@@ -139,53 +139,40 @@ pub(super) fn without_comments(text: &str) -> String {
 pub(super) fn antlr_rules(text: &str) -> String {
     let (mut kept, mut at) = (String::new(), 0);
     // Whether the statement that is being read is a parser rule, once its first word has told.
-    let (mut is_rule, mut in_body, mut after_hash) = (None, false, false);
+    let mut is_rule = None;
+    let (mut in_body, mut after_hash) = (false, false);
     while let Some(c) = text[at..].chars().next() {
         let rest = &text[at..];
-        let name = rest.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(rest.len());
-        let after_name = rest[name..].trim_start();
+        let name = rest.split(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap_or(rest);
+        let after_name = rest[name.len()..].trim_start();
+        let is_colon = c == ':' && !rest.starts_with("::");
         let (length, is_kept) = match c {
             '{' | '[' | '<' => {
-                is_rule = is_rule.filter(|&it| it || in_body || c != '{');
-                let length =
-                    match c {
-                        '{' => code_length(rest)
-                            .map(|it| it + usize::from(rest[it..].starts_with('?'))),
-                        '[' => rest.match_indices(']').map(|it| it.0 + 1).find(|&it| {
-                            !rest[..it].ends_with("\\]") || rest[..it].ends_with("\\\\]")
-                        }),
-                        _ => rest.find('>').map(|it| it + 1),
-                    };
+                // `options { … }` and `@header { … }` end without a `;`.
+                if c == '{' && !in_body && is_rule == Some(false) {
+                    is_rule = None;
+                }
                 // What is never closed stays, for the reader of EBNF to report.
-                (length.unwrap_or(rest.len()), length.is_none())
+                bracketed_length(rest).map_or((rest.len(), true), |length| (length, false))
             }
             _ if let Some(length) = opaque_length(rest) => (length.unwrap_or(1), c != '/'),
-            _ if name > 0 && is_rule.is_none() => {
-                let is_keyword = [
-                    "grammar", "parser", "lexer", "import", "options", "tokens", "channels",
-                    "fragment", "mode",
-                ]
-                .contains(&&rest[..name]);
-                is_rule = Some(c.is_lowercase() && (!is_keyword || after_name.starts_with(':')));
-                (name, true)
+            _ if !name.is_empty() && is_rule.is_none() => {
+                let is_keyword = ANTLR_KEYWORDS.contains(&name) && !after_name.starts_with(':');
+                is_rule = Some(c.is_lowercase() && !is_keyword);
+                (name.len(), true)
             }
-            _ if name > 0 => (
-                name,
-                in_body
-                    && !std::mem::take(&mut after_hash)
-                    && !after_name.starts_with('=')
-                    && !after_name.starts_with("+="),
-            ),
+            // Labels go: `# Name`, `name=` and `name+=`.
+            _ if !name.is_empty() => {
+                let is_assigned = after_name.starts_with('=') || after_name.starts_with("+=");
+                (name.len(), in_body && !std::mem::take(&mut after_hash) && !is_assigned)
+            }
             '+' if rest.starts_with("+=") => (2, false),
-            _ => (
-                c.len_utf8(),
-                (in_body || c == ':' && !rest.starts_with("::")) && !"#=".contains(c),
-            ),
+            _ => (c.len_utf8(), (in_body || is_colon) && !"#=".contains(c)),
         };
         is_rule = is_rule.or((c == '@').then_some(false));
         push(&mut kept, &rest[..length], is_kept && is_rule == Some(true));
         after_hash |= c == '#';
-        in_body |= c == ':' && !rest.starts_with("::") && !text[..at].ends_with(':');
+        in_body |= is_colon && !text[..at].ends_with(':');
         if c == ';' {
             (is_rule, in_body) = (None, false);
         }
@@ -194,12 +181,17 @@ pub(super) fn antlr_rules(text: &str) -> String {
     kept
 }
 
-fn push(kept: &mut String, text: &str, is_kept: bool) {
-    if is_kept {
-        kept.push_str(text);
-    } else {
-        kept.extend(
-            text.bytes().map(|byte| if b"\n\r".contains(&byte) { byte as char } else { ' ' }),
-        );
+/// The length of ANTLR's `{code}`, `{predicate}?`, `[set]` or `<option>` that starts `text`.
+fn bracketed_length(text: &str) -> Option<usize> {
+    let is_escaped = |at: usize| text[..at].ends_with('\\') && !text[..at].ends_with("\\\\");
+    match text.chars().next()? {
+        '{' => code_length(text).map(|end| end + usize::from(text[end..].starts_with('?'))),
+        '[' => text.match_indices(']').find(|&(at, _)| !is_escaped(at)).map(|(at, _)| at + 1),
+        _ => text.find('>').map(|at| at + 1),
     }
+}
+
+fn push(kept: &mut String, text: &str, is_kept: bool) {
+    let blank = |byte: u8| if b"\n\r".contains(&byte) { byte as char } else { ' ' };
+    if is_kept { kept.push_str(text) } else { kept.extend(text.bytes().map(blank)) }
 }

@@ -36,70 +36,73 @@ pub(super) fn notation(
     faults: impl Fn(&Notation) -> usize,
 ) -> (Notation, Vec<Problem>) {
     let ReadOptions { dialect, terminator, has_slashes, .. } = *options;
-    let (empties, arrow) = (Vec::from_iter(options.empty.clone()), arrow(text));
+    let empties = Vec::from_iter(options.empty.clone());
+    let arrow = other_arrow(text);
     let mut notation = Notation { arrow, terminator, has_slashes, empties, ..Notation::default() };
-    // EBNF lets a rule go on over several lines, so these are whole rules.
-    let rules = |notation: &Notation| {
-        let mut rules = lines::of(
-            text,
-            &Notation { dialect: Dialect::Ebnf, ..notation.clone() },
-            &mut Vec::new(),
-        );
-        rules.retain(|rule| is_rule(rule));
-        rules
-    };
     let mut doubts = Vec::new();
     if dialect != Some(Dialect::Plain) {
-        notation.terminator =
-            terminator.or_else(|| find_terminator(&rules(&notation), arrow.is_some(), &mut doubts));
+        notation.terminator = terminator.or_else(|| {
+            find_terminator(&whole_rules(text, &notation), arrow.is_some(), &mut doubts)
+        });
         notation.is_line_by_line =
             arrow == Some(":") && notation.terminator.is_none() && is_line_by_line(text);
     }
-    notation.dialect = dialect.unwrap_or_else(|| {
-        let (rules, as_ebnf) =
-            (rules(&notation), Notation { dialect: Dialect::Ebnf, ..notation.clone() });
-        let evidence = ebnf::evidence(&rules).filter(|_| !notation.is_line_by_line);
-        let is_only_plain =
-            || arrow.is_none() && faults(&as_ebnf) == usize::MAX && faults(&notation) < usize::MAX;
-        match evidence {
-            Some((Evidence::Sure, _)) if ebnf::quotes_its_signs(&rules) && !is_only_plain() => {
-                Dialect::Ebnf
-            }
-            Some((evidence, span))
-                if arrow.is_none()
-                    && (evidence == Evidence::Likely || ebnf::quotes_its_signs(&rules)) =>
-            {
-                doubts.push(Problem { kind: ProblemKind::MayBeEbnf, span });
-                Dialect::Plain
-            }
-            Some(_) if faults(&as_ebnf) > faults(&notation) => Dialect::Plain,
-            Some(_) => Dialect::Ebnf,
-            None => Dialect::Plain,
-        }
-    });
-    if dialect.is_none() {
-        notation.has_slashes |=
-            has_slashes_for_bars(&rules(&notation), &notation, &faults, &mut doubts);
-        notation.empties.extend(empties_of(&rules(&notation), &mut doubts));
-        doubts
-            .retain(|it| notation.dialect == Dialect::Plain || it.kind != ProblemKind::MayBeEmpty);
+    if let Some(dialect) = dialect {
+        return (Notation { dialect, ..notation }, doubts);
     }
+    if is_ebnf(&whole_rules(text, &notation), &notation, &faults, &mut doubts) {
+        notation.dialect = Dialect::Ebnf;
+    }
+    notation.has_slashes |=
+        has_slashes_for_bars(&whole_rules(text, &notation), &notation, &faults, &mut doubts);
+    notation.empties.extend(empties_of(&whole_rules(text, &notation), &mut doubts));
+    doubts.retain(|it| notation.dialect == Dialect::Plain || it.kind != ProblemKind::MayBeEmpty);
     (notation, doubts)
 }
 
-/// The one that starts the most lines, unless that is a usual one.
-fn arrow(text: &str) -> Option<&'static str> {
-    let usual = lines::of(text, &Notation::default(), &mut Vec::new());
-    let usual =
-        usual.iter().filter(|it| it.get(1).is_some_and(|it| it.kind == Kind::Arrow)).count();
+/// Read as EBNF, which lets a rule go on over several lines.
+fn whole_rules(text: &str, notation: &Notation) -> Vec<Vec<Word>> {
+    let as_ebnf = Notation { dialect: Dialect::Ebnf, ..notation.clone() };
+    lines::of(text, &as_ebnf, &mut Vec::new()).into_iter().filter(|it| is_rule(it)).collect()
+}
+
+fn is_ebnf(
+    rules: &[Vec<Word>],
+    plain: &Notation,
+    faults: &impl Fn(&Notation) -> usize,
+    doubts: &mut Vec<Problem>,
+) -> bool {
+    let Some((evidence, span)) = ebnf::evidence(rules).filter(|_| !plain.is_line_by_line) else {
+        return false;
+    };
+    let as_ebnf = Notation { dialect: Dialect::Ebnf, ..plain.clone() };
+    let quotes_signs = ebnf::quotes_its_signs(rules);
+    let has_usual_arrow = plain.arrow.is_none();
+    let is_only_plain =
+        || has_usual_arrow && faults(&as_ebnf) == usize::MAX && faults(plain) < usize::MAX;
+    if evidence == Evidence::Sure && quotes_signs && !is_only_plain() {
+        return true;
+    }
+    if has_usual_arrow && (evidence == Evidence::Likely || quotes_signs) {
+        doubts.push(Problem { kind: ProblemKind::MayBeEbnf, span });
+        return false;
+    }
+    faults(&as_ebnf) <= faults(plain)
+}
+
+/// The arrow that starts the most lines, unless that is a usual one.
+fn other_arrow(text: &str) -> Option<&'static str> {
+    let lines = lines::of(text, &Notation::default(), &mut Vec::new());
+    let usual = lines.iter().filter_map(|it| it.get(1)).filter(|it| it.kind == Kind::Arrow).count();
     let count = |arrow| {
         text.split(['\n', '\r']).filter(|it| head_before(it.trim_start(), arrow).is_some()).count()
     };
+    // Reversed, so that the first wins a tie.
     OTHER_ARROWS.into_iter().rev().max_by_key(|it| count(it)).filter(|it| count(it) > usual)
 }
 
 fn alternatives(rule: &[Word]) -> impl Iterator<Item = &[Word]> {
-    rule.split(|it| matches!(it.kind, Kind::Arrow | Kind::Bar)).skip(1)
+    rule.split(Word::is_separator).skip(1)
 }
 
 /// A terminal `;` would not end every rule, and would end the other alternatives too.
@@ -110,34 +113,24 @@ fn find_terminator(
 ) -> Option<char> {
     let last = rules.last()?.last()?;
     let sign = last.text.chars().next_back().filter(|it| ".;".contains(*it))?;
-    let ends = |words: &[Word]| {
-        words.last().is_some_and(|it| it.kind == Kind::Bare && it.text.ends_with(sign))
-    };
+    let has_sign = |word: &Word| word.kind == Kind::Bare && word.text.ends_with(sign);
+    let ends = |words: &[Word]| words.last().is_some_and(has_sign);
     let ends_all_alternatives =
         |rule: &Vec<Word>| alternatives(rule).count() > 1 && alternatives(rule).all(ends);
     if !rules.iter().all(|rule| ends(rule)) || rules.iter().any(ends_all_alternatives) {
         return None;
     }
-    let is_elsewhere = rules
-        .iter()
-        .flat_map(|rule| &rule[..rule.len() - 1])
-        .any(|it| ends(std::slice::from_ref(it)));
-    // As a terminal, it would stand twice after such a rule's last nonterminal.
+    let is_elsewhere = rules.iter().flat_map(|rule| &rule[..rule.len() - 1]).any(has_sign);
     let heads: HashSet<&str> = rules.iter().map(|rule| &*rule[0].text).collect();
+    // As a terminal, it would stand twice after such a rule's last nonterminal.
     let ends_with_head = |rule: &Vec<Word>| {
-        rule[1..]
-            .iter()
-            .rev()
-            .take(2)
-            .map(|it| it.text.trim_end_matches(sign))
-            .find(|it| !it.is_empty())
-            .is_none_or(|it| heads.contains(it))
+        // The sign is a word of its own, or the end of the last.
+        let mut last_two = rule[1..].iter().rev().take(2).map(|it| it.text.trim_end_matches(sign));
+        last_two.find(|it| !it.is_empty()).is_none_or(|it| heads.contains(it))
     };
     let is_shown = rules.iter().any(|rule| alternatives(rule).count() > 1 || ends_with_head(rule));
-    if has_other_arrow
-        || heads.len() > 1 && is_shown && !is_elsewhere
-        || ebnf::quotes_its_signs(rules)
-    {
+    let is_no_terminal = heads.len() > 1 && is_shown && !is_elsewhere;
+    if has_other_arrow || is_no_terminal || ebnf::quotes_its_signs(rules) {
         return Some(sign);
     }
     let may_end_rules = heads.len() > 1 || alternatives(&rules[0]).count() > 1;
@@ -146,11 +139,11 @@ fn find_terminator(
     None
 }
 
+/// As in the C standard: each `head:` has a line to itself, over its indented alternatives.
 fn is_line_by_line(text: &str) -> bool {
     let lines = || text.split(['\n', '\r']).filter(|it| !it.trim().is_empty());
     let is_heading = |line: &str| {
-        head_before(line.trim(), ":")
-            .is_some_and(|it| ["", "one of"].contains(&line.trim()[it.1..].trim()))
+        head_before(line.trim(), ":").is_some_and(|head| ["", "one of"].contains(&head.rest.trim()))
     };
     lines().next().is_some_and(is_heading)
         && !lines().any(|it| it.trim_start().starts_with("| ") || it.ends_with(" |"))
@@ -164,12 +157,10 @@ fn has_slashes_for_bars(
     faults: &impl Fn(&Notation) -> usize,
     doubts: &mut Vec<Problem>,
 ) -> bool {
-    let (words, mut heads) = (|| rules.iter().flat_map(|rule| &rule[1..]), HashSet::new());
-    let Some(slash) =
-        words().find(|it| it.kind == Kind::Bare && it.text.contains('/') && !it.text.contains('*'))
-    else {
-        return false;
-    };
+    let words = || rules.iter().flat_map(|rule| &rule[1..]);
+    let has_slash =
+        |it: &&Word| it.kind == Kind::Bare && it.text.contains('/') && !it.text.contains('*');
+    let Some(slash) = words().find(has_slash) else { return false };
     if words().any(|it| it.kind == Kind::Bar) || notation.is_line_by_line {
         return false;
     }
@@ -180,24 +171,22 @@ fn has_slashes_for_bars(
         let parts = || rule[1..].iter().filter(|it| it.kind == Kind::Bare).map(|it| &it.text);
         parts().any(|it| it.contains('/')) && parts().flat_map(|it| it.split('/')).any(is_empty)
     });
-    if has_empty_part
-        || faults(&Notation { has_slashes: true, ..notation.clone() }) < faults(notation)
-    {
+    let with_slashes = Notation { has_slashes: true, ..notation.clone() };
+    if has_empty_part || faults(&with_slashes) < faults(notation) {
         return true;
     }
-    let has_one_rule_each = rules.iter().all(|rule| heads.insert(&rule[0].text));
-    doubts.extend(
-        has_one_rule_each
-            .then(|| Problem { kind: ProblemKind::MayBeBar, span: slash.span.clone() }),
-    );
+    let heads: HashSet<&str> = rules.iter().map(|rule| &*rule[0].text).collect();
+    if heads.len() == rules.len() {
+        doubts.push(Problem { kind: ProblemKind::MayBeBar, span: slash.span.clone() });
+    }
     false
 }
 
+/// The unusual words for the empty body. A head, or a word of a longer body, is none.
 fn empties_of(rules: &[Vec<Word>], doubts: &mut Vec<Problem>) -> Vec<String> {
-    let longer =
-        rules.iter().flat_map(|rule| alternatives(rule)).filter(|it| it.len() > 1).flatten();
-    let mut known: HashSet<&str> =
-        longer.chain(rules.iter().map(|rule| &rule[0])).map(|it| &*it.text).collect();
+    let longer = rules.iter().flat_map(|rule| alternatives(rule)).filter(|it| it.len() > 1);
+    let heads = rules.iter().map(|rule| &rule[0]);
+    let mut known: HashSet<&str> = longer.flatten().chain(heads).map(|it| &*it.text).collect();
     let mut empties = Vec::new();
     for rule in rules {
         // Among other operators `^` is one more, and so is `null` beside `true`.
@@ -210,7 +199,9 @@ fn empties_of(rules: &[Vec<Word>], doubts: &mut Vec<Problem>) -> Vec<String> {
             let [word @ Word { kind: Kind::Bare, text, .. }] = alternative else { continue };
             let lower = text.to_lowercase();
             if means_empty(text) || has_empty || is_a_list || !known.insert(text) {
-            } else if SURELY_EMPTY.contains(&&*lower) {
+                continue;
+            }
+            if SURELY_EMPTY.contains(&&*lower) {
                 empties.push(text.clone());
             } else if PERHAPS_EMPTY.contains(&&*lower) {
                 doubts.push(Problem { kind: ProblemKind::MayBeEmpty, span: word.span.clone() });

@@ -10,12 +10,14 @@ pub(super) fn of(text: &str, notation: &Notation, problems: &mut Vec<Problem>) -
     let may_go_on = notation.arrow.is_some()
         || notation.terminator.is_some()
         || notation.dialect != Dialect::Plain;
-    let (mut rules, mut lone_word) = (Vec::<Vec<Word>>::new(), false);
+    let mut rules: Vec<Vec<Word>> = Vec::new();
+    let mut lone_word = false;
     for line in ranges(text, notation) {
         let mut words = words_of(text, line, notation, problems);
         let Some(first) = words.first() else { continue };
         let follows_lone_word =
             std::mem::replace(&mut lone_word, words.len() == 1 && first.kind == Kind::Bare);
+        // A head may stand on the line above its arrow.
         if first.kind == Kind::Arrow && follows_lone_word {
             words.splice(..0, rules.last_mut().and_then(Vec::pop));
             rules.pop_if(|rule| rule.is_empty());
@@ -28,7 +30,9 @@ pub(super) fn of(text: &str, notation: &Notation, problems: &mut Vec<Problem>) -
         }
     }
     for rule in rules.iter_mut().filter(|rule| is_rule(rule)) {
-        notation.terminator.inspect(|&sign| drop_terminator(rule, sign));
+        if let Some(sign) = notation.terminator {
+            drop_terminator(rule, sign);
+        }
         if notation.is_line_by_line {
             expand_one_of(rule);
         }
@@ -40,15 +44,22 @@ pub(super) fn is_rule(words: &[Word]) -> bool {
     words.iter().any(|word| word.kind == Kind::Arrow)
 }
 
-/// The length of the head that starts `line`, and where `arrow` ends after it.
-pub(super) fn head_before(line: &str, arrow: &str) -> Option<(usize, usize)> {
+pub(super) struct Head<'a> {
+    /// Empty if the line starts with the arrow.
+    name: &'a str,
+    /// What follows the arrow.
+    pub(super) rest: &'a str,
+}
+
+pub(super) fn head_before<'a>(line: &'a str, arrow: &str) -> Option<Head<'a>> {
     // ISO allows spaces in a name.
     let is_in_name = |c| is_name_character(c) || c == '-' || c == ' ' && arrow == "=";
     let name = || line[..line.find(|c| !is_in_name(c)).unwrap_or(line.len())].trim_end().len();
     let length = angle_name(line).unwrap_or_else(name);
     let rest = line[length..].trim_start().strip_prefix(arrow)?;
     let is_longer_sign = rest.starts_with(['=', '>', ':']) && arrow.len() == 1;
-    (!is_longer_sign && !line.starts_with(['-', '\''])).then_some((length, line.len() - rest.len()))
+    let name = &line[..length];
+    (!is_longer_sign && !line.starts_with(['-', '\''])).then_some(Head { name, rest })
 }
 
 /// A line that holds several whole rules is cut after each.
@@ -58,10 +69,11 @@ fn ranges(text: &str, notation: &Notation) -> Vec<Range<usize>> {
         let mut from = start;
         if let Some(arrow) = notation.arrow.filter(|_| line.trim_end().ends_with(';')) {
             let starts_rule = |&at: &usize| {
-                head_before(line[at..].trim_start(), arrow).is_some_and(|it| it.0 > 0)
+                head_before(line[at..].trim_start(), arrow).is_some_and(|it| !it.name.is_empty())
             };
             for cut in line.match_indices("; ").map(|it| it.0 + 1).filter(starts_rule) {
-                ranges.push(std::mem::replace(&mut from, start + cut)..start + cut);
+                ranges.push(from..start + cut);
+                from = start + cut;
             }
         }
         ranges.push(from..start + line.len());
@@ -77,48 +89,43 @@ fn words_of(
     problems: &mut Vec<Problem>,
 ) -> Vec<Word> {
     let start = line.end - text[line.clone()].trim_start().len();
-    let (line, has_classes) = (&text[start..line.end], notation.dialect != Dialect::Plain);
+    let line = &text[start..line.end];
+    let has_classes = notation.dialect != Dialect::Plain;
     let Some(arrow) = notation.arrow else {
         let mut words = words::of_line(line, start, has_classes, problems);
-        // Slides and standards number their rules: `1.`, `1)`, `(1)`, `[1]`.
-        let is_number = |word: &Word| {
-            word.text.ends_with(['.', ')', ']'])
-                && word
-                    .text
-                    .trim_matches(['(', '.', ')', '[', ']'])
-                    .trim_end_matches(char::is_lowercase)
-                    .parse::<u32>()
-                    .is_ok()
-        };
-        let is_numbered =
-            words.get(2).is_some_and(|it| it.kind == Kind::Arrow) && is_number(&words[0]);
-        words.drain(..usize::from(is_numbered));
+        if words.get(2).is_some_and(|it| it.kind == Kind::Arrow) && is_rule_number(&words[0].text) {
+            words.remove(0);
+        }
         return words;
     };
-    let is_indented = !text[..start].is_empty() && text[..start].ends_with([' ', '\t']);
-    let head = head_before(line, arrow)
-        .filter(|it| !notation.is_line_by_line || !is_indented || line[it.1..].trim().is_empty());
+    // Where each line is an alternative, an indented `label : statement` is one too.
+    let is_in_body = notation.is_line_by_line && text[..start].ends_with([' ', '\t']);
+    let head = head_before(line, arrow).filter(|it| !is_in_body || it.rest.trim().is_empty());
     let word = |kind, range: Range<usize>| Word {
         kind,
         text: words::with_plain_primes(&line[range.clone()]),
         span: start + range.start..start + range.end,
     };
     let mut words = Vec::new();
-    if let Some((length, end)) = head {
-        words.extend((length > 0).then(|| word(Kind::Bare, 0..length)));
-        words.push(word(Kind::Arrow, end - arrow.len()..end));
+    let done = line.len() - head.as_ref().map_or(line, |it| it.rest).len();
+    if let Some(Head { name, .. }) = head {
+        words.extend((!name.is_empty()).then(|| word(Kind::Bare, 0..name.len())));
+        words.push(word(Kind::Arrow, done - arrow.len()..done));
     }
-    let done = head.map_or(0, |it| it.1);
+    // Beside another arrow, a usual one is a terminal.
     let as_terminal = |it: Word| match it.kind {
         Kind::Arrow => Word { kind: Kind::Quoted, text: text[it.span.clone()].into(), ..it },
         _ => it,
     };
-    words.extend(
-        words::of_line(&line[done..], start + done, has_classes, problems)
-            .into_iter()
-            .map(as_terminal),
-    );
+    let body = words::of_line(&line[done..], start + done, has_classes, problems);
+    words.extend(body.into_iter().map(as_terminal));
     words
+}
+
+/// Slides and standards number their rules: `1.`, `1)`, `(1)`, `[1a]`.
+fn is_rule_number(text: &str) -> bool {
+    let digits = text.trim_matches(['(', '.', ')', '[', ']']).trim_end_matches(char::is_lowercase);
+    text.ends_with(['.', ')', ']']) && digits.parse::<u32>().is_ok()
 }
 
 fn bar_before(word: &Word) -> Word {
@@ -164,7 +171,7 @@ fn respell(rule: Vec<Word>, notation: &Notation) -> Vec<Word> {
             words.push(word);
         }
     }
-    for alternative in words.split_mut(|it| matches!(it.kind, Kind::Bar | Kind::Arrow)) {
+    for alternative in words.split_mut(Word::is_separator) {
         if let [word @ Word { kind: Kind::Bare, .. }] = alternative
             && notation.empties.contains(&word.text)
         {
@@ -176,34 +183,30 @@ fn respell(rule: Vec<Word>, notation: &Notation) -> Vec<Word> {
 
 /// `0 | 1 | ... | 9` has ten alternatives.
 fn fill_ellipses(words: Vec<Word>) -> Vec<Word> {
-    let letter = |at: usize| {
-        words
-            .get(at)
-            .and_then(|it| it.text.parse::<char>().ok())
-            .filter(char::is_ascii_alphanumeric)
-    };
-    let is_bar =
-        |at: usize| words.get(at).is_none_or(|it| matches!(it.kind, Kind::Bar | Kind::Arrow));
-    let between = |at: usize| {
-        let is_ellipsis = at > 3
-            && ["...", "…", ".."].contains(&&*words[at].text)
-            && words[at].kind == Kind::Bare;
-        (is_ellipsis && [at - 3, at - 1, at + 1, at + 3].into_iter().all(is_bar)).then_some(())?;
-        Some(Vec::from_iter((letter(at - 2)?..letter(at + 2)?).skip(1)))
-            .filter(|it| !it.is_empty() && it.iter().all(char::is_ascii_alphanumeric))
-    };
-    let fill = |(at, word): (usize, &Word)| match between(at) {
-        Some(letters) => letters
-            .into_iter()
-            .flat_map(|it| {
-                [
-                    bar_before(word),
-                    Word { kind: Kind::Quoted, text: it.into(), span: word.span.clone() },
-                ]
-            })
-            .skip(1)
-            .collect(),
-        None => vec![word.clone()],
-    };
-    words.iter().enumerate().flat_map(fill).collect()
+    let mut filled = Vec::new();
+    for (at, word) in words.iter().enumerate() {
+        let Some(letters) = left_out(&words, at) else {
+            filled.push(word.clone());
+            continue;
+        };
+        for letter in letters {
+            filled.push(Word { kind: Kind::Quoted, text: letter.into(), span: word.span.clone() });
+            filled.push(bar_before(word));
+        }
+        filled.pop();
+    }
+    filled
+}
+
+/// The characters that the word at `at` stands for, if it is the ellipsis of `| a | ... | z |`.
+fn left_out(words: &[Word], at: usize) -> Option<Vec<char>> {
+    let is_ellipsis =
+        words[at].kind == Kind::Bare && ["...", "…", ".."].contains(&&*words[at].text);
+    let is_border = |at: usize| words.get(at).is_none_or(Word::is_separator);
+    if !is_ellipsis || at <= 3 || ![at - 3, at - 1, at + 1, at + 3].into_iter().all(is_border) {
+        return None;
+    }
+    let letter = |at: usize| words.get(at)?.text.parse().ok().filter(char::is_ascii_alphanumeric);
+    let letters: Vec<char> = (letter(at - 2)?..letter(at + 2)?).skip(1).collect();
+    (!letters.is_empty() && letters.iter().all(char::is_ascii_alphanumeric)).then_some(letters)
 }

@@ -123,11 +123,11 @@ pub fn read_yacc(text: &str) -> Reading {
 pub fn read_as(text: &str, options: &ReadOptions) -> Reading {
     let dialect = options.dialect.or_else(|| dialects::announced(text));
     let mut notation = Notation { dialect: dialect.unwrap_or_default(), ..Notation::default() };
-    // Only Menhir's files look like yacc's.
-    let is_foreign = |it: &(&str, _)| {
-        options.dialect.is_none() && dialect == (it.0 == "Menhir").then_some(Dialect::Yacc)
-    };
-    if let Some((name, span)) = dialects::refused(text).filter(is_foreign) {
+    // Menhir's files announce themselves as yacc's do, and the others not at all.
+    if options.dialect.is_none()
+        && let Some((name, span)) = dialects::refused(text)
+        && dialect == (name == "Menhir").then_some(Dialect::Yacc)
+    {
         let problems = vec![Problem { kind: ProblemKind::OtherDialect(name), span }];
         return Reading { grammar: None, problems, runs: Vec::new(), glued: Vec::new(), notation };
     }
@@ -141,7 +141,7 @@ pub fn read_as(text: &str, options: &ReadOptions) -> Reading {
         _ => {
             let blanked = dialects::without_comments(text);
             let reading = read_by_guess(&blanked, options);
-            // In a grammar for comments, `/*` is a terminal.
+            // In a grammar for comments `/*` is a terminal, and blanking it leaves more faults.
             let literal = (blanked != text).then(|| read_by_guess(text, options));
             literal
                 .filter(|it| reading.grammar.is_some() && it.faults() < reading.faults())
@@ -171,7 +171,7 @@ fn read_in(text: &str, notation: &Notation, mut split: Split, doubts: Vec<Proble
 }
 
 impl Reading {
-    /// How far it is from a grammar that anyone would mean.
+    /// How far it is from a grammar that anyone would mean: `usize::MAX` if it is none.
     fn faults(&self) -> usize {
         use ProblemKind::{Cyclic, Unproductive, Unreachable};
         let flaws = self

@@ -48,59 +48,59 @@ pub(super) fn apply(draft: &mut Draft, split: Split) -> Vec<(String, bool)> {
 /// `ab`, beside a lone `a` and a lone `b`, is cut if such a word shows that the author omits spaces.
 fn in_spaced_grammar(draft: &mut Draft, heads: &Heads) -> Vec<(String, bool)> {
     let words = draft.rules.iter().flat_map(|rule| &rule.body).filter(|it| it.kind == Kind::Bare);
-    let (texts, declared): (HashSet<&str>, _) =
-        (words.map(|it| &*it.text).collect(), draft.declared());
+    let texts: HashSet<&str> = words.map(|it| &*it.text).collect();
+    let declared = draft.declared();
     let is_open = |word: &&str| {
         !heads.contains(word)
             && !declared.contains(word)
             && !COMMON_WORDS.contains(&&*word.to_lowercase())
-    };
-    let is_glued = |word: &&str| {
-        let pieces = pieces(word, heads, false);
-        let is_symbol = |it: &&str| {
-            heads.contains(it)
-                || texts.contains(it) && it != word
-                || it.chars().all(|c| {
-                    !c.is_alphabetic() && c != '_' && c != '\'' || ('a'..='d').contains(&c)
-                })
-        };
-        let is_head = |it: &&str| {
-            heads.contains(it)
-                && it.starts_with(char::is_uppercase)
-                && it.trim_end_matches('\'').len() == 1
-        };
-        let is_numbered = pieces.len() == 2 && pieces[1].starts_with(char::is_numeric);
-        let starts_small = word.starts_with(char::is_lowercase)
-            && pieces.iter().all(|it| it.trim_end_matches('\'').chars().count() == 1);
-        pieces.len() > 1
-            && pieces.iter().any(is_head)
-            && (starts_small || pieces.iter().all(is_symbol) && !is_numbered)
     };
     let is_run = |word: &&str| {
         word.chars().count() > 1
             && (word.chars().all(char::is_alphanumeric) || *word == "()")
             && word.split_inclusive(|_| true).all(|it| texts.contains(it))
     };
-    let glued: HashSet<String> =
-        texts.iter().copied().filter(is_open).filter(is_glued).map(String::from).collect();
-    let runs =
-        texts.iter().copied().filter(is_open).filter(is_run).filter(|it| !glued.contains(*it));
-    let runs: BTreeMap<String, bool> = runs.map(|it| (it.into(), !glued.is_empty())).collect();
+    let (glued, others): (HashSet<&str>, _) =
+        texts.iter().copied().filter(is_open).partition(|it| is_glued(it, heads, &texts));
+    let runs: BTreeMap<String, bool> =
+        others.into_iter().filter(is_run).map(|it| (it.into(), !glued.is_empty())).collect();
+    let glued: HashSet<String> = glued.into_iter().map(String::from).collect();
     replace_words(draft, |word| match runs.get(word) {
-        _ if glued.contains(word) => pieces(word, heads, false)
-            .into_iter()
-            .flat_map(|it| {
-                if heads.contains(it) || !it.chars().all(|c| ('a'..='d').contains(&c)) {
-                    vec![it]
-                } else {
-                    letters(it)
-                }
-            })
-            .collect(),
+        _ if glued.contains(word) => unglue(word, heads),
         Some(true) => letters(word),
         _ => vec![word],
     });
     runs.into_iter().collect()
+}
+
+/// Whether `word` is a one-letter nonterminal with other symbols around it, as `aSb` and `+TE'` are.
+fn is_glued(word: &str, heads: &Heads, texts: &HashSet<&str>) -> bool {
+    let pieces = pieces(word, heads, false);
+    let is_single = |it: &&str| it.trim_end_matches('\'').chars().count() == 1;
+    let is_head = |it: &&str| {
+        heads.contains(it)
+            && it.starts_with(char::is_uppercase)
+            && it.trim_end_matches('\'').len() == 1
+    };
+    let is_no_name = |c: char| !c.is_alphabetic() && c != '_' && c != '\'' || is_sample_letter(c);
+    let is_symbol =
+        |it: &&str| heads.contains(it) || texts.contains(it) || it.chars().all(is_no_name);
+    let is_numbered = pieces.len() == 2 && pieces[1].starts_with(char::is_numeric);
+    let starts_small = word.starts_with(char::is_lowercase) && pieces.iter().all(is_single);
+    pieces.len() > 1
+        && pieces.iter().any(is_head)
+        && (starts_small || pieces.iter().all(is_symbol) && !is_numbered)
+}
+
+fn unglue<'w>(word: &'w str, heads: &Heads) -> Vec<&'w str> {
+    let is_run = |piece: &str| !heads.contains(piece) && piece.chars().all(is_sample_letter);
+    let cut = |piece| if is_run(piece) { letters(piece) } else { vec![piece] };
+    pieces(word, heads, false).into_iter().flat_map(cut).collect()
+}
+
+/// The letters that textbooks take for the terminals of their examples.
+fn is_sample_letter(c: char) -> bool {
+    matches!(c, 'a'..='d')
 }
 
 fn letters(word: &str) -> Vec<&str> {
@@ -110,7 +110,7 @@ fn letters(word: &str) -> Vec<&str> {
 /// The terminals that would fall apart into nonterminals and single characters.
 pub(super) fn glued_words(draft: &Draft) -> Vec<String> {
     let heads = Heads::of(draft);
-    let is_glued = |word: &&Word| {
+    let falls_apart = |word: &&Word| {
         let pieces = pieces(&word.text, &heads, false);
         let (known, others): (Vec<_>, Vec<_>) =
             pieces.iter().copied().partition(|piece| heads.contains(piece));
@@ -119,13 +119,13 @@ pub(super) fn glued_words(draft: &Draft) -> Vec<String> {
             && !known.is_empty()
             && others.iter().all(|it| it.chars().count() == 1)
     };
-    let words = draft.rules.iter().flat_map(|rule| &rule.body).filter(is_glued);
+    let words = draft.rules.iter().flat_map(|rule| &rule.body).filter(falls_apart);
     BTreeSet::from_iter(words.map(|word| word.text.clone())).into_iter().collect()
 }
 
 /// `01`, `ab`, and `xy` beside a lone `x`; but not `id`.
 fn looks_like_letters(run: &str, terminals: &HashSet<&str>) -> bool {
-    let is_sample_alphabet = run.chars().all(|c| matches!(c, '0'..='9' | 'a'..='d'));
+    let is_sample_alphabet = run.chars().all(|c| c.is_ascii_digit() || is_sample_letter(c));
     let stands_alone = run.split_inclusive(|_| true).any(|letter| terminals.contains(letter));
     !COMMON_WORDS.contains(&run) && (is_sample_alphabet || stands_alone)
 }

@@ -72,18 +72,15 @@ fn without_opt(name: &str) -> Option<&str> {
 }
 
 fn nearest<'a>(typed: &str, heads: &BTreeSet<&'a str>) -> Option<&'a str> {
-    let (typed, most) = (typed.to_lowercase(), (typed.chars().count() / 3).min(3));
+    let most = (typed.chars().count() / 3).min(3);
+    let typed = typed.to_lowercase();
     let comparable =
         heads.iter().filter(|it| it.len() < 64 && it.len().abs_diff(typed.len()) <= most.max(1));
-    let distances =
-        comparable.map(|&head| (strsim::osa_distance(&typed, &head.to_lowercase()), head));
-    distances
-        .min()
-        .filter(|it| {
-            it.0 <= most
-                || typed.trim_end_matches('\'') == it.1.to_lowercase().trim_end_matches('\'')
-        })
-        .map(|it| it.1)
+    let (distance, head) =
+        comparable.map(|&head| (strsim::osa_distance(&typed, &head.to_lowercase()), head)).min()?;
+    let differs_in_primes =
+        typed.trim_end_matches('\'') == head.to_lowercase().trim_end_matches('\'');
+    (distance <= most || differs_in_primes).then_some(head)
 }
 
 fn look(name: &str) -> Look {

@@ -20,6 +20,13 @@ pub(super) enum Kind {
     Bare,
 }
 
+impl Word {
+    /// Whether an alternative starts after it.
+    pub(super) fn is_separator(&self) -> bool {
+        matches!(self.kind, Kind::Arrow | Kind::Bar)
+    }
+}
+
 const ARROWS: [&str; 5] = ["-->", "->", "→", "⟶", "::="];
 const BARS: [char; 3] = ['|', '∣', '│'];
 const PRIMES: [char; 3] = ['\'', '′', '’'];
@@ -69,12 +76,14 @@ pub(super) fn angle_name(text: &str) -> Option<usize> {
 /// The length of the `[a-z]`, `[^"]` or `[+-]` that starts `text`. An option such as `[sign]` or
 /// `["-"]` is none.
 pub(super) fn class_length(text: &str) -> Option<usize> {
-    let inside = text[..text.floor_char_boundary(200)].strip_prefix('[')?.split_once(']')?.0;
+    const LONGEST: usize = 200;
+    let inside = text[..text.floor_char_boundary(LONGEST)].strip_prefix('[')?.split_once(']')?.0;
+    // The `e-l` of `[name-list]` is no range.
     let is_range = |[before, from, dash, to]: &[u8; 4]| {
         *dash == b'-'
             && from < to
             && from.is_ascii_alphanumeric()
-            && (*before == b'[' || !before.is_ascii_lowercase() || *from == b'A' || *from == b'0')
+            && (!before.is_ascii_lowercase() || *from == b'A' || *from == b'0')
             && from.is_ascii_digit() == to.is_ascii_digit()
             && from.is_ascii_lowercase() == to.is_ascii_lowercase()
     };

@@ -44,10 +44,10 @@ pub(super) fn read(text: &str) -> Draft {
             [Token::Sign(';', _), after @ ..] => after,
             [Token::Symbol(word) | Token::Sign(_, word), after @ ..] => {
                 reader.draft.report(ProblemKind::NotYacc, word.span.clone());
-                split_before(after, |it| {
+                let resumes = |it: &[Token]| {
                     matches!(it, [Token::Sign('%', _), ..]) || (in_rules && ends_rule(it))
-                })
-                .1
+                };
+                split_before(after, resumes).1
             }
         };
     }
@@ -58,8 +58,9 @@ struct Reader {
     draft: Draft,
     /// From a string, with its quotes, to the token that it is another name for.
     aliases: HashMap<String, Word>,
-    /// The text of every symbol as it is typed.
+    /// The text of every symbol as it is typed, and whether it is bare.
     texts: HashSet<(String, bool)>,
+    /// How many actions in the middle of a body have become nonterminals.
     markers: usize,
 }
 
@@ -112,20 +113,12 @@ impl Reader {
     fn resolve(&self, word: &Word) -> Word {
         let named = self.aliases.get(&word.text).unwrap_or(word);
         let is_typed = |text: &str, is_bare| self.texts.contains(&(text.into(), is_bare));
-        let text = match named.text.trim_matches('"') {
-            inside
-                if is_string(named)
-                    && !inside.is_empty()
-                    && !is_typed(inside, true)
-                    && !is_typed(inside, false) =>
-            {
-                inside.into()
-            }
-            _ if named.kind == Kind::Quoted
-                && (named.text.is_empty() || is_typed(&named.text, true)) =>
-            {
-                format!("'{}'", named.text)
-            }
+        let inside = named.text.trim_matches('"');
+        let is_free = !inside.is_empty() && !is_typed(inside, true) && !is_typed(inside, false);
+        let clashes = named.text.is_empty() || is_typed(&named.text, true);
+        let text = match named.kind {
+            _ if is_string(named) && is_free => inside.into(),
+            Kind::Quoted if clashes => format!("'{}'", named.text),
             _ => named.text.clone(),
         };
         Word { text, kind: named.kind, span: word.span.clone() }

@@ -4,7 +4,6 @@ mod signs;
 
 use std::collections::{HashMap, HashSet};
 
-use super::lines::is_rule;
 use super::words::{Kind, Word, is_name_character};
 use super::{Problem, ProblemKind};
 use signs::Piece;
@@ -22,17 +21,17 @@ pub(super) fn expand(
 ) -> Vec<Vec<Word>> {
     let is_quoted = is_antlr || quotes_its_signs(&rules);
     let bodies: Vec<Vec<Piece>> = rules.iter().map(|rule| signs::pieces(rule, is_quoted)).collect();
-    let taken = bodies.iter().flatten().map(|it| it.0.text.clone()).collect();
+    let taken = bodies.iter().flatten().map(|it| it.word.text.clone()).collect();
     let mut expander = Expander { is_quoted, taken, made: HashMap::new(), rules: Vec::new() };
-    let heads: HashSet<&str> =
+    let spaced_heads: HashSet<&str> =
         rules.iter().map(|rule| &*rule[0].text).filter(|it| it.contains(' ')).collect();
     for (rule, pieces) in rules.iter().zip(bodies) {
-        if !is_rule(rule) || rule.get(1).is_none_or(|it| it.kind != Kind::Arrow) {
+        if rule.get(1).is_none_or(|it| it.kind != Kind::Arrow) {
             expander.rules.push(rule.clone());
             continue;
         }
         let place = expander.rules.len();
-        match expander.body(&rule[0], join(pieces.into_iter().skip(2), &heads)) {
+        match expander.body(&rule[0], join(pieces.into_iter().skip(2), &spaced_heads)) {
             Ok(body) => expander.rules.insert(place, plain_rule(&rule[0], &rule[1], body)),
             Err(problem) => problems.push(problem),
         }
@@ -42,6 +41,7 @@ pub(super) fn expand(
 
 struct Expander {
     is_quoted: bool,
+    /// The texts that a new name must avoid.
     taken: HashSet<String>,
     /// The name for each kind of rule and its operand, so that `x?` is made once.
     made: HashMap<(&'static str, Texts), String>,
@@ -58,49 +58,41 @@ struct Open {
 
 impl Expander {
     fn body(&mut self, head: &Word, pieces: Vec<Piece>) -> Result<Alternatives, Problem> {
-        let (mut open, mut outer, mut pieces) =
-            (Open::default(), Vec::new(), pieces.into_iter().peekable());
-        while let Some((word, is_sign)) = pieces.next() {
+        let mut pieces = pieces.into_iter().peekable();
+        let (mut open, mut outer) = (Open::default(), Vec::new());
+        while let Some(Piece { word, is_sign }) = pieces.next() {
             let fail = |kind| Problem { kind, span: word.span.clone() };
+            // As in `3 * x` and `x{2,3}`.
+            let is_count = self.is_quoted
+                && word.kind == Kind::Bare
+                && word.text.parse::<u32>().is_ok()
+                && pieces.peek().is_some_and(|it| it.is_one_of("*,}"));
             let mut operand = match &*word.text {
                 _ if word.kind == Kind::Bar => {
                     open.done.push(std::mem::take(&mut open.current));
                     continue;
                 }
-                // A count, as in `3 * x` and `x{2,3}`.
-                count
-                    if self.is_quoted
-                        && word.kind == Kind::Bare
-                        && count.parse::<u32>().is_ok()
-                        && pieces.peek().is_some_and(|it| it.1 && "*,}".contains(&it.0.text)) =>
-                {
-                    return Err(fail(ProblemKind::UnsupportedSign));
-                }
+                _ if is_count => return Err(fail(ProblemKind::UnsupportedSign)),
                 _ if !is_sign => vec![vec![word.clone()]],
                 "," => continue,
                 "(" | "[" | "{" => {
-                    outer.push(std::mem::replace(
-                        &mut open,
-                        Open { opener: Some(word), ..Open::default() },
-                    ));
+                    outer.push(open);
+                    open = Open { opener: Some(word), ..Open::default() };
                     continue;
                 }
                 ")" | "]" | "}" => {
-                    let Open { opener, mut done, current } =
-                        std::mem::replace(&mut open, outer.pop().unwrap_or_default());
+                    let Open { opener, mut done, current } = open;
+                    open = outer.pop().unwrap_or_default();
                     done.push(current);
                     let opener = opener.ok_or(fail(ProblemKind::UnbalancedBracket))?;
                     let whole = Word { span: opener.span.start..word.span.end, ..head.clone() };
+                    // ISO writes `{ x }-` for "at least once".
+                    let is_minus =
+                        |it: &Piece| it.is_one_of("-") && it.word.span.start == word.span.end;
                     match &*(opener.text + &word.text) {
                         "()" => done,
                         "[]" => vec![vec![self.make("opt", done, &whole)]],
-                        // ISO's "at least once".
-                        "{}" if pieces
-                            .next_if(|it| {
-                                it.1 && it.0.text == "-" && it.0.span.start == word.span.end
-                            })
-                            .is_some() =>
-                        {
+                        "{}" if pieces.next_if(is_minus).is_some() => {
                             self.at_least_once(done, &whole)
                         }
                         "{}" => vec![vec![self.make("list", done, &whole)]],
@@ -109,10 +101,10 @@ impl Expander {
                 }
                 _ => return Err(fail(ProblemKind::UnsupportedSign)),
             };
-            let (place, mut is_repeated) =
-                (Word { span: word.span.clone(), ..head.clone() }, false);
-            while let Some((sign, _)) = pieces.next_if(|it| it.1 && "*+?".contains(&it.0.text)) {
-                operand = match &*sign.text {
+            let place = Word { span: word.span.clone(), ..head.clone() };
+            let mut is_repeated = false;
+            while let Some(sign) = pieces.next_if(|it| it.is_one_of("*+?")) {
+                operand = match &*sign.word.text {
                     // ANTLR's `*?` takes as few as it can, of the same language.
                     "?" if is_repeated => operand,
                     "?" => vec![vec![self.make("opt", operand, &place)]],
@@ -123,10 +115,11 @@ impl Expander {
             }
             open.current.extend(self.sequence(operand, &place));
         }
+        if let Some(opener) = open.opener {
+            return Err(Problem { kind: ProblemKind::UnbalancedBracket, span: opener.span });
+        }
         open.done.push(open.current);
-        open.opener.map_or(Ok(open.done), |it| {
-            Err(Problem { kind: ProblemKind::UnbalancedBracket, span: it.span })
-        })
+        Ok(open.done)
     }
 
     fn at_least_once(&mut self, operand: Alternatives, place: &Word) -> Alternatives {
@@ -153,20 +146,21 @@ impl Expander {
         if let Some(name) = self.made.get(&key) {
             return Word { text: name.clone(), ..place.clone() };
         }
+        let is_name = |word: &Word| {
+            word.text.starts_with(|c| is_name_character(c) || c == '<' && word.kind == Kind::Bare)
+        };
         let base = match &operand.concat()[..] {
-            [only]
-                if only.text.starts_with(|c| {
-                    is_name_character(c) || c == '<' && only.kind == Kind::Bare
-                }) =>
-            {
-                only.text.clone()
-            }
+            [only] if is_name(only) => only.text.clone(),
             _ => place.text.clone(),
         };
         let name = Word { text: self.new_name(&base, kind), ..place.clone() };
         self.made.insert(key, name.text.clone());
-        operand.iter_mut().filter(|_| kind == "list").for_each(|body| body.push(name.clone()));
-        operand.extend((kind != "group").then(Vec::new));
+        if kind == "list" {
+            operand.iter_mut().for_each(|body| body.push(name.clone()));
+        }
+        if kind != "group" {
+            operand.push(Vec::new());
+        }
         self.rules.push(plain_rule(&name, &Word { kind: Kind::Arrow, ..name.clone() }, operand));
         name
     }
@@ -181,6 +175,7 @@ impl Expander {
                 None => format!("{base}_{kind}{number}"),
             }
         };
+        // Then it jumps ahead, since trying every number would take quadratic time.
         let numbers = (1..NUMBERED_IN_TURN).chain(self.taken.len()..);
         numbers.map(name).find(|it| self.taken.insert(it.clone())).unwrap_or_default()
     }
@@ -189,10 +184,8 @@ impl Expander {
 fn plain_rule(head: &Word, arrow: &Word, body: Alternatives) -> Vec<Word> {
     let mut words = vec![head.clone()];
     for (number, mut alternative) in body.into_iter().enumerate() {
-        words.push(Word {
-            kind: if number == 0 { Kind::Arrow } else { Kind::Bar },
-            ..arrow.clone()
-        });
+        let kind = if number == 0 { Kind::Arrow } else { Kind::Bar };
+        words.push(Word { kind, ..arrow.clone() });
         if alternative.is_empty() {
             alternative.push(Word { text: "ε".into(), ..head.clone() });
         }
@@ -206,26 +199,31 @@ fn join(pieces: impl Iterator<Item = Piece>, spaced_heads: &HashSet<&str>) -> Ve
     const MOST_WORDS: usize = 8;
     let mut joined: Vec<Piece> = Vec::new();
     for piece in pieces {
+        let end = piece.word.span.end;
         joined.push(piece);
-        let text = |count: usize, gap| {
-            joined[joined.len() - count..]
-                .iter()
-                .map(|it| &*it.0.text)
-                .collect::<Vec<_>>()
-                .join(gap)
+        let text_from = |start: usize, gap| {
+            Vec::from_iter(joined[start..].iter().map(|it| &*it.word.text)).join(gap)
         };
-        let is_range = matches!(&joined[..], [.., from, dots, to] if ["..", "...", "…"].contains(&&*dots.0.text) && [from.0.kind, dots.0.kind, to.0.kind] == [Kind::Quoted, Kind::Bare, Kind::Quoted]);
-        let name = (2..=joined.len().min(MOST_WORDS))
-            .filter(|_| !spaced_heads.is_empty())
-            .rfind(|&it| spaced_heads.contains(&*text(it, " ")));
-        if let Some((count, gap)) = is_range.then_some((3, "")).or(name.map(|it| (it, " "))) {
-            let (text, end) = (text(count, gap), joined[joined.len() - 1].0.span.end);
-            joined.truncate(joined.len() + 1 - count);
-            joined
-                .last_mut()
-                .into_iter()
-                .for_each(|it| (it.0.text, it.0.span.end) = (text.clone(), end));
+        let last = joined.len() - 1;
+        let whole = match &joined[..] {
+            [.., from, dots, to] if is_range(&from.word, &dots.word, &to.word) => {
+                Some((last - 2, text_from(last - 2, "")))
+            }
+            _ if spaced_heads.is_empty() => None,
+            _ => (joined.len().saturating_sub(MOST_WORDS)..last)
+                .map(|start| (start, text_from(start, " ")))
+                .find(|(_, name)| spaced_heads.contains(&**name)),
+        };
+        if let Some((start, text)) = whole {
+            joined.truncate(start + 1);
+            joined[start].word.text = text;
+            joined[start].word.span.end = end;
         }
     }
     joined
+}
+
+fn is_range(from: &Word, dots: &Word, to: &Word) -> bool {
+    [from.kind, dots.kind, to.kind] == [Kind::Quoted, Kind::Bare, Kind::Quoted]
+        && ["..", "...", "…"].contains(&&*dots.text)
 }

@@ -11,8 +11,17 @@ pub(in crate::read) enum Evidence {
     Sure,
 }
 
-/// A word of a body, and whether it is one of `( ) [ ] { } * + ? , -` in EBNF's sense.
-pub(super) type Piece = (Word, bool);
+pub(super) struct Piece {
+    pub(super) word: Word,
+    /// Whether it is one of `( ) [ ] { } * + ? , - ~` in EBNF's sense.
+    pub(super) is_sign: bool,
+}
+
+impl Piece {
+    pub(super) fn is_one_of(&self, signs: &str) -> bool {
+        self.is_sign && signs.contains(&self.word.text)
+    }
+}
 
 /// Whether the signs that are terminals stand in quotes, so that a bare one is EBNF's.
 pub(in crate::read) fn quotes_its_signs(rules: &[Vec<Word>]) -> bool {
@@ -27,10 +36,10 @@ pub(in crate::read) fn quotes_its_signs(rules: &[Vec<Word>]) -> bool {
         let is_empty_pair = |[one, next]: &[Word; 2]| {
             next.kind == Kind::Bare && ["{}", "[]"].contains(&&*(one.text.clone() + &next.text))
         };
-        // The last word may be the sign that ends the rule.
-        cut(rule)
-            .array_windows()
-            .any(|it| it[0].kind == Kind::Bare && (is_operator(&it[0]) || is_empty_pair(it)))
+        // The last word is passed over: it may be the sign that ends the rule.
+        cut(rule).array_windows().any(|pair @ [word, _]| {
+            word.kind == Kind::Bare && (is_operator(word) || is_empty_pair(pair))
+        })
     };
     words().any(|it| it.kind == Kind::Quoted && needs_no_quotes(&it.text))
         && !rules.iter().any(has_bare_terminal)
@@ -38,39 +47,37 @@ pub(in crate::read) fn quotes_its_signs(rules: &[Vec<Word>]) -> bool {
 
 /// The best reason to take these rules for EBNF, and where it stands.
 pub(in crate::read) fn evidence(rules: &[Vec<Word>]) -> Option<(Evidence, Range<usize>)> {
-    let (is_quoted, mut likely) = (quotes_its_signs(rules), None);
+    let is_quoted = quotes_its_signs(rules);
     let is_quoted_somewhere = |signs: &str| {
-        rules
-            .iter()
-            .flatten()
-            .any(|it| it.kind == Kind::Quoted && !it.text.is_empty() && signs.contains(&it.text))
+        let mut quoted = rules.iter().flatten().filter(|it| it.kind == Kind::Quoted);
+        quoted.any(|it| !it.text.is_empty() && signs.contains(&it.text))
     };
     let quotes_brackets = is_quoted_somewhere("( ) [ ] { }");
     let quotes_comma_or_is_iso = is_quoted_somewhere(",")
         || rules.iter().any(|it| it.get(1).is_some_and(|arrow| arrow.text == "="));
     let has_other_arrow =
         rules.iter().flatten().any(|it| it.kind == Kind::Arrow && !it.text.is_empty());
+    let mut likely = None;
     for rule in rules {
-        let (strict, loose) = (pieces(rule, true), pieces(rule, false));
-        for (at, (word, is_sign)) in loose.iter().enumerate() {
-            let inside = || loose.get(at + 1..closer(&loose, at).unwrap_or(0)).unwrap_or_default();
+        let pieces = pieces(rule, false);
+        for (at, Piece { word, is_sign }) in pieces.iter().enumerate() {
+            let inside = || closer(&pieces, at).map_or(&[][..], |end| &pieces[at + 1..end]);
+            let lacks_quotes = is_quoted && word.kind == Kind::Bare;
             let found = match &*word.text {
-                "{" | "[" if is_quoted && strict[at].1 => {
-                    let holds_quotes = inside()
-                        .iter()
-                        .any(|it| it.0.kind == Kind::Quoted || it.0.kind == Kind::Bar);
-                    if quotes_brackets || holds_quotes || has_other_arrow {
-                        Evidence::Sure
-                    } else {
-                        Evidence::Likely
-                    }
+                "{" | "[" if lacks_quotes => {
+                    let is_telling = |it: &Piece| matches!(it.word.kind, Kind::Quoted | Kind::Bar);
+                    let is_sure =
+                        quotes_brackets || has_other_arrow || inside().iter().any(is_telling);
+                    if is_sure { Evidence::Sure } else { Evidence::Likely }
                 }
-                "," if is_quoted && strict[at].1 && quotes_comma_or_is_iso => Evidence::Sure,
+                "," if lacks_quotes && quotes_comma_or_is_iso => Evidence::Sure,
                 _ if !is_sign => continue,
                 "*" | "+" | "?" if is_quoted => Evidence::Sure,
-                "*" | "+" | "?" if looks_repeated(&loose[at - 1].0, rule) => Evidence::Likely,
+                "*" | "+" | "?" if looks_repeated(&pieces[at - 1].word, rule) => Evidence::Likely,
                 "(" | "{" | "[" if has_alternatives(inside()) => Evidence::Sure,
-                "{" | "[" if looks_optional(&loose[..at], &word.text, inside()) => Evidence::Likely,
+                "{" | "[" if looks_optional(&pieces[..at], &word.text, inside()) => {
+                    Evidence::Likely
+                }
                 _ => continue,
             };
             if found == Evidence::Sure {
@@ -84,49 +91,50 @@ pub(in crate::read) fn evidence(rules: &[Vec<Word>]) -> Option<(Evidence, Range<
 
 /// `stmt*` and `(a b)+`, but not the `R*` of a grammar for regular expressions.
 fn looks_repeated(operand: &Word, rule: &[Word]) -> bool {
-    let stands_alone = rule
-        .split(|it| matches!(it.kind, Kind::Bar | Kind::Arrow))
-        .any(|it| matches!(it, [only] if only.text == operand.text));
+    let stands_alone =
+        rule.split(Word::is_separator).any(|it| matches!(it, [only] if only.text == operand.text));
     let is_spaced = rule.windows(2).skip(2).any(|it| it.iter().all(|it| it.kind != Kind::Bar));
     !stands_alone && (is_spaced || operand.text.trim_end_matches('\'').len() > 1)
 }
 
 /// `term { + term }` and `S [ else S ]`, but neither `{ S }` nor `a [ E ]`.
 fn looks_optional(before: &[Piece], opener: &str, inside: &[Piece]) -> bool {
-    let before =
-        before.rsplit(|it| matches!(it.0.kind, Kind::Bar | Kind::Arrow)).next().unwrap_or_default();
+    let before = before.rsplit(|it| it.word.is_separator()).next().unwrap_or_default();
     match inside {
-        [first, .., last] => {
-            [",", "else"].contains(&&*first.0.text)
-                || inside.len() <= 3
-                    && before.iter().any(|it| it.0.text == last.0.text && it.0.text != ")")
+        [Piece { word: first, .. }, .., Piece { word: last, .. }] => {
+            let repeats = last.text != ")" && before.iter().any(|it| it.word.text == last.text);
+            [",", "else"].contains(&&*first.text) || inside.len() <= 3 && repeats
         }
-        [only] => {
-            opener == "[" && ["-", "+", ";"].contains(&&*only.0.text)
-                || opener == "{"
-                    && before.last().is_some_and(|it| {
-                        it.0.text == only.0.text
-                            || it.0.text.starts_with('<') && only.0.text.starts_with('<')
-                    })
-        }
+        [only] if opener == "[" => ["-", "+", ";"].contains(&&*only.word.text),
+        // `digit { digit }` and `<letter> { <digit> }`
+        [only] => before.last().is_some_and(|last| {
+            let are_angled = last.word.text.starts_with('<') && only.word.text.starts_with('<');
+            last.word.text == only.word.text || are_angled
+        }),
         [] => false,
     }
 }
 
 fn has_alternatives(inside: &[Piece]) -> bool {
-    let parts = || inside.split(|it| it.0.kind == Kind::Bar);
+    let parts = || inside.split(|it| it.word.kind == Kind::Bar);
     parts().count() > 1 && parts().all(|part| !part.is_empty())
 }
 
 /// Where the bracket at `at` is closed. A bracket holds no more than a long rule does.
 fn closer(pieces: &[Piece], at: usize) -> Option<usize> {
     const REACH: usize = 500;
-    let (opener, mut depth) = (&pieces[at].0.text, 0);
-    let closer = [("(", ")"), ("[", "]"), ("{", "}")].into_iter().find(|it| it.0 == opener)?.1;
-    (at..pieces.len().min(at + REACH)).filter(|&it| pieces[it].0.kind == Kind::Bare).find(|&it| {
-        depth += i32::from(pieces[it].0.text == *opener) - i32::from(pieces[it].0.text == closer);
-        depth == 0
-    })
+    let opener = &*pieces[at].word.text;
+    let (_, closer) = [("(", ")"), ("[", "]"), ("{", "}")].into_iter().find(|it| it.0 == opener)?;
+    let mut depth = 0;
+    for (end, Piece { word, .. }) in pieces.iter().enumerate().skip(at).take(REACH) {
+        if word.kind == Kind::Bare {
+            depth += i32::from(word.text == opener) - i32::from(word.text == closer);
+            if depth == 0 {
+                return Some(end);
+            }
+        }
+    }
+    None
 }
 
 /// Unless `is_quoted`, `*` is EBNF's only if it touches its operand, and a pair of parentheses only
@@ -135,35 +143,33 @@ pub(super) fn pieces(rule: &[Word], is_quoted: bool) -> Vec<Piece> {
     let is_sign = |it: &Word| {
         it.kind == Kind::Bare && it.text.len() == 1 && "()[]{}*+?,-~".contains(&it.text)
     };
-    let mut pieces: Vec<Piece> =
-        cut(rule).into_iter().map(|it| (it.clone(), is_quoted && is_sign(&it))).collect();
+    let piece = |word| Piece { is_sign: is_quoted && is_sign(&word), word };
+    let mut pieces: Vec<Piece> = cut(rule).into_iter().map(piece).collect();
     if is_quoted {
         return pieces;
     }
     for at in 1..pieces.len() {
-        let (before, word, next) = (&pieces[at - 1].0, &pieces[at].0, pieces.get(at + 1));
-        let follows_operand = before.kind == Kind::Quoted
+        let (before, word) = (&pieces[at - 1].word, &pieces[at].word);
+        let is_operand = before.kind == Kind::Quoted
             || before.text.ends_with(|c| is_name_character(c) || ")]}>".contains(c));
-        let touches_next = next.is_some_and(|it| {
-            it.0.span.start == word.span.end
-                && it.0.kind != Kind::Bar
-                && !")]}".contains(&it.0.text)
+        let touches_operand =
+            is_operand && before.kind != Kind::Arrow && before.span.end == word.span.start;
+        // In `a*b` it is an operator.
+        let touches_next = pieces.get(at + 1).is_some_and(|Piece { word: next, .. }| {
+            next.span.start == word.span.end
+                && next.kind != Kind::Bar
+                && !")]}".contains(&next.text)
         });
-        pieces[at].1 = is_sign(word)
-            && "*+?".contains(&word.text)
-            && follows_operand
-            && before.kind != Kind::Arrow
-            && before.span.end == word.span.start
-            && !touches_next;
+        pieces[at].is_sign =
+            is_sign(word) && "*+?".contains(&word.text) && touches_operand && !touches_next;
     }
     for at in 0..pieces.len() {
-        if let Some(end) =
-            closer(&pieces, at).filter(|&end| pieces[at].0.kind == Kind::Bare && end > at + 1)
-        {
-            let is_group = pieces[at].0.text != "("
+        let Some(end) = closer(&pieces, at) else { continue };
+        if pieces[at].word.kind == Kind::Bare && end > at + 1 {
+            let is_group = pieces[at].word.text != "("
                 || has_alternatives(&pieces[at + 1..end])
-                || pieces.get(end + 1).is_some_and(|it| it.1);
-            (pieces[at].1, pieces[end].1) = (is_group, is_group);
+                || pieces.get(end + 1).is_some_and(|it| it.is_sign);
+            (pieces[at].is_sign, pieces[end].is_sign) = (is_group, is_group);
         }
     }
     pieces
@@ -181,8 +187,8 @@ fn cut(rule: &[Word]) -> Vec<Word> {
         }
         let mut rest = &*word.text;
         while !rest.is_empty() {
-            let (length, start) =
-                (first_piece(rest), word.span.start + word.text.len() - rest.len());
+            let length = first_piece_length(rest);
+            let start = word.span.start + word.text.len() - rest.len();
             // A prime is shorter than what was typed for it, so a span may fall inside a character.
             let span = if word.span.len() == word.text.len() {
                 start..start + length
@@ -196,19 +202,16 @@ fn cut(rule: &[Word]) -> Vec<Word> {
     words
 }
 
-fn first_piece(text: &str) -> usize {
+fn first_piece_length(text: &str) -> usize {
     let end = |belongs: &dyn Fn(&str) -> bool| {
-        text.char_indices()
-            .skip(1)
-            .map(|it| it.0)
-            .find(|&at| !belongs(&text[at..]))
-            .unwrap_or(text.len())
+        let mut places = text.char_indices().skip(1).map(|(at, _)| at);
+        places.find(|&at| !belongs(&text[at..])).unwrap_or(text.len())
     };
     let is_in_name =
         |rest: &str| rest.strip_prefix('-').unwrap_or(rest).starts_with(is_name_character);
     match angle_name(text).or_else(|| class_length(text)) {
         Some(length) => length,
-        None if text.starts_with(|c| is_name_character(c) || c == '#' || c == '%' || c == '\\') => {
+        None if text.starts_with(|c| is_name_character(c) || "#%\\".contains(c)) => {
             end(&is_in_name)
         }
         None if ["++", "**", "+=", "*=", "--", "-="].iter().any(|it| text.starts_with(it)) => 2,
