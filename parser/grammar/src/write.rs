@@ -10,30 +10,23 @@ const WIDTH: usize = 80;
 impl fmt::Display for Grammar {
     /// Bare terminals such as `[`, `/` or `empty` can add up to another notation. Then all are quoted.
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let bare = Written { grammar: self, quotes_all: false }.to_string();
+        let bare = Writer::new(self, false).to_string();
         let again = read(&bare, Split::Auto).grammar;
-        let is_misread =
-            again.is_none_or(|it| Written { grammar: &it, quotes_all: false }.to_string() != bare);
-        if is_misread {
-            Written { grammar: self, quotes_all: true }.fmt(out)
-        } else {
-            out.write_str(&bare)
-        }
+        let reads_back = again.is_some_and(|it| Writer::new(&it, false).to_string() == bare);
+        if reads_back { out.write_str(&bare) } else { Writer::new(self, true).fmt(out) }
     }
 }
 
-struct Written<'a> {
+struct Writer<'a> {
     grammar: &'a Grammar,
     quotes_all: bool,
+    /// With no space in any body, the reader would take longer words for runs of symbols.
+    is_spaced: bool,
 }
 
-impl fmt::Display for Written<'_> {
+impl fmt::Display for Writer<'_> {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let Written { grammar, quotes_all } = *self;
-        // With no space in any body, the reader would take longer words for runs of symbols.
-        let is_spaced = grammar.productions.iter().any(|production| production.body.len() > 1);
-        let word =
-            |text: &str| if quotes_all { quoted(text) } else { grammar.word(text, is_spaced) };
+        let grammar = self.grammar;
         for (associativity, texts) in &grammar.levels {
             let directive = match associativity {
                 Associativity::Left => "%left",
@@ -41,44 +34,68 @@ impl fmt::Display for Written<'_> {
                 Associativity::Neither => "%nonassoc",
                 Associativity::Unstated => "%precedence",
             };
-            writeln!(
-                out,
-                "{directive} {}",
-                texts.iter().map(|it| word(it)).collect::<Vec<_>>().join(" ")
-            )?;
+            let words: Vec<String> = texts.iter().map(|it| self.terminal(it)).collect();
+            writeln!(out, "{directive} {}", words.join(" "))?;
         }
         if grammar.start != 0 {
-            writeln!(out, "%start {}", head_name(grammar.nonterminal_name(grammar.start)))?;
+            writeln!(out, "%start {}", self.nonterminal(grammar.start))?;
         }
-        let alternative = |Production { body, precedence, .. }: &Production| {
-            let symbol = |&symbol: &Symbol| {
-                symbol
-                    .terminal()
-                    .map_or(head_name(grammar.name(symbol)), |it| word(grammar.terminal_text(it)))
-            };
-            let mut words: Vec<String> =
-                if body.is_empty() { vec!["ε".into()] } else { body.iter().map(symbol).collect() };
-            let own = precedence.filter(|_| *precedence != grammar.usual_precedence(body));
-            words.extend(own.map(|it| format!("%prec {}", word(&grammar.levels[it.level].1[0]))));
-            words.join(" ")
-        };
         for head in grammar.nonterminals() {
-            let name = head_name(grammar.nonterminal_name(head));
-            let bodies: Vec<String> = grammar
-                .alternatives(head)
-                .iter()
-                .map(|&it| alternative(&grammar.productions[it]))
-                .collect();
-            let is_short =
-                name.len() + bodies.iter().map(|body| body.len() + 3).sum::<usize>() < WIDTH;
-            let separator = if is_short {
-                " | ".into()
-            } else {
-                format!("\n{}| ", " ".repeat(name.chars().count() + 2))
-            };
-            writeln!(out, "{name} -> {}", bodies.join(&separator))?;
+            let name = self.nonterminal(head);
+            let bodies: Vec<String> =
+                grammar.alternatives(head).iter().map(|&it| self.body(it)).collect();
+            let width = name.len() + bodies.iter().map(|it| " | ".len() + it.len()).sum::<usize>();
+            let new_line = format!("\n{}  | ", " ".repeat(name.chars().count()));
+            writeln!(
+                out,
+                "{name} -> {}",
+                bodies.join(if width < WIDTH { " | " } else { &new_line })
+            )?;
         }
         Ok(())
+    }
+}
+
+impl<'a> Writer<'a> {
+    fn new(grammar: &'a Grammar, quotes_all: bool) -> Self {
+        let is_spaced = grammar.productions.iter().any(|production| production.body.len() > 1);
+        Writer { grammar, quotes_all, is_spaced }
+    }
+
+    fn body(&self, production: usize) -> String {
+        let Production { body, precedence, .. } = &self.grammar.productions[production];
+        let word = |&symbol: &Symbol| match symbol {
+            Symbol::Terminal(it) => self.terminal(self.grammar.terminal_text(it)),
+            Symbol::Nonterminal(it) => self.nonterminal(it),
+        };
+        let text = joined(body.iter().map(word).collect());
+        match precedence {
+            Some(own) if *precedence != self.grammar.usual_precedence(body) => {
+                let (_, texts) = &self.grammar.levels[own.level];
+                format!("{text} %prec {}", self.terminal(&texts[0]))
+            }
+            _ => text,
+        }
+    }
+
+    /// In quotes, unless it is plainly safe without.
+    fn terminal(&self, text: &str) -> String {
+        let is_name = text.chars().all(|c| c.is_alphanumeric() || c == '_');
+        let is_sign = text.chars().all(|c| "+-*/^=<>!&.,;:()[]{}#@?~".contains(c))
+            && !["->", "//", "::="].iter().any(|it| text.contains(it));
+        let clashes = |head: &String| if is_name { head == text } else { text.contains(head) };
+        let is_safe = !self.quotes_all
+            && (is_name || is_sign)
+            && !self.grammar.nonterminals.iter().any(clashes)
+            && !read::means_empty(text)
+            && (self.is_spaced || text.chars().count() == 1);
+        if is_safe { text.into() } else { quoted(text) }
+    }
+
+    /// Only ISO's EBNF has a bare name of several words.
+    fn nonterminal(&self, head: usize) -> String {
+        let name = self.grammar.nonterminal_name(head);
+        if name.contains(' ') && !name.starts_with('<') { format!("<{name}>") } else { name.into() }
     }
 }
 
@@ -99,39 +116,15 @@ impl Grammar {
     /// Like [`show_production`](Self::show_production), with such quotes.
     pub fn quoted_production(&self, production: usize) -> String {
         let Production { head, body, .. } = &self.productions[production];
-        let words: Vec<String> = body.iter().map(|&it| self.quoted_name(it)).collect();
-        format!(
-            "{} -> {}",
-            self.nonterminal_name(*head),
-            if body.is_empty() { "ε".into() } else { words.join(" ") }
-        )
+        let words = body.iter().map(|&it| self.quoted_name(it)).collect();
+        format!("{} -> {}", self.nonterminal_name(*head), joined(words))
     }
+}
 
-    /// A terminal, in quotes unless it is plainly safe without.
-    fn word(&self, text: &str, is_spaced: bool) -> String {
-        let is_name = text.chars().all(|c| c.is_alphanumeric() || c == '_');
-        let is_sign = text.chars().all(|c| "+-*/^=<>!&.,;:()[]{}#@?~".contains(c))
-            && !["->", "//", "::="].iter().any(|it| text.contains(it));
-        let clashes = self
-            .nonterminals
-            .iter()
-            .any(|head| if is_name { head == text } else { text.contains(head.as_str()) });
-        if (is_name || is_sign)
-            && !clashes
-            && !crate::read::means_empty(text)
-            && (is_spaced || text.chars().count() == 1)
-        {
-            return text.into();
-        }
-        quoted(text)
-    }
+fn joined(words: Vec<String>) -> String {
+    if words.is_empty() { "ε".into() } else { words.join(" ") }
 }
 
 fn quoted(text: &str) -> String {
     format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""))
-}
-
-/// Only ISO's EBNF has a bare name of several words.
-fn head_name(name: &str) -> String {
-    if name.contains(' ') && !name.starts_with('<') { format!("<{name}>") } else { name.into() }
 }
