@@ -1,7 +1,7 @@
 //! Whether one more token would decide a conflict: FIRST₂ and FOLLOW₂, for one first terminal.
 
 use crate::inclusions::Inclusions;
-use crate::{Grammar, Sets, Symbol, TerminalSet};
+use crate::{Grammar, Production, Sets, Symbol, TerminalSet};
 
 pub struct SecondTokens<'a> {
     grammar: &'a Grammar,
@@ -16,41 +16,60 @@ pub struct SecondTokens<'a> {
 
 impl<'a> SecondTokens<'a> {
     pub fn new(grammar: &'a Grammar, sets: &'a Sets, first: usize) -> Self {
-        let inclusions =
-            || Inclusions::new(grammar.nonterminals().len(), grammar.terminals().len());
         let (alone, within, after) = Default::default();
         let mut seconds = SecondTokens { grammar, sets, first, alone, within, after };
-        let (mut alone, mut within, mut after) = (inclusions(), inclusions(), inclusions());
-        for it in &grammar.productions {
-            for (&symbol, _) in
-                sets.openers(&it.body).iter().zip(sets.rests(&it.body)).filter(|it| it.1.1)
+        seconds.alone = seconds.solve_alone();
+        seconds.within = seconds.solve_within();
+        seconds.after = seconds.solve_after();
+        seconds
+    }
+
+    fn inclusions(&self) -> Inclusions {
+        Inclusions::new(self.grammar.nonterminals().len(), self.grammar.terminals().len())
+    }
+
+    fn solve_alone(&self) -> Vec<TerminalSet> {
+        let mut alone = self.inclusions();
+        for Production { head, body, .. } in &self.grammar.productions {
+            for (&symbol, (_, may_end)) in self.sets.openers(body).iter().zip(self.sets.rests(body))
             {
                 match symbol {
-                    Symbol::Nonterminal(inner) => alone.include(inner, it.head),
-                    Symbol::Terminal(terminal) if terminal == first => alone.add(first, it.head),
-                    Symbol::Terminal(_) => {}
+                    Symbol::Nonterminal(inner) if may_end => alone.include(inner, *head),
+                    Symbol::Terminal(it) if may_end && it == self.first => alone.add(it, *head),
+                    _ => {}
                 }
             }
         }
-        seconds.alone = alone.solve();
-        for it in &grammar.productions {
-            for (&symbol, (next, _)) in sets.openers(&it.body).iter().zip(sets.rests(&it.body)) {
-                symbol.nonterminal().inspect(|&inner| within.include(inner, it.head));
-                seconds.is_alone(symbol).then(|| within.add_all(&next, it.head));
+        alone.solve()
+    }
+
+    fn solve_within(&self) -> Vec<TerminalSet> {
+        let mut within = self.inclusions();
+        for Production { head, body, .. } in &self.grammar.productions {
+            for (&symbol, (next, _)) in self.sets.openers(body).iter().zip(self.sets.rests(body)) {
+                if let Symbol::Nonterminal(inner) = symbol {
+                    within.include(inner, *head);
+                }
+                if self.is_alone(symbol) {
+                    within.add_all(&next, *head);
+                }
             }
         }
-        seconds.within = within.solve();
-        for it in &grammar.productions {
-            for (symbol, (rest, is_nullable)) in
-                it.body.iter().zip(&seconds.of_rests(&it.body, it.head)[1..])
-            {
+        within.solve()
+    }
+
+    fn solve_after(&self) -> Vec<TerminalSet> {
+        let mut after = self.inclusions();
+        for Production { head, body, .. } in &self.grammar.productions {
+            for (symbol, (rest, is_nullable)) in body.iter().zip(&self.of_rests(body, *head)[1..]) {
                 let Symbol::Nonterminal(inner) = *symbol else { continue };
                 after.add_all(rest, inner);
-                is_nullable.then(|| after.include(it.head, inner));
+                if *is_nullable {
+                    after.include(*head, inner);
+                }
             }
         }
-        seconds.after = after.solve();
-        seconds
+        after.solve()
     }
 
     /// Each choice is the rest of a production, from some place in its body on. True if no second
@@ -65,7 +84,9 @@ impl<'a> SecondTokens<'a> {
                     let (seconds, is_nullable) =
                         &self.of_rests(&production.body, production.head)[place];
                     own.absorb(seconds);
-                    is_nullable.then(|| own.absorb(&self.after[production.head]));
+                    if *is_nullable {
+                        own.absorb(&self.after[production.head]);
+                    }
                 }
                 let is_apart = !own.meets(&taken);
                 taken.absorb(&own);
@@ -84,15 +105,19 @@ impl<'a> SecondTokens<'a> {
     fn of_rests(&self, body: &[Symbol], head: usize) -> Vec<(TerminalSet, bool)> {
         let none = TerminalSet::new(self.grammar.terminals().len());
         let mut rests = vec![(none.clone(), true)];
-        for (&symbol, (next, is_last)) in body.iter().zip(self.sets.rests(body)).rev() {
+        for (&symbol, (next, may_end)) in body.iter().zip(self.sets.rests(body)).rev() {
             let is_nullable = self.sets.nullable(&[symbol]);
             let mut own = if is_nullable { rests[rests.len() - 1].0.clone() } else { none.clone() };
-            symbol.nonterminal().map(|inner| own.absorb(&self.within[inner]));
+            if let Symbol::Nonterminal(inner) = symbol {
+                own.absorb(&self.within[inner]);
+            }
             if self.is_alone(symbol) {
                 own.absorb(&next);
-                is_last.then(|| own.absorb(self.sets.follow(head)));
+                if may_end {
+                    own.absorb(self.sets.follow(head));
+                }
             }
-            rests.push((own, is_nullable && is_last));
+            rests.push((own, is_nullable && may_end));
         }
         rests.reverse();
         rests

@@ -12,8 +12,9 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 use super::forest::{Ambiguity, Forest, Move};
 use crate::{Grammar, Symbol};
 
-const LONGEST: usize = 16;
-const STEPS: usize = 3_000_000;
+const LONGEST_SENTENCE: usize = 16;
+const MOST_STEPS: usize = 3_000_000;
+const STEPS_OF_A_PROOF: usize = 100;
 
 /// The phrases of one symbol that have one length, each with its first tree.
 type Phrases = IndexMap<Vec<usize>, usize, FxBuildHasher>;
@@ -31,10 +32,11 @@ struct Context {
 /// false. Gives the length up to which no sentence has been passed over.
 pub fn among_short_phrases(grammar: &Grammar, mut found: impl FnMut(Ambiguity) -> bool) -> usize {
     let forest = Forest::new(grammar);
-    let (contexts, phrases) = (contexts(&forest), vec![Vec::new(); grammar.nonterminals().len()]);
+    let contexts = contexts(&forest);
+    let phrases = vec![Vec::new(); grammar.nonterminals().len()];
     let mut search = Search { forest, contexts, phrases, seconds: FxHashSet::default(), steps: 0 };
-    let stop = (0..=LONGEST).find(|&length| search.round(length, &mut found).is_none());
-    stop.map_or(LONGEST, |it| it.saturating_sub(1))
+    let stop = (0..=LONGEST_SENTENCE).find(|&length| search.round(length, &mut found).is_none());
+    stop.map_or(LONGEST_SENTENCE, |it| it.saturating_sub(1))
 }
 
 struct Search<'g> {
@@ -42,13 +44,14 @@ struct Search<'g> {
     contexts: Vec<Option<Context>>,
     /// By nonterminal, and then by length.
     phrases: Vec<Vec<Phrases>>,
-    /// The second trees that have been reported.
+    /// The second trees that have been reported: the production and the children of each.
     seconds: FxHashSet<(usize, Vec<usize>)>,
     steps: usize,
 }
 
 impl Search<'_> {
-    /// Adds the phrases that fit into a sentence of `total` terminals and no shorter one.
+    /// Adds the phrases that fit into a sentence of `total` terminals and no shorter one. `None`
+    /// ends the search.
     fn round(&mut self, total: usize, found: &mut impl FnMut(Ambiguity) -> bool) -> Option<()> {
         let grammar = self.forest.grammar;
         let own_length = |context: Option<Context>| total.checked_sub(context?.length);
@@ -61,9 +64,9 @@ impl Search<'_> {
             for (number, production) in grammar.productions.iter().enumerate().rev() {
                 let Some(length) = own_length(self.contexts[production.head]) else { continue };
                 for (phrase, children) in self.combinations(&production.body, length)? {
-                    let Some(&first) = self.phrases[production.head][length].get(&phrase) else {
-                        self.phrases[production.head][length]
-                            .insert(phrase, self.forest.join(number, children));
+                    let phrases = &mut self.phrases[production.head][length];
+                    let Some(&first) = phrases.get(&phrase) else {
+                        phrases.insert(phrase, self.forest.join(number, children));
                         has_grown = true;
                         continue;
                     };
@@ -72,8 +75,10 @@ impl Search<'_> {
                     if !is_same && self.seconds.insert((number, children.clone())) {
                         let pair = [first, self.forest.join(number, children)];
                         let roots = pair.map(|it| self.embed(it, production.head));
-                        self.steps += 100;
-                        self.forest.proof(roots).is_none_or(&mut *found).then_some(())?;
+                        self.steps += STEPS_OF_A_PROOF;
+                        if self.forest.proof(roots).is_some_and(|it| !found(it)) {
+                            return None;
+                        }
                     }
                 }
             }
@@ -81,7 +86,8 @@ impl Search<'_> {
         Some(())
     }
 
-    /// Each way to give `body` a phrase of `length`. `None` if the steps are used up.
+    /// Each phrase of `length` that `body` has, with a tree for each symbol. `None` if the steps are
+    /// used up.
     fn combinations(
         &mut self,
         body: &[Symbol],
@@ -93,6 +99,8 @@ impl Search<'_> {
         starts.retain(|_| least_left <= length);
         for (place, &symbol) in body.iter().enumerate() {
             least_left -= self.forest.shortest.length(&[symbol]).unwrap_or(0).min(least_left);
+            // A longer start takes longer to copy.
+            let price = 1 + place / 8;
             for (phrase, children) in std::mem::take(&mut starts) {
                 let most = length - least_left - phrase.len();
                 let lengths = if place + 1 == body.len() { most..=most } else { 0..=most };
@@ -109,12 +117,14 @@ impl Search<'_> {
                         .flatten()
                         .for_each(|(more, &tree)| add(more, tree)),
                 }
-                (self.steps + starts.len() * (1 + place / 8) < STEPS).then_some(())?;
+                if self.steps + starts.len() * price >= MOST_STEPS {
+                    return None;
+                }
             }
-            self.steps += starts.len() * (1 + place / 8);
+            self.steps += starts.len() * price;
         }
-        starts.retain(|it| it.0.len() == length);
-        (self.steps < STEPS).then_some(starts)
+        starts.retain(|(phrase, _)| phrase.len() == length);
+        (self.steps < MOST_STEPS).then_some(starts)
     }
 
     /// Puts a tree of `head` into its shortest sentence.
@@ -143,10 +153,9 @@ fn contexts(Forest { grammar, shortest, .. }: &Forest) -> Vec<Option<Context>> {
             let body = &grammar.productions[number].body;
             let Some(all) = shortest.length(body) else { continue };
             for (place, &symbol) in body.iter().enumerate() {
+                let Symbol::Nonterminal(inner) = symbol else { continue };
                 let around = length.saturating_add(all - shortest.length(&[symbol]).unwrap_or(0));
-                pending.extend(
-                    symbol.nonterminal().map(|it| Reverse((around, it, Some((number, place))))),
-                );
+                pending.push(Reverse((around, inner, Some((number, place)))));
             }
         }
     }

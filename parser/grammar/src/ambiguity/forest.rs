@@ -34,7 +34,8 @@ impl Ambiguity {
 
     /// The state and the terminal at which the two trees part.
     pub fn lr_cell(&self, grammar: &Grammar, automaton: &Automaton) -> Option<(usize, usize)> {
-        let ((shared, next), mut states) = (self.common_start(&self.bottom_up, grammar), vec![0]);
+        let (shared, next) = self.common_start(&self.bottom_up, grammar);
+        let mut states = vec![0];
         for &step in shared {
             let (symbol, length) = step.result(grammar);
             states.truncate(states.len() - length);
@@ -71,7 +72,8 @@ impl Move {
 pub(super) struct Forest<'g> {
     pub(super) grammar: &'g Grammar,
     pub(super) shortest: Shortest,
-    /// The first are the shortest tree of each terminal, and then of each nonterminal.
+    /// Each with its children. First come a leaf for each terminal, and the shortest tree of each
+    /// nonterminal.
     pub(super) nodes: Vec<(Move, Vec<usize>)>,
 }
 
@@ -106,21 +108,22 @@ impl<'g> Forest<'g> {
 
     /// `roots` are two trees of the start symbol. `None` if one is too large.
     pub(super) fn proof(&self, roots: [usize; 2]) -> Option<Ambiguity> {
-        let (one, other) = (self.walk(roots[0])?, self.walk(roots[1])?);
+        let (pre_one, post_one) = self.walk(roots[0])?;
+        let (pre_other, post_other) = self.walk(roots[1])?;
         let terminal =
             |it: &Move| if let Move::Terminal(terminal) = *it { Some(terminal) } else { None };
         Some(Ambiguity {
-            sentence: one.0.iter().filter_map(terminal).collect(),
-            trees: [self.tree(&one.1), self.tree(&other.1)],
-            top_down: [one.0, other.0],
-            bottom_up: [one.1, other.1],
+            sentence: pre_one.iter().filter_map(terminal).collect(),
+            trees: [self.tree(&post_one), self.tree(&post_other)],
+            top_down: [pre_one, pre_other],
+            bottom_up: [post_one, post_other],
         })
     }
 
     /// In preorder, and in postorder.
     fn walk(&self, root: usize) -> Option<(Vec<Move>, Vec<Move>)> {
-        let (mut preorder, mut postorder, mut pending) =
-            (Vec::new(), Vec::new(), vec![(root, false)]);
+        let (mut preorder, mut postorder) = (Vec::new(), Vec::new());
+        let mut pending = vec![(root, false)];
         while let Some((id, is_done)) = pending.pop() {
             let (own, children) = &self.nodes[id];
             if is_done {

@@ -19,15 +19,29 @@ const TERMINAL: usize = 2;
 const MOVE: usize = 1;
 /// A symbol that takes neither parser further in the rule that it is in.
 const DETOUR: usize = 6;
+/// The height of a stack.
 const DEEPEST: usize = 24;
+/// How many actions of a conflict are tried, each against as many later ones.
+const MOST_ACTIONS: usize = 8;
+/// A longer phrase counts as this long, so that no sum overflows.
+const LONGEST_PHRASE: usize = 1 << 16;
 
 pub struct Unifier<'a> {
     forest: Forest<'a>,
     automaton: &'a Automaton,
-    /// For each state: the symbol that leads to it, and the states that it leads from.
-    entrances: Vec<(Symbol, Vec<usize>)>,
-    /// For each state: the length of the shortest input that gets there, and the state before.
-    distances: Vec<(usize, usize)>,
+    entrances: Vec<Entrance>,
+}
+
+/// How a state is reached.
+#[derive(Clone)]
+struct Entrance {
+    symbol: Symbol,
+    /// The states that `symbol` leads from.
+    sources: Vec<usize>,
+    /// The length of the shortest input that gets here, or `usize::MAX`.
+    distance: usize,
+    /// The state before this one on that input.
+    before: usize,
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -39,6 +53,12 @@ struct Pair {
     has_read_lookahead: bool,
     /// Between two symbols the first parser reduces first, so that no order is tried twice.
     turn: usize,
+}
+
+impl Pair {
+    fn owes_reduction(&self) -> bool {
+        self.owed.iter().any(|it| matches!(it, Some(Owed::Reduce(_))))
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -61,129 +81,129 @@ enum Step {
 
 impl<'a> Unifier<'a> {
     pub fn new(grammar: &'a Grammar, automaton: &'a Automaton) -> Self {
-        let (forest, count) = (Forest::new(grammar), automaton.states.len());
-        let mut entrances = vec![(Symbol::Terminal(grammar.end()), Vec::new()); count];
-        let mut distances = vec![(usize::MAX, 0); count];
+        let forest = Forest::new(grammar);
+        let symbol = Symbol::Terminal(grammar.end());
+        let unreached = Entrance { symbol, sources: Vec::new(), distance: usize::MAX, before: 0 };
+        let mut entrances = vec![unreached; automaton.states.len()];
+        // Dijkstra's algorithm.
         let mut pending = BinaryHeap::from([Reverse((0_usize, 0, 0))]);
-        while let Some(Reverse((length, state, before))) = pending.pop() {
-            if distances[state].0 == usize::MAX {
-                distances[state] = (length, before);
-                for &(symbol, target) in &automaton.states[state].transitions {
-                    let Some(more) = forest.shortest.length(&[symbol]) else { continue };
-                    entrances[target].0 = symbol;
-                    entrances[target].1.push(state);
-                    let is_new = distances[target].0 == usize::MAX;
-                    pending.extend(is_new.then_some(Reverse((
-                        length + more.min(1 << 16),
-                        target,
-                        state,
-                    ))));
+        while let Some(Reverse((distance, state, before))) = pending.pop() {
+            if entrances[state].distance != usize::MAX {
+                continue;
+            }
+            (entrances[state].distance, entrances[state].before) = (distance, before);
+            for &(symbol, target) in &automaton.states[state].transitions {
+                let Some(more) = forest.shortest.length(&[symbol]) else { continue };
+                entrances[target].symbol = symbol;
+                entrances[target].sources.push(state);
+                if entrances[target].distance == usize::MAX {
+                    pending.push(Reverse((distance + more.min(LONGEST_PHRASE), target, state)));
                 }
             }
         }
-        Unifier { forest, automaton, entrances, distances }
+        Unifier { forest, automaton, entrances }
     }
 
     /// It takes no more than `steps`, and counts them down.
     pub fn search(&mut self, conflict: &Conflict, steps: &mut usize) -> Option<Ambiguity> {
+        if self.entrances[conflict.state].distance == usize::MAX {
+            return None;
+        }
         let owed = |action: &Action| {
             Some(if let Action::Reduce(it) = *action { Owed::Reduce(it) } else { Owed::Shift })
         };
-        let (mut seen, mut pending) =
-            (IndexMap::<Pair, (usize, Step), FxBuildHasher>::default(), BinaryHeap::new());
-        let stacks = [vec![conflict.state], vec![conflict.state]];
-        for (number, one) in conflict.actions.iter().enumerate().take(8) {
-            for other in conflict.actions[number + 1..].iter().take(8) {
-                let pair = Pair {
-                    stacks: stacks.clone(),
-                    owed: [one, other].map(owed),
-                    has_read_lookahead: false,
-                    turn: 0,
-                };
-                pending.push(Reverse((0, 0, seen.insert_full(pair, (0, Step::Start)).0)));
+        // Each pair, with the number of the one before it and the step between them.
+        let mut seen = IndexMap::<Pair, (usize, Step), FxBuildHasher>::default();
+        let mut pending = BinaryHeap::new();
+        for (number, one) in conflict.actions.iter().enumerate().take(MOST_ACTIONS) {
+            for other in conflict.actions[number + 1..].iter().take(MOST_ACTIONS) {
+                let stacks = [vec![conflict.state], vec![conflict.state]];
+                let owed = [one, other].map(owed);
+                let pair = Pair { stacks, owed, has_read_lookahead: false, turn: 0 };
+                let (id, _) = seen.insert_full(pair, (0, Step::Start));
+                pending.push(Reverse((0, 0, id)));
             }
         }
-        self.distances[conflict.state].0.checked_add(1)?;
         while let Some(Reverse((_, cost, id))) = pending.pop() {
             let pair = seen.get_index(id)?.0.clone();
             if self.is_unified(&pair, conflict.terminal) {
-                let path = std::iter::successors(Some(seen[id]), |it| Some(seen[it.0]));
-                let mut path: Vec<Step> =
-                    path.map(|it| it.1).take_while(|it| !matches!(it, Step::Start)).collect();
+                let links =
+                    std::iter::successors(Some(seen[id]), |&(before, _)| Some(seen[before]));
+                let mut path: Vec<Step> = links
+                    .map(|(_, step)| step)
+                    .take_while(|it| !matches!(it, Step::Start))
+                    .collect();
                 path.reverse();
                 return self.proof(conflict.state, &path, &pair.stacks[0]);
             }
             for (step, price) in self.steps(&pair, conflict.terminal) {
                 *steps = steps.checked_sub(1)?;
                 if let Some(next) = self.after(&pair, step).filter(|it| !seen.contains_key(it)) {
-                    let to_go = TERMINAL * self.distances[next.stacks[0][0]].0
-                        + next.stacks[0].len()
-                        + next.stacks[1].len();
-                    pending.push(Reverse((
-                        cost + price + to_go,
-                        cost + price,
-                        seen.insert_full(next, (id, step)).0,
-                    )));
+                    let [one, other] = &next.stacks;
+                    let to_go =
+                        TERMINAL * self.entrances[one[0]].distance + one.len() + other.len();
+                    let (next_id, _) = seen.insert_full(next, (id, step));
+                    pending.push(Reverse((cost + price + to_go, cost + price, next_id)));
                 }
             }
         }
         None
     }
 
-    fn is_unified(
-        &self,
-        Pair { stacks, owed, has_read_lookahead, .. }: &Pair,
-        lookahead: usize,
-    ) -> bool {
+    /// The end marker is never read, so there both must be ready to accept instead.
+    fn is_unified(&self, pair: &Pair, lookahead: usize) -> bool {
         let grammar = self.forest.grammar;
-        let accepts = || matches!(stacks[0][..], [0, top] if self.entrances[top].0 == Symbol::Nonterminal(grammar.start));
-        let has_reduced = !owed.iter().any(|it| matches!(it, Some(Owed::Reduce(_))));
-        stacks[0] == stacks[1]
-            && (*has_read_lookahead || lookahead == grammar.end() && has_reduced && accepts())
+        let is_start =
+            |state: usize| self.entrances[state].symbol == Symbol::Nonterminal(grammar.start);
+        let accepts = lookahead == grammar.end()
+            && !pair.owes_reduction()
+            && matches!(pair.stacks[0][..], [0, top] if is_start(top));
+        pair.stacks[0] == pair.stacks[1] && (pair.has_read_lookahead || accepts)
     }
 
     /// What the two may do next, with the price of each.
     fn steps(&self, pair: &Pair, lookahead: usize) -> Vec<(Step, usize)> {
-        let (grammar, mut steps, mut needs_more) = (self.forest.grammar, Vec::new(), false);
-        let tops =
-            [0, 1].map(|it| &self.automaton.states[pair.stacks[it][pair.stacks[it].len() - 1]]);
+        let grammar = self.forest.grammar;
+        let tops = pair.stacks.each_ref().map(|it| &self.automaton.states[it[it.len() - 1]]);
+        let mut steps = Vec::new();
+        let mut needs_deeper_stack = !pair.has_read_lookahead && lookahead == grammar.end();
         for (parser, top) in tops.iter().enumerate().skip(pair.turn) {
             for (item, lookaheads) in top.items().filter(|it| self.automaton.next(it.0).is_none()) {
                 let production = item.production();
-                let is_allowed = pair.owed[parser].is_none_or(|it| it == Owed::Reduce(production))
-                    && (pair.has_read_lookahead
-                        || lookaheads.is_none_or(|it| it.contains(lookahead)));
-                match grammar.productions.get(production).filter(|_| is_allowed) {
+                let fits =
+                    pair.has_read_lookahead || lookaheads.is_none_or(|it| it.contains(lookahead));
+                let is_allowed = pair.owed[parser].is_none_or(|it| it == Owed::Reduce(production));
+                match grammar.productions.get(production).filter(|_| fits && is_allowed) {
                     Some(it) if it.body.len() < pair.stacks[parser].len() => {
                         steps.push((Step::Reduce { parser, production }, MOVE))
                     }
-                    Some(_) => needs_more = true,
+                    Some(_) => needs_deeper_stack = true,
                     None => {}
                 }
             }
         }
-        let (entrance, earlier) = &self.entrances[pair.stacks[0][0]];
-        if needs_more || !pair.has_read_lookahead && lookahead == grammar.end() {
-            steps.extend(earlier.iter().map(|&it| (Step::Deepen(it), self.price(*entrance))));
+        if needs_deeper_stack {
+            let Entrance { symbol, sources, .. } = &self.entrances[pair.stacks[0][0]];
+            steps.extend(sources.iter().map(|&it| (Step::Deepen(it), self.price(*symbol))));
         }
         if pair.has_read_lookahead {
             let kernels = tops.iter().flat_map(|top| top.items().take(top.kernel_size()));
             let wanted: HashSet<Symbol, FxBuildHasher> =
-                kernels.filter_map(|it| self.automaton.next(it.0)).collect();
-            let shift = |&(on, _): &(Symbol, usize)| {
-                (Step::Shift(on), self.price(on) + if wanted.contains(&on) { 0 } else { DETOUR })
-            };
-            steps.extend(
-                tops[0].transitions.iter().filter(|it| tops[1].goto(it.0).is_some()).map(shift),
-            );
-        } else if !pair.owed.iter().any(|it| matches!(it, Some(Owed::Reduce(_)))) {
+                kernels.filter_map(|(item, _)| self.automaton.next(item)).collect();
+            for &(symbol, _) in tops[0].transitions.iter().filter(|it| tops[1].goto(it.0).is_some())
+            {
+                let detour = if wanted.contains(&symbol) { 0 } else { DETOUR };
+                steps.push((Step::Shift(symbol), self.price(symbol) + detour));
+            }
+        } else if !pair.owes_reduction() {
             steps.push((Step::Shift(Symbol::Terminal(lookahead)), TERMINAL));
         }
         steps
     }
 
     fn price(&self, symbol: Symbol) -> usize {
-        MOVE + TERMINAL * self.forest.shortest.length(&[symbol]).unwrap_or(usize::MAX).min(1 << 16)
+        let length = self.forest.shortest.length(&[symbol]).unwrap_or(usize::MAX);
+        MOVE + TERMINAL * length.min(LONGEST_PHRASE)
     }
 
     fn after(&self, pair: &Pair, step: Step) -> Option<Pair> {
@@ -213,34 +233,34 @@ impl<'a> Unifier<'a> {
         self.automaton.states[*stack.last()?].goto(symbol).map(|it| stack.push(it))
     }
 
-    /// Builds the trees: the shortest way to the bottom of `stack`, the path, and the shortest way
+    /// The whole parse is the shortest way to the bottom of `stack`, the path, and the shortest way
     /// from there to the end.
     fn proof(&mut self, conflict: usize, path: &[Step], stack: &[usize]) -> Option<Ambiguity> {
         let deepened = path
             .iter()
             .filter_map(|it| if let Step::Deepen(state) = *it { Some(state) } else { None });
-        let below: Vec<usize> =
-            std::iter::successors(Some(stack[0]), |&it| (it != 0).then(|| self.distances[it].1))
-                .skip(1)
-                .collect();
+        let before = |&state: &usize| (state != 0).then(|| self.entrances[state].before);
+        let below: Vec<usize> = std::iter::successors(before(&stack[0]), before).collect();
+        // The stack at the conflict, from the top down.
         let states: Vec<usize> =
             [conflict].into_iter().chain(deepened).chain(below.iter().copied()).collect();
-        let start = states.iter().rev().skip(1).map(|&it| Step::Shift(self.entrances[it].0));
-        let whole = below.iter().rev().chain(stack).copied().collect();
-        let steps: Vec<Step> =
-            start.chain(path.iter().copied()).chain(self.completion(whole)?).collect();
+        let start = states.iter().rev().skip(1).map(|&it| Step::Shift(self.entrances[it].symbol));
+        let end = self.completion(below.iter().rev().chain(stack).copied().collect())?;
+        self.replay(start.chain(path.iter().copied()).chain(end).collect())
+    }
 
-        let (mut trees, size) = ([Vec::new(), Vec::new()], self.forest.nodes.len());
+    /// Builds the tree of each parser, and leaves the forest as it was.
+    fn replay(&mut self, steps: Vec<Step>) -> Option<Ambiguity> {
+        let size = self.forest.nodes.len();
+        let mut trees = [Vec::new(), Vec::new()];
         for step in steps {
             match step {
                 Step::Shift(symbol) => {
                     trees.iter_mut().for_each(|it| it.extend(self.forest.shortest_trees(&[symbol])))
                 }
                 Step::Reduce { parser, production } => {
-                    let (own, length) = (
-                        &mut trees[parser],
-                        self.forest.grammar.productions[production].body.len(),
-                    );
+                    let own = &mut trees[parser];
+                    let length = self.forest.grammar.productions[production].body.len();
                     let tree = self.forest.join(production, own.split_off(own.len() - length));
                     own.push(tree);
                 }
@@ -255,42 +275,32 @@ impl<'a> Unifier<'a> {
     /// The shortest way from a whole stack to acceptance, by Dijkstra's algorithm. Each edge reads
     /// the rest of a kernel item, and reduces by it.
     fn completion(&self, stack: Vec<usize>) -> Option<Vec<Step>> {
-        let (grammar, mut seen) = (self.forest.grammar, HashSet::new());
-        let mut pending = BinaryHeap::from([Reverse((
-            0_usize,
-            stack.len() - 1,
-            stack[stack.len() - 1],
-            Vec::<Item>::new(),
-        ))]);
+        let productions = &self.forest.grammar.productions;
+        let rest = |item: Item| &productions[item.production()].body[item.dot()..];
+        let finish = |item: Item| {
+            let production = item.production();
+            let reductions = [0, 1].map(|parser| Step::Reduce { parser, production });
+            rest(item).iter().map(|&it| Step::Shift(it)).chain(reductions)
+        };
+        // A node is a state `top` on the first `height` states of the stack.
+        let height = stack.len() - 1;
+        let mut pending = BinaryHeap::from([Reverse((0_usize, height, stack[height], Vec::new()))]);
+        let mut seen = HashSet::new();
         while let Some(Reverse((length, height, top, items))) = pending.pop() {
+            if !seen.insert((height, top)) {
+                continue;
+            }
             let state = &self.automaton.states[top];
-            for (item, _) in
-                state.items().take(if seen.insert((height, top)) { state.kernel_size() } else { 0 })
-            {
-                let Some(production) = grammar.productions.get(item.production()) else {
-                    let finish = |item: &Item| {
-                        let (production, rest) = (
-                            item.production(),
-                            &grammar.productions[item.production()].body[item.dot()..],
-                        );
-                        rest.iter()
-                            .map(|&it| Step::Shift(it))
-                            .chain([0, 1].map(|parser| Step::Reduce { parser, production }))
-                    };
-                    return Some(items.iter().flat_map(finish).collect());
+            for (item, _) in state.items().take(state.kernel_size()) {
+                // Only `S' -> S` is no production of the grammar.
+                let Some(production) = productions.get(item.production()) else {
+                    return Some(items.into_iter().flat_map(finish).collect());
                 };
-                let (more, under) = (
-                    self.forest.shortest.length(&production.body[item.dot()..])?,
-                    height - item.dot(),
-                );
-                let next = self.automaton.states[stack[under]]
-                    .goto(Symbol::Nonterminal(production.head))?;
-                pending.push(Reverse((
-                    length.saturating_add(more),
-                    under + 1,
-                    next,
-                    [&items[..], &[item]].concat(),
-                )));
+                let length = length.saturating_add(self.forest.shortest.length(rest(item))?);
+                let under = height - item.dot();
+                let head = Symbol::Nonterminal(production.head);
+                let next = self.automaton.states[stack[under]].goto(head)?;
+                pending.push(Reverse((length, under + 1, next, [&items[..], &[item]].concat())));
             }
         }
         None
