@@ -14,10 +14,8 @@ struct Choice {
 
 pub fn parse(grammar: &Grammar, tokens: &[usize]) -> Trace {
     let (mut input, mut tree) = (Input::new(grammar, tokens), ParseTree::default());
-    let (groups, reached) = (
-        left_recursive_groups(grammar, &Sets::new(grammar)),
-        grammar.reachable_from(grammar.start),
-    );
+    let groups = left_recursive_groups(grammar, &Sets::new(grammar));
+    let reached = grammar.reachable_from(grammar.start);
     if let Some(&head) = groups.iter().flatten().find(|&&head| reached[head]) {
         let name = grammar.nonterminal_name(head);
         return input.give_up(format!("{name} is left-recursive, so recursive descent would never end; rewrite the grammar first"));
@@ -33,7 +31,7 @@ pub fn parse(grammar: &Grammar, tokens: &[usize]) -> Trace {
                 } else {
                     format!("match {}", input.next_name())
                 };
-                input.step(tree.show(grammar, &stack), (&tree, [tree.root]), action);
+                input.step_down(&tree, &stack, action);
                 if stack.pop().is_none() {
                     return input.finish(tree);
                 }
@@ -44,11 +42,8 @@ pub fn parse(grammar: &Grammar, tokens: &[usize]) -> Trace {
             Symbol::Terminal(_) => format!("{} is not {}", input.next_name(), grammar.name(top)),
             Symbol::Nonterminal(head) => match grammar.alternatives(head).get(alternative) {
                 Some(&production) => {
-                    input.step(
-                        tree.show(grammar, &stack),
-                        (&tree, [tree.root]),
-                        format!("try {}", grammar.show_production(production)),
-                    );
+                    let action = format!("try {}", grammar.show_production(production));
+                    input.step_down(&tree, &stack, action);
                     choices.push(Choice {
                         stack: stack.clone(),
                         position: input.position,
@@ -56,11 +51,8 @@ pub fn parse(grammar: &Grammar, tokens: &[usize]) -> Trace {
                         alternative,
                     });
                     let expanded = stack.pop().unwrap_or_default();
-                    stack.extend(
-                        tree.expand(expanded, &grammar.productions[production].body)
-                            .into_iter()
-                            .rev(),
-                    );
+                    let children = tree.expand(expanded, &grammar.productions[production].body);
+                    stack.extend(children.into_iter().rev());
                     alternative = 0;
                     continue;
                 }
@@ -68,21 +60,13 @@ pub fn parse(grammar: &Grammar, tokens: &[usize]) -> Trace {
             },
         };
         let Some(choice) = choices.pop() else {
-            input.step(
-                tree.show(grammar, &stack),
-                (&tree, [tree.root]),
-                format!("{failure}: reject"),
-            );
+            input.step_down(&tree, &stack, format!("{failure}: reject"));
             input.position = furthest;
             let reason = format!("no alternative gets past {}", input.next_name());
             return input.give_up(reason);
         };
         let undone = grammar.show_production(grammar.alternatives(choice.head)[choice.alternative]);
-        input.step(
-            tree.show(grammar, &stack),
-            (&tree, [tree.root]),
-            format!("{failure}: undo {undone}"),
-        );
+        input.step_down(&tree, &stack, format!("{failure}: undo {undone}"));
         (stack, input.position, alternative) =
             (choice.stack, choice.position, choice.alternative + 1);
         stack.iter().for_each(|&id| tree.undo_expansion(id));

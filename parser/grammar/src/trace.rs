@@ -68,8 +68,8 @@ impl Grammar {
             it.alias.iter().chain([&it.text]).map(move |text| (number, text))
         });
         let longest = |text: &str| {
-            let fitting = spellings.clone().filter(|it| text.starts_with(it.1));
-            fitting.map(|it| (it.0, it.1.len())).max_by_key(|it| it.1)
+            let fitting = spellings.clone().filter(|&(_, spelling)| text.starts_with(spelling));
+            fitting.map(|(number, spelling)| (number, spelling.len())).max_by_key(|it| it.1)
         };
         let (mut tokens, mut errors, mut rest) = (Vec::new(), Vec::new(), sentence.trim());
         while !rest.is_empty() {
@@ -176,6 +176,13 @@ impl<'a> Input<'a> {
         });
     }
 
+    /// A step of a top-down parser, whose stack holds nodes of its one tree.
+    pub(crate) fn step_down(&mut self, tree: &ParseTree, stack: &[usize], action: String) {
+        let grammar = self.grammar;
+        let names = stack.iter().map(|&id| grammar.name(tree.node(id).symbol));
+        self.step(["$"].into_iter().chain(names), (tree, [tree.root]), action);
+    }
+
     /// Records an error, unless there is one here already. Returns it as an action.
     pub(crate) fn error(&mut self, message: String) -> String {
         let action = format!("error: {message}");
@@ -205,11 +212,8 @@ impl<'a> Input<'a> {
     /// Phrase-level recovery: the message for dropping the next token.
     pub(crate) fn surplus(&self) -> String {
         let is_bracket = self.grammar.role(self.next()) == Some("bracket");
-        format!(
-            "{} {}; drop it",
-            if is_bracket { "unbalanced" } else { "unexpected" },
-            self.next_name()
-        )
+        let fault = if is_bracket { "unbalanced" } else { "unexpected" };
+        format!("{fault} {}; drop it", self.next_name())
     }
 
     pub(crate) fn has_steps_left(&self) -> bool {
@@ -234,6 +238,11 @@ impl<'a> Input<'a> {
     pub(crate) fn run_out(self) -> Trace {
         self.give_up(format!("stopped at the limit of {MAX_STEPS} steps"))
     }
+}
+
+/// What a step adds to its action if the table offers more than one.
+pub(crate) fn conflict_note(choices: usize) -> String {
+    if choices > 1 { format!(" (conflict: chosen among {choices})") } else { String::new() }
 }
 
 /// The first few names, and `…` if there are more.

@@ -100,13 +100,4 @@ impl ParseTree {
     pub(crate) fn assume(&mut self, id: usize) {
         self.nodes[id].is_assumed = true;
     }
-
-    /// A stack of nodes over the end marker, as a step shows it.
-    pub(crate) fn show<'a>(
-        &'a self,
-        grammar: &'a Grammar,
-        stack: &'a [usize],
-    ) -> impl DoubleEndedIterator<Item = &'a str> + Clone {
-        ["$"].into_iter().chain(stack.iter().map(|&id| grammar.name(self.nodes[id].symbol)))
-    }
 }

@@ -56,6 +56,7 @@ impl Table {
             let paths = paths
                 .entry(terminal)
                 .or_insert_with(|| contexts(grammar, sets, &shortest, terminal));
+            // If two bodies start with the terminal, it need not be able to follow.
             let goals = [(nonterminal, true)]
                 .into_iter()
                 .chain((starters > 1).then_some((nonterminal, false)));
@@ -75,24 +76,18 @@ fn contexts<'g>(
     shortest: &Shortest,
     terminal: usize,
 ) -> ShortestPaths<'g, (usize, bool)> {
-    ShortestPaths::new(
-        shortest,
-        (grammar.start, terminal == grammar.end()),
-        |(head, is_followed)| {
-            let places = grammar
-                .bodies(head)
-                .flat_map(|body| (0..body.len()).map(move |place| body.split_at(place)));
-            let edge = |(before, from): (&'g [Symbol], &'g [Symbol])| {
-                let (inner, rest) = (from[0].nonterminal()?, &from[1..]);
-                Some((
-                    before,
-                    (
-                        inner,
-                        sets.first(rest).contains(terminal) || (is_followed && sets.nullable(rest)),
-                    ),
-                ))
-            };
-            places.filter_map(edge).collect()
-        },
-    )
+    let edges = |(head, is_followed): (usize, bool)| {
+        let mut edges = Vec::new();
+        for body in grammar.bodies(head) {
+            for (place, &symbol) in body.iter().enumerate() {
+                let Symbol::Nonterminal(inner) = symbol else { continue };
+                let rest = &body[place + 1..];
+                let can_follow =
+                    sets.first(rest).contains(terminal) || is_followed && sets.nullable(rest);
+                edges.push((&body[..place], (inner, can_follow)));
+            }
+        }
+        edges
+    };
+    ShortestPaths::new(shortest, (grammar.start, terminal == grammar.end()), edges)
 }

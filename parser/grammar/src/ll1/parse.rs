@@ -1,7 +1,7 @@
 //! The predictive parser, with panic mode.
 
 use super::Table;
-use crate::trace::Input;
+use crate::trace::{Input, conflict_note};
 use crate::{Grammar, ParseTree, Sets, Symbol, Trace};
 
 /// Where panic mode stops skipping, when the table has no entry for A.
@@ -17,13 +17,15 @@ pub enum Synchronize {
 /// Without `recovery`, it stops at the first error.
 pub fn parse(grammar: &Grammar, tokens: &[usize], recovery: Option<Synchronize>) -> Trace {
     let sets = Sets::new(grammar);
-    let (table, mut input, mut tree) =
-        (Table::new(grammar, &sets), Input::new(grammar, tokens), ParseTree::default());
+    let table = Table::new(grammar, &sets);
+    let (mut input, mut tree) = (Input::new(grammar, tokens), ParseTree::default());
     let mut stack = vec![tree.leaf(Symbol::Nonterminal(grammar.start), false)];
     // The nonterminals expanded since the last match and not yet done, with the stack's height.
     let mut unfinished: Vec<(usize, usize)> = Vec::new();
     // An error is reported, and no token has been matched since.
-    let (mut is_recovering, mut is_skipping) = (false, false);
+    let mut is_recovering = false;
+    // The last step skipped a token.
+    let mut is_skipping = false;
     while input.has_steps_left() {
         let (next, name) = (input.next(), input.next_name());
         let top = stack.last().map_or(Symbol::Terminal(grammar.end()), |&id| tree.node(id).symbol);
@@ -35,7 +37,7 @@ pub fn parse(grammar: &Grammar, tokens: &[usize], recovery: Option<Synchronize>)
             (Symbol::Terminal(wanted), _) if wanted == next => {
                 let action =
                     if stack.is_empty() { input.verdict().into() } else { format!("match {name}") };
-                input.step(tree.show(grammar, &stack), (&tree, [tree.root]), action);
+                input.step_down(&tree, &stack, action);
                 if stack.pop().is_none() {
                     return input.finish(tree);
                 }
@@ -52,20 +54,11 @@ pub fn parse(grammar: &Grammar, tokens: &[usize], recovery: Option<Synchronize>)
                     ));
                 }
                 unfinished.push((head, stack.len()));
-                let note = if cell.len() > 1 {
-                    format!(" (conflict: chosen among {})", cell.len())
-                } else {
-                    String::new()
-                };
-                input.step(
-                    tree.show(grammar, &stack),
-                    (&tree, [tree.root]),
-                    grammar.show_production(production) + &note,
-                );
+                let action = grammar.show_production(production) + &conflict_note(cell.len());
+                input.step_down(&tree, &stack, action);
                 let expanded = stack.pop().unwrap_or_default();
-                stack.extend(
-                    tree.expand(expanded, &grammar.productions[production].body).into_iter().rev(),
-                );
+                let children = tree.expand(expanded, &grammar.productions[production].body);
+                stack.extend(children.into_iter().rev());
             }
             _ => {
                 // Popping the last symbol would leave the rest of the input unread.
@@ -84,7 +77,7 @@ pub fn parse(grammar: &Grammar, tokens: &[usize], recovery: Option<Synchronize>)
                     Some(_) if is_recovering => input.go_on_recovering(cure),
                     Some(_) => input.error(format!("{fault}; {cure}")),
                 };
-                input.step(tree.show(grammar, &stack), (&tree, [tree.root]), action);
+                input.step_down(&tree, &stack, action);
                 (is_recovering, is_skipping) = (true, !pops);
                 match pops {
                     _ if recovery.is_none() => return input.trace,

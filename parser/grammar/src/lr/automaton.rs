@@ -104,11 +104,9 @@ impl Automaton {
         let mut lookaheads = Vec::new();
         if self.method == Method::Lr1 {
             let mut inclusions = self.inclusions(closure.slots);
-            kernel
-                .iter()
-                .flat_map(|(_, set)| set)
-                .enumerate()
-                .for_each(|(slot, set)| inclusions.add_all(set, slot));
+            for (slot, set) in kernel.iter().flat_map(|(_, set)| set).enumerate() {
+                inclusions.add_all(set, slot);
+            }
             self.augmented.spread(&closure, 0, &mut inclusions);
             lookaheads = inclusions.solve();
         }
@@ -128,10 +126,11 @@ impl Automaton {
 
     /// LALR, on the LR(0) states: lookaheads spread within each state, and along each transition.
     fn propagate_lookaheads(&mut self) {
+        // The slots of all states are numbered in one row, each state's from its base on.
         let mut bases = vec![0];
-        self.states
-            .iter()
-            .for_each(|state| bases.push(bases[bases.len() - 1] + state.closure.slots));
+        for state in &self.states {
+            bases.push(bases[bases.len() - 1] + state.closure.slots);
+        }
         let kernel_slots =
             |state: &State| state.closure.items[..state.kernel].iter().copied().collect();
         let slot_of: Vec<FxHashMap<Item, u32>> = self.states.iter().map(kernel_slots).collect();
@@ -143,18 +142,16 @@ impl Automaton {
             let targets: FxHashMap<Symbol, usize> = state.transitions.iter().copied().collect();
             for &(item, slot) in &state.closure.items {
                 if let Some(target) = self.augmented.next(item).map(|symbol| targets[&symbol]) {
-                    inclusions.include(
-                        base + slot as usize,
-                        bases[target] + slot_of[target][&item.advanced()] as usize,
-                    );
+                    let advanced = bases[target] + slot_of[target][&item.advanced()] as usize;
+                    inclusions.include(base + slot as usize, advanced);
                 }
             }
         }
         drop(slot_of);
         let mut sets = inclusions.solve().into_iter();
-        self.states
-            .iter_mut()
-            .for_each(|state| state.lookaheads = sets.by_ref().take(state.closure.slots).collect());
+        for state in &mut self.states {
+            state.lookaheads = sets.by_ref().take(state.closure.slots).collect();
+        }
     }
 
     fn inclusions(&self, sets: usize) -> Inclusions {

@@ -45,10 +45,9 @@ impl Augmented {
         let is_useless = |body: &[Symbol]| {
             shortest.length(body).is_none() && shortest.length(&[start]).is_some()
         };
-        grammar
-            .alternatives
-            .iter_mut()
-            .for_each(|it| it.retain(|&number| !is_useless(&original.productions[number].body)));
+        for numbers in &mut grammar.alternatives {
+            numbers.retain(|&number| !is_useless(&original.productions[number].body));
+        }
         let useful =
             original.productions.iter().filter(|it| !is_useless(&it.body)).cloned().collect();
         let sets = Sets::new(&Grammar { productions: useful, ..original.clone() });
@@ -107,10 +106,8 @@ impl Augmented {
     pub(super) fn spread(&self, closure: &Closure, base: usize, inclusions: &mut Inclusions) {
         for &(item, slot) in &closure.items {
             if let Some(Symbol::Nonterminal(head)) = self.next(item) {
-                let ((first, is_nullable), target) = (
-                    &self.rests[item.production()][item.dot as usize],
-                    base + closure.heads[&head],
-                );
+                let (first, is_nullable) = &self.rests[item.production()][item.dot()];
+                let target = base + closure.heads[&head];
                 inclusions.add_all(first, target);
                 if *is_nullable {
                     inclusions.include(base + slot as usize, target);
@@ -123,6 +120,7 @@ impl Augmented {
 pub(super) struct Closure {
     /// Each with its slot. The kernel comes first.
     pub(super) items: Vec<(Item, u32)>,
+    /// The slot of each nonterminal after a dot.
     heads: FxHashMap<usize, usize>,
     pub(super) slots: usize,
 }

@@ -1,7 +1,7 @@
 //! The shift-reduce parser, with two kinds of recovery that the table alone gives.
 
 use super::{Action, Automaton, Table};
-use crate::trace::Input;
+use crate::trace::{Input, conflict_note};
 use crate::{Grammar, ParseTree, Symbol, Trace};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,11 +44,7 @@ pub fn parse(
     while parser.input.has_steps_left() {
         let actions: Vec<Action> =
             table.actions(parser.states[parser.nodes.len()], parser.input.next()).collect();
-        let note = if actions.len() > 1 {
-            format!(" (conflict: chosen among {})", actions.len())
-        } else {
-            String::new()
-        };
+        let note = conflict_note(actions.len());
         match actions.first() {
             Some(Action::Accept) => {
                 parser.step(format!("{}{note}", parser.input.verdict()));
@@ -57,9 +53,8 @@ pub fn parse(
             }
             Some(&Action::Shift(target)) => {
                 parser.step(format!("shift {target}{note}"));
-                let node = parser
-                    .tree
-                    .leaf(Symbol::Terminal(parser.input.next()), parser.input.supplied.is_some());
+                let is_assumed = parser.input.supplied.is_some();
+                let node = parser.tree.leaf(Symbol::Terminal(parser.input.next()), is_assumed);
                 parser.push(node);
                 parser.input.advance();
                 reductions_left = parser.patience();
@@ -97,9 +92,8 @@ impl Parser<'_> {
 
     fn push(&mut self, node: usize) {
         self.states.truncate(self.nodes.len() + 1);
-        self.states.extend(
-            self.automaton.states[self.states[self.nodes.len()]].goto(self.tree.node(node).symbol),
-        );
+        let below = &self.automaton.states[self.states[self.nodes.len()]];
+        self.states.extend(below.goto(self.tree.node(node).symbol));
         self.nodes.push(node);
     }
 
@@ -128,29 +122,9 @@ impl Parser<'_> {
 
     /// Skips as little as it can, and then pops as little as it can.
     fn panic(&mut self) -> bool {
-        let resumption = |skipped| {
-            let gotos = |height: usize| {
-                self.automaton.states[self.states[height]]
-                    .transitions
-                    .iter()
-                    .map(move |&(symbol, target)| (height, symbol, target))
-            };
-            let mut choices = (0..self.states.len())
-                .rev()
-                .flat_map(gotos)
-                .filter(|it| it.1.nonterminal().is_some());
-            let fits = |&(height, _, target): &(usize, _, usize)| {
-                self.trial(
-                    &[&self.states[..=height], &[target]].concat(),
-                    self.input.rest().skip(skipped).take(1),
-                ) == 1
-            };
-            choices.find(fits).map(|(height, symbol, _)| (skipped, height, symbol))
-        };
-        let Some((skipped, height, symbol)) = (0..self.input.rest().count()).find_map(resumption)
-        else {
-            return false;
-        };
+        let mut skips = 0..self.input.rest().count();
+        let found = skips.find_map(|skipped| Some((skipped, self.resumption(skipped)?)));
+        let Some((skipped, (height, symbol))) = found else { return false };
         let cure = format!(
             "pop to state {}, assume {}, skip {skipped} of the input",
             self.states[height],
@@ -165,6 +139,22 @@ impl Parser<'_> {
         true
     }
 
+    /// The highest place on the stack, and a nonterminal there, that the token after `skipped` others
+    /// can follow.
+    fn resumption(&self, skipped: usize) -> Option<(usize, Symbol)> {
+        let token = self.input.rest().nth(skipped)?;
+        for (height, &state) in self.states.iter().enumerate().rev() {
+            for &(symbol, target) in &self.automaton.states[state].transitions {
+                let states = || [&self.states[..=height], &[target]].concat();
+                if symbol.nonterminal().is_some() && self.trial(&states(), [token].into_iter()) == 1
+                {
+                    return Some((height, symbol));
+                }
+            }
+        }
+        None
+    }
+
     /// How many of `tokens` the table takes, starting from `states`. It builds nothing.
     fn trial(&self, states: &[usize], tokens: impl Iterator<Item = usize>) -> usize {
         let mut states = states.to_vec();
@@ -174,10 +164,8 @@ impl Parser<'_> {
                     Some(Action::Reduce(number)) => {
                         let production = &self.grammar.productions[number];
                         states.truncate(states.len() - production.body.len());
-                        states.extend(
-                            self.automaton.states[states[states.len() - 1]]
-                                .goto(Symbol::Nonterminal(production.head)),
-                        );
+                        let below = &self.automaton.states[states[states.len() - 1]];
+                        states.extend(below.goto(Symbol::Nonterminal(production.head)));
                     }
                     Some(Action::Shift(target)) => {
                         states.push(target);

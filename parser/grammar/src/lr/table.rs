@@ -35,40 +35,19 @@ pub struct Conflict {
 
 impl Table {
     pub fn new(grammar: &Grammar, automaton: &Automaton) -> Self {
-        let (sets, mut table) = (
-            Sets::new(grammar),
-            Table {
-                rows: Vec::new(),
-                settled: 0,
-                is_reachable: vec![false; automaton.states.len()],
-            },
-        );
+        let sets = Sets::new(grammar);
+        let (mut rows, mut settled) = (Vec::new(), 0);
         for state in &automaton.states {
             let mut row = Vec::new();
             for cell in wishes(grammar, &sets, automaton, state).chunk_by(|a, b| a.0 == b.0) {
                 let before = row.len();
                 settle(grammar, cell, &mut row);
-                table.settled += usize::from(cell.len() > 1 && row.len() <= before + 1);
+                settled += usize::from(cell.len() > 1 && row.len() <= before + 1);
             }
             row.shrink_to_fit();
-            table.rows.push(row);
+            rows.push(row);
         }
-        let mut pending = vec![0];
-        while let Some(state) = pending.pop() {
-            if !std::mem::replace(&mut table.is_reachable[state], true) {
-                let gotos = automaton.states[state]
-                    .transitions
-                    .iter()
-                    .filter(|it| it.0.nonterminal().is_some());
-                let shifts = table.rows[state]
-                    .iter()
-                    .filter_map(|it| if let Action::Shift(to) = it.1 { Some(to) } else { None });
-                pending.extend(
-                    gotos.map(|it| it.1).chain(shifts).filter(|&it| !table.is_reachable[it]),
-                );
-            }
-        }
-        table
+        Table { is_reachable: reachable(automaton, &rows), rows, settled }
     }
 
     /// The cells of a state that hold a conflict.
@@ -79,10 +58,13 @@ impl Table {
     /// The shift/reduce and the reduce/reduce conflicts, as bison counts them: one for a cell with a
     /// shift, and one for each reduction in a cell after its first.
     pub fn totals(&self) -> (usize, usize) {
-        (0..self.rows.len()).flat_map(|state| self.clashes(state)).fold((0, 0), |totals, cell| {
+        let (mut shift_reduce, mut reduce_reduce) = (0, 0);
+        for cell in (0..self.rows.len()).flat_map(|state| self.clashes(state)) {
             let shifts = usize::from(!matches!(cell[0].1, Action::Reduce(_)));
-            (totals.0 + shifts, totals.1 + cell.len() - shifts - 1)
-        })
+            shift_reduce += shifts;
+            reduce_reduce += cell.len() - shifts - 1;
+        }
+        (shift_reduce, reduce_reduce)
     }
 
     /// The cells of a state that are not blank.
@@ -104,20 +86,18 @@ impl Table {
         grammar: &Grammar,
         automaton: &Automaton,
     ) -> impl Iterator<Item = Conflict> {
-        let (shortest, mut paths) = (Shortest::new(grammar), None);
+        let shortest = Shortest::new(grammar);
+        let mut paths = None;
         let cells = (0..self.rows.len())
             .flat_map(|state| self.clashes(state).map(move |cell| (state, cell)));
         cells.map(move |(state, cell)| {
             let edges = |from: usize| {
-                automaton.states[from]
-                    .transitions
-                    .iter()
-                    .map(|(symbol, to)| (std::slice::from_ref(symbol), *to))
-                    .collect()
+                let transitions = automaton.states[from].transitions.iter();
+                transitions.map(|(symbol, to)| (std::slice::from_ref(symbol), *to)).collect()
             };
             let paths = paths.get_or_insert_with(|| ShortestPaths::new(&shortest, 0, edges));
-            let (terminal, actions): (_, Vec<Action>) =
-                (cell[0].0, cell.iter().map(|it| it.1).collect());
+            let (terminal, _) = cell[0];
+            let actions: Vec<Action> = cell.iter().map(|&(_, action)| action).collect();
             let takes_part = |&item: &Item| match automaton.augmented.next(item) {
                 Some(symbol) => {
                     symbol == Symbol::Terminal(terminal) && matches!(actions[0], Action::Shift(_))
@@ -126,13 +106,8 @@ impl Table {
             };
             let items =
                 automaton.states[state].items().map(|(item, _)| item).filter(takes_part).collect();
-            Conflict {
-                state,
-                terminal,
-                actions,
-                items,
-                example: paths.input(grammar, &shortest, state),
-            }
+            let example = paths.input(grammar, &shortest, state);
+            Conflict { state, terminal, actions, items, example }
         })
     }
 }
@@ -141,6 +116,24 @@ impl Conflict {
     pub fn is_shift_reduce(&self) -> bool {
         !matches!(self.actions[0], Action::Reduce(_))
     }
+}
+
+/// The states that the gotos, and the shifts in `rows`, lead to from the first.
+fn reachable(automaton: &Automaton, rows: &[Vec<(usize, Action)>]) -> Vec<bool> {
+    let mut is_reachable = vec![false; rows.len()];
+    let mut pending = vec![0];
+    while let Some(state) = pending.pop() {
+        if !std::mem::replace(&mut is_reachable[state], true) {
+            let transitions = automaton.states[state].transitions.iter();
+            let gotos = transitions.filter_map(|&(symbol, to)| symbol.nonterminal().and(Some(to)));
+            let shifts = rows[state].iter().filter_map(|&(_, action)| match action {
+                Action::Shift(to) => Some(to),
+                _ => None,
+            });
+            pending.extend(gotos.chain(shifts).filter(|&it| !is_reachable[it]));
+        }
+    }
+    is_reachable
 }
 
 /// Every action that an item of `state` asks for, in order.
@@ -190,11 +183,8 @@ fn settle(grammar: &Grammar, cell: &[(usize, Action)], row: &mut Vec<(usize, Act
     let (mut shifts, start) = (true, row.len());
     for &(_, action) in reductions {
         let Action::Reduce(number) = action else { continue };
-        let winner = Precedence::settle(
-            grammar.productions[number].precedence,
-            grammar.precedence(*terminal),
-        )
-        .filter(|_| shifts);
+        let own = grammar.productions[number].precedence;
+        let winner = Precedence::settle(own, grammar.precedence(*terminal)).filter(|_| shifts);
         shifts &= matches!(winner, None | Some(Winner::Later));
         row.extend(matches!(winner, None | Some(Winner::Earlier)).then_some((*terminal, action)));
     }

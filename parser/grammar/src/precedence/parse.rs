@@ -7,7 +7,7 @@ use crate::trace::Input;
 use crate::{Grammar, ParseTree, Symbol, Trace};
 
 enum Entry {
-    /// With its node.
+    /// A terminal, and its node.
     Terminal(usize, usize),
     /// A reduced handle, named by the head of its rule. It has a node for each nonterminal that it
     /// can be: only its place in the next handle tells which it is.
@@ -93,10 +93,8 @@ impl Parser<'_> {
         self.step(action);
         self.stack.truncate(start);
         self.close_under_unit_rules(&mut nodes);
-        self.stack.push(Entry::Phrase(
-            rule.map_or(grammar.start, |it| grammar.productions[it].head),
-            nodes,
-        ));
+        let head = rule.map_or(grammar.start, |it| grammar.productions[it].head);
+        self.stack.push(Entry::Phrase(head, nodes));
     }
 
     /// The handle reaches down to the first terminal that yields to the one above it.

@@ -28,18 +28,19 @@ pub(super) fn remove(rules: &mut Rules) -> Result<(), TooLarge> {
         } else {
             *rules = plain;
         }
+        // Each round counts, so the loop ends.
         rules.grow(1)?;
     }
     Ok(())
 }
 
-/// The left-recursive groups, leaving aside the bodies that derive nothing.
+/// The left-recursive groups, leaving aside the nonterminals that derive nothing.
 fn groups(rules: &Rules) -> Vec<Vec<usize>> {
     let mut grammar = rules.snapshot();
     let shortest = Shortest::new(&grammar);
     for production in &mut grammar.productions {
-        let is_productive = |symbol: &Symbol| shortest.length(&[*symbol]).is_some();
-        if !is_productive(&Symbol::Nonterminal(production.head)) {
+        if shortest.production(production.head).is_none() {
+            // Any terminal will do: it hides the recursion.
             production.body = vec![Symbol::Terminal(0)];
         }
     }
@@ -87,11 +88,9 @@ fn remove_direct(rules: &mut Rules, head: usize) -> Result<(), TooLarge> {
     let tail = rules.add(head, [distinct(alphas), vec![Vec::new()]].concat());
     let with_tail = |body: &Body| [body, &[Symbol::Nonterminal(tail)][..]].concat();
     rules.rules[head].bodies = betas.iter().map(with_tail).collect();
-    rules.rules[tail]
-        .bodies
-        .iter_mut()
-        .filter(|body| !body.is_empty())
-        .for_each(|body| *body = with_tail(body));
+    for body in rules.rules[tail].bodies.iter_mut().filter(|body| !body.is_empty()) {
+        body.push(Symbol::Nonterminal(tail));
+    }
     Ok(())
 }
 
@@ -113,8 +112,8 @@ fn solid_twin(rules: &mut Rules, head: usize) -> Result<Option<usize>, TooLarge>
         // Each twin costs a little stack, so a very long chain of them counts as too large.
         rules.grow(100)?;
         let twin = rules.add(head, Vec::new());
-        (rules.rules[head].solid_twin, rules.rules[twin].first) =
-            (Some(twin), rules.rules[head].first.clone());
+        rules.rules[head].solid_twin = Some(twin);
+        rules.rules[twin].first = rules.rules[head].first.clone();
         rules.rules[twin].bodies = solid_rule(rules, head)?;
     }
     Ok(rules.rules[head].solid_twin)

@@ -103,16 +103,12 @@ impl<'g> Rules<'g> {
     /// Drops what the rewrite has made useless, and names the new nonterminals.
     pub(super) fn finish(mut self) -> Grammar {
         let (original, shortest) = (self.original, Shortest::new(&self.snapshot()));
-        let is_dead = |symbol: &Symbol| {
-            symbol.nonterminal() >= Some(original.nonterminals().len())
-                && shortest.length(&[*symbol]).is_none()
-        };
-        for rule in self
-            .rules
-            .iter_mut()
-            .filter(|rule| !rule.bodies.iter().all(|body| body.iter().any(is_dead)))
-        {
-            rule.bodies.retain(|body| !body.iter().any(is_dead));
+        let is_new = |head: usize| head >= original.nonterminals().len();
+        let is_dead = |head: usize| is_new(head) && shortest.production(head).is_none();
+        let is_alive = |body: &Body| !body.iter().filter_map(|it| it.nonterminal()).any(is_dead);
+        // A rule must keep at least one body.
+        for rule in self.rules.iter_mut().filter(|rule| rule.bodies.iter().any(is_alive)) {
+            rule.bodies.retain(is_alive);
         }
         // What was unreachable before is the author's, and stays.
         let was_reached = original.reachable_from(original.start);
@@ -143,15 +139,10 @@ impl<'g> Rules<'g> {
         };
         let mut productions = Vec::new();
         for &head in kept {
-            let old = self
-                .original
-                .alternatives
-                .get(head)
-                .into_iter()
-                .flatten()
-                .map(|&it| &self.original.productions[it]);
+            let old = self.original.alternatives.get(head).map_or(&[][..], Vec::as_slice);
             for (place, body) in self.rules[head].bodies.iter().enumerate() {
-                let unchanged = old.clone().nth(place).filter(|it| it.body == *body);
+                let before = old.get(place).map(|&it| &self.original.productions[it]);
+                let unchanged = before.filter(|it| it.body == *body);
                 let precedence =
                     unchanged.map_or(self.original.usual_precedence(body), |it| it.precedence);
                 let body = body.iter().map(renumber).collect();
