@@ -7,7 +7,9 @@ use crate::DfaState;
 /// The group of each state. A group splits when a column leads only some of it into another.
 pub(crate) fn equivalent_states(states: &[DfaState]) -> Vec<usize> {
     let mut group_of: Vec<usize> = states.iter().map(|state| state.accepts.into()).collect();
-    let (mut groups, mut entries) = (vec![BTreeSet::new(); 2], vec![Vec::new(); states.len()]);
+    let mut groups = vec![BTreeSet::new(); 2];
+    // For each state, the moves that lead to it: their column, and where they come from.
+    let mut entries = vec![Vec::new(); states.len()];
     for (from, state) in states.iter().enumerate() {
         groups[group_of[from]].insert(from);
         for (column, to) in state.moves.iter().enumerate() {

@@ -65,7 +65,8 @@ pub(crate) fn parse(text: &str, is_textbook: bool) -> Parsed<Pattern> {
         return Err(PatternError { kind: PatternErrorKind::TooLarge, span: at..at + c.len_utf8() });
     }
     let mut parser = Parser { text, at: 0, depth: 0, is_textbook };
-    let (pattern, start) = (parser.choice()?, parser.at);
+    let pattern = parser.choice()?;
+    let start = parser.at;
     parser.next().map_or(Ok(pattern), |_| parser.fail(PatternErrorKind::Unopened, start))
 }
 
@@ -131,7 +132,8 @@ impl Parser<'_> {
     fn class(&mut self, start: usize) -> Parsed<CharSet> {
         let (is_negated, mut ranges) = (self.take('^'), Vec::new());
         while !self.take(']') {
-            let (from, mut members) = (self.at, self.member(start)?);
+            let from = self.at;
+            let mut members = self.member(start)?;
             if !self.text[self.at..].starts_with("-]") && self.take('-') {
                 members = vec![*members[0].start()..=*self.member(start)?[0].end()];
                 if members[0].is_empty() {
@@ -145,19 +147,13 @@ impl Parser<'_> {
     }
 
     fn member(&mut self, class: usize) -> Parsed<Vec<RangeInclusive<char>>> {
-        let rest = &self.text[self.at..];
-        let named = NAMED_CLASSES.iter().find(|it| {
-            rest.strip_prefix("[:")
-                .and_then(|rest| rest.strip_prefix(it.0))
-                .is_some_and(|it| it.starts_with(":]"))
-        });
-        if let Some((name, ends)) = named {
+        let inside = self.text[self.at..].strip_prefix("[:").and_then(|it| it.split_once(":]"));
+        if let Some((typed, _)) = inside
+            && let Some((name, ends)) = NAMED_CLASSES.iter().find(|&&(name, _)| name == typed)
+        {
             self.at += name.len() + "[::]".len();
-            return Ok(ends
-                .as_bytes()
-                .chunks(2)
-                .map(|it| char::from(it[0])..=char::from(it[1]))
-                .collect());
+            let range = |pair: &[u8]| char::from(pair[0])..=char::from(pair[1]);
+            return Ok(ends.as_bytes().chunks(2).map(range).collect());
         }
         match self.next() {
             Some('\\') => self.escape(self.at - 1),
