@@ -131,9 +131,13 @@ impl Program<'_> {
             "the function {} can reach its end without returning a value",
             self.quote(routine.name.span)
         );
+        let result = a(routine.result.unwrap_or(Type::Error));
         Diagnostic::new(code::REACHES_END, message, span, "control can get here")
-            .label(routine.name.span, format!("declared to return {}", a(routine.result.unwrap_or(Type::Error))))
-            .help("add a `return` before the `end`; one inside a loop, or in an `if` without `else`, is not enough")
+            .label(routine.name.span, format!("declared to return {result}"))
+            .help(
+                "add a `return` before the `end`; \
+                 one inside a loop, or in an `if` without `else`, is not enough",
+            )
     }
 
     pub(super) fn kind(&self, routine: Referent) -> &'static str {

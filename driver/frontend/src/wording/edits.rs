@@ -49,23 +49,12 @@ impl<'a> Surroundings<'a> {
 
 /// Puts `words` in the place of `span`, with the spaces that a person would type.
 pub(super) fn replace(text: &str, span: Span, words: &str) -> Edit {
-    let line = Surroundings::of(text, span);
-    let (before, after) = (line.before.trim_end(), line.after.trim_start());
-    let spaces_before = span.start as usize - (line.before.len() - before.len());
-    let spaces_after = span.end as usize + (line.after.len() - after.len());
     if words.is_empty() {
-        return if before.is_empty() && after.is_empty() {
-            let line_break = text[spaces_after..].starts_with(line.line_break());
-            let end = spaces_after + if line_break { line.line_break().len() } else { 0 };
-            Edit::new(Span::new(spaces_before, end), "")
-        } else if after.is_empty() || (!before.is_empty() && !wants_space(before, after)) {
-            Edit::new(Span::new(spaces_before, spaces_after), "")
-        } else if before.is_empty() || before != line.before {
-            Edit::new(Span::new(span.start as usize, spaces_after), "")
-        } else {
-            Edit::new(span, if after == line.after { " " } else { "" })
-        };
+        return remove(text, span);
     }
+    let line = Surroundings::of(text, span);
+    let after = line.after.trim_start();
+    let spaces_after = span.end as usize + (line.after.len() - after.len());
     // A sign in the place of another is spaced as that was. A keyword stands apart.
     let space = |left, right, is_wordy: bool| {
         let stands_apart = (span.is_empty() || is_wordy) && wants_space(left, right);
@@ -83,35 +72,50 @@ pub(super) fn replace(text: &str, span: Span, words: &str) -> Edit {
     Edit::new(Span::new(span.start as usize, end), spaced)
 }
 
+/// Takes `span` away, with the spaces that it would leave over, or with its line if it is alone.
+fn remove(text: &str, span: Span) -> Edit {
+    let line = Surroundings::of(text, span);
+    let (before, after) = (line.before.trim_end(), line.after.trim_start());
+    let spaces_before = span.start as usize - (line.before.len() - before.len());
+    let spaces_after = span.end as usize + (line.after.len() - after.len());
+    if before.is_empty() && after.is_empty() {
+        let has_break = text[spaces_after..].starts_with(line.line_break());
+        let end = spaces_after + if has_break { line.line_break().len() } else { 0 };
+        Edit::new(Span::new(spaces_before, end), "")
+    } else if after.is_empty() || (!before.is_empty() && !wants_space(before, after)) {
+        Edit::new(Span::new(spaces_before, spaces_after), "")
+    } else if before.is_empty() || before != line.before {
+        Edit::new(Span::new(span.start as usize, spaces_after), "")
+    } else {
+        Edit::new(span, if after == line.after { " " } else { "" })
+    }
+}
+
 /// The edits that make the text read as the parser mended it. What it has kept is not touched.
 pub(super) fn mend(error: &SyntaxError, text: &str) -> Vec<Edit> {
-    let (mut edits, mut start, mut pieces) = (Vec::new(), None, &error.inserted[..]);
-    // Of two that are swapped, the second stays, and the first is written again after it.
-    let stays = |piece: &Piece, start: Option<u32>| match *piece {
-        Piece::Kept(token) if Some(token.span.start) >= start => Some(token),
-        _ => None,
-    };
-    let next = |pieces: &[Piece], start| {
-        pieces.iter().enumerate().find_map(|(at, piece)| Some((at, stays(piece, start)?.span)))
-    };
-    while let Some((at, kept)) = next(pieces, start) {
-        let gap = Span { start: start.unwrap_or(error.removed.start), end: kept.start };
-        edits.extend(fill(
-            text,
-            gap,
-            &spell_out(&pieces[..at], error, text),
-            [start.is_some(), true],
-        ));
-        (start, pieces) = (Some(kept.end), &pieces[at + 1..]);
+    let mut edits = Vec::new();
+    // The end of the last token that stays, and the first piece after it.
+    let (mut kept_end, mut unwritten) = (None, 0);
+    for (at, piece) in error.inserted.iter().enumerate() {
+        let Piece::Kept(token) = piece else { continue };
+        // Of two that are swapped, the second stays, and the first is written again after it.
+        if kept_end.is_some_and(|end| token.span.start < end) {
+            continue;
+        }
+        let gap = Span { start: kept_end.unwrap_or(error.removed.start), end: token.span.start };
+        let words = spell_out(&error.inserted[unwritten..at], error, text);
+        edits.extend(fill(text, gap, &words, [kept_end.is_some(), true]));
+        (kept_end, unwritten) = (Some(token.span.end), at + 1);
     }
-    let Some(start) = start else { return vec![rewrite(error, text)] };
-    let gap = Span { start, ..error.removed };
-    edits.extend(fill(text, gap, &spell_out(pieces, error, text), [true, false]));
+    let Some(start) = kept_end else { return vec![rewrite(error, text)] };
+    let words = spell_out(&error.inserted[unwritten..], error, text);
+    edits.extend(fill(text, Span { start, ..error.removed }, &words, [true, false]));
     edits
 }
 
 /// Puts `words` into a gap. It has its own spaces on each side where it `borders` on a kept token.
 fn fill(text: &str, gap: Span, words: &str, borders: [bool; 2]) -> Option<Edit> {
+    let [kept_before, kept_after] = borders;
     let is_blank =
         |it: &str| it.trim().is_empty() || Lexer::new(it).next_token().kind == TokenKind::EndOfFile;
     if words.is_empty() && is_blank(&text[gap.range()]) {
@@ -121,18 +125,12 @@ fn fill(text: &str, gap: Span, words: &str, borders: [bool; 2]) -> Option<Edit> 
     let space = |left, right, is_own: bool| {
         if would_join(left, right) || is_own && wants_space(left, right) { " " } else { "" }
     };
-    Some(Edit::new(
-        gap,
-        if words.is_empty() {
-            space(line.before, line.after, borders == [true, true]).into()
-        } else {
-            format!(
-                "{}{words}{}",
-                space(line.before, words, borders[0]),
-                space(words, line.after, borders[1])
-            )
-        },
-    ))
+    if words.is_empty() {
+        return Some(Edit::new(gap, space(line.before, line.after, kept_before && kept_after)));
+    }
+    let left = space(line.before, words, kept_before);
+    let right = space(words, line.after, kept_after);
+    Some(Edit::new(gap, format!("{left}{words}{right}")))
 }
 
 /// Puts all that is inserted in the place of all that is removed, or on a line of its own.
@@ -218,10 +216,9 @@ fn line_after(error: &SyntaxError, text: &str, words: &str) -> Option<Edit> {
     let is_one_line_block = line.span.start as usize - line.before.len() <= opener.start as usize
         && opener.end < line.span.start
         && line.span.end - line.span.start == 1;
-    if is_one_line_block
-        || !(rest.is_empty() || rest.starts_with("--"))
-        || line.after.len() + 4 > REACH
-    {
+    // `REACH` may have cut the line short, up to a character before its limit.
+    let is_cut = line.after.len() + char::MAX_LEN_UTF8 > REACH;
+    if is_one_line_block || is_cut || !(rest.is_empty() || rest.starts_with("--")) {
         return None;
     }
     let indentation = Surroundings::of(text, opener).indentation();
@@ -243,8 +240,10 @@ fn line_after(error: &SyntaxError, text: &str, words: &str) -> Option<Edit> {
 /// Puts the line that opens a block above its body, as far in as the next line that is less so.
 fn line_before(error: &SyntaxError, text: &str, words: &str) -> Option<Edit> {
     let line = Surroundings::of(text, error.found.span);
-    let start = Some(line.span.start as usize - line.before.len())
-        .filter(|_| line.before == line.indentation())?;
+    if line.before != line.indentation() {
+        return None;
+    }
+    let start = line.span.start as usize - line.before.len();
     let lines = text[start..text.floor_char_boundary(start + 50 * REACH)].split(['\n', '\r']);
     let mut indentations =
         lines.filter(|it| !it.trim().is_empty()).map(|it| &it[..it.len() - it.trim_start().len()]);

@@ -3,7 +3,8 @@
 /// The names, and a word of this language that can stand in their place.
 #[rustfmt::skip]
 const SYNONYMS: [(&[&str], &str); 5] = [
-    (&["printf", "println", "puts", "put", "put_line", "write", "writeln", "writeline", "log", "echo", "display"], "print"),
+    (&["printf", "println", "puts", "put", "put_line", "write", "writeln", "writeline",
+       "log", "echo", "display"], "print"),
     (&["get", "readln", "scanf", "scan", "scanln"], "read"),
     (&["break", "leave"], "exit"),
     (&["floor", "toint", "cint", "int32"], "trunc"),
@@ -12,9 +13,11 @@ const SYNONYMS: [(&[&str], &str); 5] = [
 
 #[rustfmt::skip]
 const ADVICE: [(&[&str], &str); 13] = [
-    (&["input", "raw_input", "readline", "nextint", "nextline", "nextdouble", "scanner", "prompt", "gets"],
+    (&["input", "raw_input", "readline", "nextint", "nextline", "nextdouble", "scanner",
+       "prompt", "gets"],
      "input goes into a variable, as in `read(n);`; `print` a prompt before it"),
-    (&["continue", "cycle"], "there is no `continue`: to skip the rest of the body, put it inside an `if`"),
+    (&["continue", "cycle"],
+     "there is no `continue`: to skip the rest of the body, put it inside an `if`"),
     (&["pass", "null"], "a block may be empty, and there is no empty value: remove this"),
     (&["nil", "none"], "there is no empty value: use a `bool` to say whether there is one"),
     (&["pow", "power"], "a power is written with `^`, as in `x ^ 2`"),
@@ -22,8 +25,10 @@ const ADVICE: [(&[&str], &str); 13] = [
     (&["min", "max"], "there is no `min` or `max`: compare the two with `if`"),
     (&["inc", "dec"], "there is no `inc` or `dec`: write `n = n + 1;` or `n = n - 1;`"),
     (&["str", "tostring", "to_string", "inttostr", "format", "sprintf", "image"],
-     "numbers do not become strings: give `print` several values, with commas, as in `print(\"n is \", n)`"),
-    (&["len", "length", "strlen", "size"], "a string has no length or parts: it can be joined, compared and printed"),
+     "numbers do not become strings: \
+      give `print` several values, with commas, as in `print(\"n is \", n)`"),
+    (&["len", "length", "strlen", "size"],
+     "a string has no length or parts: it can be joined, compared and printed"),
     (&["equals", "strcmp"], "strings are compared with `==`"),
     (&["new_line"], "write `print(\"\\n\");`"),
     (&["halt", "quit", "stop"], "to end the program, write `return;`"),

@@ -111,16 +111,17 @@ fn wrong_quotes(span: Span, word: &str) -> Diagnostic {
     };
     // Only the quotes change, so that the text between them keeps its bytes.
     let start = span.start as usize + quotes.chars().next().map_or(0, char::len_utf8);
-    let inner = inside.match_indices('"').filter(|(at, _)| !inside[..*at].ends_with('\\'));
-    let escapes = inner.map(|(at, _)| Edit::new(Span::new(start + at, start + at), "\\"));
-    let doubled = inside
-        .match_indices("''")
-        .map(|(at, _)| Edit::new(Span::new(start + at, start + at + 1), ""));
-    let ends =
-        [Span { end: start as u32, ..span }, Span { start: (start + inside.len()) as u32, ..span }];
-    let [opener, closer] = ends.map(|quote| Edit::new(quote, "\""));
-    let mut straight: Vec<Edit> =
-        [opener, closer].into_iter().chain(escapes).chain(doubled).collect();
+    let mut straight = vec![
+        Edit::new(Span { end: start as u32, ..span }, "\""),
+        Edit::new(Span { start: (start + inside.len()) as u32, ..span }, "\""),
+    ];
+    for (at, _) in inside.match_indices('"').filter(|(at, _)| !inside[..*at].ends_with('\\')) {
+        straight.push(Edit::new(Span::new(start + at, start + at), "\\"));
+    }
+    // Pascal writes an apostrophe in a string twice.
+    for (at, _) in inside.match_indices("''") {
+        straight.push(Edit::new(Span::new(start + at, start + at + 1), ""));
+    }
     straight.sort_by_key(|it| it.span);
     let diagnostic = Diagnostic::new(
         code::WRONG_QUOTES,

@@ -14,7 +14,8 @@ use crate::{Diagnostic, code};
 pub(super) fn missing(error: &SyntaxError, text: &str) -> Diagnostic {
     let (place, words) = (error.removed, quote(&spell(error, text)));
     let first = error.inserted.first().copied().unwrap_or(Piece::Word(Semicolon));
-    let (what, node) = (describe(first, text), error.within.map(|within| within.node));
+    let what = describe(first, text);
+    let node = error.within.map(|within| within.node);
     let opener = error.within.map(|within| within.first.span);
     let neighbour = match error.previous.filter(|previous| previous.span.end == place.start) {
         Some(previous) => format!("after {}", show(previous, text)),
@@ -28,12 +29,10 @@ pub(super) fn missing(error: &SyntaxError, text: &str) -> Diagnostic {
             if error.inserted.last().is_some_and(|it| it.kind() != Semicolon)
                 && error.inserted.len() > 1 =>
         {
-            let block = if first == Piece::Word(For) {
-                "loop"
-            } else if first == Piece::Word(If) {
-                "`if`"
-            } else {
-                "routine"
+            let block = match first {
+                Piece::Word(For) => "loop",
+                Piece::Word(If) => "`if`",
+                _ => "routine",
             };
             Diagnostic::new(
                 code::UNOPENED_BLOCK,

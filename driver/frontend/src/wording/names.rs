@@ -44,12 +44,13 @@ impl Program<'_> {
         };
         let line = Surroundings::of(self.text, span);
         let ty = if let Some(Hint::Type(ty)) = hint { ty } else { Type::Int };
-        let is_assigned = line.before.trim().is_empty() || line.before.trim_end().ends_with(';');
+        let starts_statement =
+            line.before.trim().is_empty() || line.before.trim_end().ends_with(';');
         let is_printed = line.before.trim_end().to_lowercase().ends_with("print(")
             && line.after.starts_with([')', ',', ';']);
-        let is_text = is_printed || ty == Type::String && !is_assigned;
-        let is_value = ["null", "nil", "none"].contains(&&*typed.to_lowercase());
-        let advice = foreign::advice(typed).filter(|_| is_called || is_value);
+        let is_text = is_printed || (ty == Type::String && !starts_statement);
+        let is_null = ["null", "nil", "none"].contains(&&*typed.to_lowercase());
+        let advice = foreign::advice(typed).filter(|_| is_called || is_null);
         // `printf` is near to `print` by chance, and `pow` may be near to anything.
         let hint = hint.filter(|it| advice.is_none() || matches!(it, Hint::Elsewhere(_)));
         match (hint, word_for(&typed.to_lowercase(), is_called)) {

@@ -95,6 +95,7 @@ pub(super) fn repaired(error: &SyntaxError, text: &str) -> Diagnostic {
 }
 
 /// `message` is that of an error production: what is wrong and, after a colon, what to do.
+/// In it, `TYPED` stands for the text that was typed, and `NAME` for the first name that is kept.
 fn unsupported(message: &str, error: &SyntaxError, text: &str) -> Diagnostic {
     let typed = &text[error.removed.range()];
     let name = error.inserted.iter().find_map(|piece| match piece {
@@ -108,15 +109,22 @@ fn unsupported(message: &str, error: &SyntaxError, text: &str) -> Diagnostic {
             .collect::<Vec<_>>()
             .join(&quote(typed))
     };
-    let (what, help) = message.split_once(": ").map_or((message, None), |it| (it.0, Some(it.1)));
+    let (what, help) = match message.split_once(": ") {
+        Some((what, help)) => (what, Some(help)),
+        None => (message, None),
+    };
     let diagnostic =
         Diagnostic::new(code::UNSUPPORTED, fill(what), error.removed, "not part of the language");
+    // A well-known routine, as in `Math.pow(x, 2)`, has better advice than the production.
     let words = typed.split(|c: char| !c.is_alphanumeric() && c != '_');
     let of_routine = words
         .take(20)
         .find_map(foreign::advice)
         .filter(|_| typed.contains(['.', '(']) && !typed.contains('\n'));
-    of_routine.or(help.map(fill)).into_iter().fold(diagnostic, Diagnostic::help)
+    match of_routine.or(help.map(fill)) {
+        Some(help) => diagnostic.help(help),
+        None => diagnostic,
+    }
 }
 
 /// No reading is convincing, so there is no advice.

@@ -12,11 +12,17 @@ use crate::{Diagnostic, code};
 pub(crate) fn syntax(error: &SyntaxError, text: &str) -> Diagnostic {
     match error.mistake {
         Mistake::Panic(wanted) => panic_mode(error, wanted, text),
-        Mistake::TooDeep => Diagnostic::new(
-            code::TOO_DEEP, format!("this is nested more than {MAX_NESTING} levels deep"), error.found.span, "one level too many")
-            .note("each open block and each open parenthesis is a level; nothing else in this file was checked"),
+        Mistake::TooDeep => too_deep(error),
         _ => repaired(error, text),
     }
+}
+
+fn too_deep(error: &SyntaxError) -> Diagnostic {
+    let message = format!("this is nested more than {MAX_NESTING} levels deep");
+    Diagnostic::new(code::TOO_DEEP, message, error.found.span, "one level too many").note(
+        "each open block and each open parenthesis is a level; \
+         nothing else in this file was checked",
+    )
 }
 
 /// Panic mode knows only what it wanted and what it found.
@@ -42,6 +48,7 @@ fn panic_mode(error: &SyntaxError, wanted: Wanted, text: &str) -> Diagnostic {
             missing_operator(error, text)
         }
         (_, RightParen) if error.parenthesis.is_none() => unopened_parenthesis(found),
+        // Popping the stack may close several blocks. Only what the first one lacks is told.
         _ if error.removed.is_empty() => {
             let mut first_phrase = error.clone();
             let ends_phrase = |piece: &Piece| {

@@ -90,6 +90,7 @@ impl Program<'_> {
         };
         let operands: Vec<ExprId> = self.tree.operands(id).collect();
         let types: Vec<Type> = operands.iter().map(|&it| self.type_of(it)).collect();
+        // `fits` lists the types that are right for an operand, whatever the other one is.
         let (takes, fits): (_, &[Type]) = match operator {
             Add => ("two numbers or two strings", &[]),
             Mod => ("two `int`s", &[Type::Int]),
