@@ -84,6 +84,7 @@ impl<'a> Advice<'a> {
     }
 }
 
+/// Whether recovery supplies a type right after `return`, be that word typed or supplied too.
 fn lacks_result_type(error: &SyntaxError) -> bool {
     let before = error.inserted.iter().rev().skip_while(|it| **it != Piece::SomeType).nth(1);
     let before = before.map(|it| it.kind()).or(error.previous.map(|it| it.kind));

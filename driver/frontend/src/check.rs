@@ -10,10 +10,12 @@ use crate::result_check::{check_result, withdraw};
 use crate::wording::file::{MAX_FILE_SIZE, too_large};
 use crate::{Analysis, Diagnostic, Options, repeats, wording};
 
+/// Decoding can make a file three times as long. Much more would overflow a span.
+const LONGEST_TEXT: usize = 3 * MAX_FILE_SIZE;
+
 /// Lexes, parses and checks a program. It never fails, prints or panics.
 pub fn check<'text>(text: &'text str, options: &Options) -> Analysis<'text> {
-    // Decoding can make a file three times as long. Much more would overflow a span.
-    if text.len() > 3 * MAX_FILE_SIZE {
+    if text.len() > LONGEST_TEXT {
         let mut analysis = check("", options);
         add_diagnostic(&mut analysis, too_large());
         return analysis;
@@ -40,7 +42,7 @@ pub struct Checked {
 
 impl Checked {
     pub(crate) fn new(text: &str, options: &Options) -> Checked {
-        let text = if text.len() > 3 * MAX_FILE_SIZE { "" } else { text };
+        let text = if text.len() > LONGEST_TEXT { "" } else { text };
         Checked::from_parsed(minic_parser::parse(text, options.recovery), text, options)
     }
 
@@ -50,6 +52,7 @@ impl Checked {
             options.syntax_only || (options.recovery == Recovery::None && is_broken);
         let mut vouchers = std::mem::take(&mut parsed.vouchers);
         let (mut attributes, mut findings) = Default::default();
+        // Whether a fix is certain depends on names and types, even if those are not reported.
         if !skips_meaning || !vouchers.is_empty() {
             (attributes, findings) = minic_sema::analyze(&parsed.tree, text);
         }
@@ -71,8 +74,11 @@ impl Checked {
     /// `text` is the one that was checked.
     pub fn into_analysis<'text>(self, text: &'text str, options: &Options) -> Analysis<'text> {
         let mut reports = self.reports();
-        let stops = |report: &Report| options.recovery == Recovery::None && !report.is_warning();
-        reports.truncate(reports.iter().position(stops).map_or(usize::MAX, |first| first + 1));
+        if options.recovery == Recovery::None
+            && let Some(first_error) = reports.iter().position(|it| !it.is_warning())
+        {
+            reports.truncate(first_error + 1);
+        }
         let (error_count, warning_count) = count(&reports);
         let fixable_count = self.parsed.vouchers.len().min(reports.len());
         let habit =
@@ -80,23 +86,22 @@ impl Checked {
         let mut shown = repeats::fold(reports, habit);
 
         // Wording is the slow part, so it comes after the limit. Warnings never crowd out errors.
-        let mut counts = [0, 0];
-        shown.retain(|(report, _)| {
-            let count = &mut counts[usize::from(report.is_warning())];
-            *count += 1;
-            options.max_errors == 0 || *count <= options.max_errors
+        let (mut errors, mut warnings) = (0, 0);
+        shown.retain(|it| {
+            let seen = if it.error.is_warning() { &mut warnings } else { &mut errors };
+            *seen += 1;
+            options.max_errors == 0 || *seen <= options.max_errors
         });
-        let mut diagnostics = self.word(shown.iter().map(|it| &it.0), text);
-        for (diagnostic, (_, repeats)) in diagnostics.iter_mut().zip(&shown) {
-            diagnostic.notes.extend(repeats::note(repeats, text));
+        let mut diagnostics = self.word(shown.iter().map(|it| &it.error), text);
+        for (diagnostic, folded) in diagnostics.iter_mut().zip(&shown) {
+            diagnostic.notes.extend(repeats::note(&folded.repeats, text));
         }
         diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
-        let folded_count = shown.iter().map(|it| it.1.len()).sum();
-        let (tree, attributes) = (self.parsed.tree, self.attributes);
+        let folded_count = shown.iter().map(|it| it.repeats.len()).sum();
         Analysis {
             text,
-            tree,
-            attributes,
+            tree: self.parsed.tree,
+            attributes: self.attributes,
             diagnostics,
             error_count,
             warning_count,
@@ -110,7 +115,7 @@ impl Checked {
         count(&self.reports())
     }
 
-    /// The mistakes in words and in their order.
+    /// The lexical and syntax errors, worded and in source order.
     pub(crate) fn syntax_errors(&self, text: &str) -> Vec<Diagnostic> {
         let reports = self.reports();
         let mut errors =

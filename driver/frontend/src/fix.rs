@@ -36,14 +36,14 @@ pub struct Mending {
 impl Mending {
     pub fn new(text: &str, options: &Options) -> Mending {
         let mut left = Checked::new(text, options);
-        let (totals_before, mut errors) = (left.totals(), left.syntax_errors(text));
+        let totals_before = left.totals();
+        let mut errors = left.syntax_errors(text);
         let mut fixed = Fixed { text: text.into(), applied: 0 };
         // A mended text may read differently. No round builds on a guess, since none makes one.
-        while let Some(Round { text, applied, checked, errors: rest }) =
-            round(&fixed.text, &errors, options)
-        {
-            (fixed, left, errors) =
-                (Fixed { text, applied: fixed.applied + applied }, checked, rest);
+        while let Some(next) = round(&fixed.text, &errors, options) {
+            fixed = Fixed { text: next.text, applied: fixed.applied + next.applied };
+            left = next.checked;
+            errors = next.errors;
         }
         Mending { fixed, totals_before, left }
     }
@@ -65,7 +65,7 @@ fn round(text: &str, errors: &[Diagnostic], options: &Options) -> Option<Round> 
         let edits = in_order(&fixes)?;
         let mut failed = overlapping(&edits);
         if failed.is_empty() {
-            let text = apply(text, Span::new(0, text.len()), edits.iter().map(|it| it.0));
+            let text = apply(text, Span::new(0, text.len()), edits.iter().map(|it| it.edit));
             let checked = Checked::new(&text, options);
             let left = checked.syntax_errors(&text);
             failed = still_broken(&edits, &text, &left);
@@ -84,30 +84,45 @@ fn round(text: &str, errors: &[Diagnostic], options: &Options) -> Option<Round> 
     None
 }
 
-/// Each edit with its group. `None` if there are none.
-fn in_order<'a>(fixes: &[&'a Fix]) -> Option<Vec<(&'a Edit, usize)>> {
-    let edits = fixes.iter().flat_map(|fix| fix.edits.iter().map(|edit| (edit, fix.group)));
-    let mut edits: Vec<_> = edits.collect();
-    edits.sort_by_key(|(edit, _)| (edit.span.start, !edit.span.is_empty()));
-    Some(edits).filter(|it| !it.is_empty())
+/// An edit, with the group of its fix.
+struct Grouped<'a> {
+    edit: &'a Edit,
+    group: usize,
 }
 
-fn overlapping(edits: &[(&Edit, usize)]) -> HashSet<usize> {
-    let pairs = edits.array_windows().filter(|[one, next]| next.0.span.start < one.0.span.end);
-    pairs.flat_map(|[one, next]| [one.1, next.1]).collect()
+/// At one offset, an insertion comes before a replacement. `None` if there are no edits.
+fn in_order<'a>(fixes: &[&'a Fix]) -> Option<Vec<Grouped<'a>>> {
+    let mut edits = Vec::new();
+    for fix in fixes {
+        edits.extend(fix.edits.iter().map(|edit| Grouped { edit, group: fix.group }));
+    }
+    edits.sort_by_key(|it| (it.edit.span.start, !it.edit.span.is_empty()));
+    (!edits.is_empty()).then_some(edits)
+}
+
+/// The groups that have an edit which overlaps its neighbour.
+fn overlapping(edits: &[Grouped]) -> HashSet<usize> {
+    let pairs =
+        edits.array_windows().filter(|[one, next]| next.edit.span.start < one.edit.span.end);
+    pairs.flat_map(|[one, next]| [one.group, next.group]).collect()
 }
 
 /// The groups that have changed a line of `fixed` on which one of the `errors` stands.
-fn still_broken(edits: &[(&Edit, usize)], fixed: &str, errors: &[Diagnostic]) -> HashSet<usize> {
+fn still_broken(edits: &[Grouped], fixed: &str, errors: &[Diagnostic]) -> HashSet<usize> {
     let lines = Lines::new(fixed);
     let broken: Vec<usize> = errors.iter().map(|it| lines.index(it.span.start as usize)).collect();
+    let mut groups = HashSet::new();
+    // The bytes of the earlier edits, which have moved this one.
     let (mut added, mut removed) = (0, 0);
-    let is_still_broken = |(edit, _): &&(&Edit, usize)| {
+    for &Grouped { edit, group } in edits {
         let start = edit.span.start as usize + added - removed;
-        (added, removed) = (added + edit.text.len(), removed + edit.span.range().len());
         let changed = lines.index(start)..=lines.index(start + edit.text.len());
         let next = broken.partition_point(|line| line < changed.start());
-        broken.get(next).is_some_and(|line| changed.contains(line))
-    };
-    edits.iter().filter(is_still_broken).map(|it| it.1).collect()
+        if broken.get(next).is_some_and(|line| changed.contains(line)) {
+            groups.insert(group);
+        }
+        added += edit.text.len();
+        removed += edit.span.range().len();
+    }
+    groups
 }

@@ -4,12 +4,12 @@ use std::collections::HashMap;
 
 use minic_lexer::{LexErrorKind, TokenKind};
 use minic_parser::{Mistake, Piece, SyntaxError};
-use minic_text::Lines;
-use minic_text::count;
+use minic_text::{Lines, count};
 
 const SHOWN: usize = 2;
 /// How many lines, or runs of lines, a note lists.
 const MOST_RUNS: usize = 12;
+/// How many repeats a note finds the line of.
 const MOST_LOOKED_UP: usize = 200;
 
 /// What makes two errors the same habit.
@@ -57,25 +57,31 @@ impl Habit {
     }
 }
 
-/// An error that is shown, with the offsets of the later ones that it stands for.
-pub(crate) type Folded<E> = (E, Vec<u32>);
+/// An error that is shown.
+pub(crate) struct Folded<E> {
+    pub(crate) error: E,
+    /// The offsets of the later errors that it stands for.
+    pub(crate) repeats: Vec<u32>,
+}
 
 /// `habit_of` gives the habit and the offset of an error. They are in order.
 pub(crate) fn fold<E>(
     errors: Vec<E>,
     habit_of: impl Fn(&E) -> Option<(Habit, u32)>,
 ) -> Vec<Folded<E>> {
-    let (mut shown, mut places) = (Vec::<Folded<E>>::new(), HashMap::<Habit, Vec<usize>>::new());
+    let mut shown: Vec<Folded<E>> = Vec::new();
+    // Where in `shown` each habit stands.
+    let mut places: HashMap<Habit, Vec<usize>> = HashMap::new();
     for error in errors {
         if let Some((habit, offset)) = habit_of(&error) {
             let places = places.entry(habit).or_default();
             if let Some(&last) = places.get(SHOWN - 1) {
-                shown[last].1.push(offset);
+                shown[last].repeats.push(offset);
                 continue;
             }
             places.push(shown.len());
         }
-        shown.push((error, Vec::new()));
+        shown.push(Folded { error, repeats: Vec::new() });
     }
     shown
 }
@@ -91,10 +97,8 @@ pub(crate) fn note(offsets: &[u32], text: &str) -> Option<String> {
         _ => run.iter().map(usize::to_string).collect::<Vec<_>>().join(", "),
     });
     let listed = runs.by_ref().take(MOST_RUNS).collect::<Vec<_>>().join(", ");
-    let (line, more) = (
-        if numbers.len() == 1 { "line" } else { "lines" },
-        if runs.next().is_some() || !others.is_empty() { ", …" } else { "" },
-    );
+    let line = if numbers.len() == 1 { "line" } else { "lines" };
+    let more = if runs.next().is_some() || !others.is_empty() { ", …" } else { "" };
     let times = count(offsets.len(), "more time");
     Some(format!("note: the same mistake is made {times}, on {line} {listed}{more}"))
 }

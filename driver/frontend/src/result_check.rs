@@ -1,6 +1,6 @@
 //! The last rule of certainty, which the parser cannot apply: the check of the result.
 //!
-//! The tree is that of the mended program. So what `sema` finds in it is what the edits would leave.
+//! The tree is that of the mended program, so `sema` finds in it what the edits would leave.
 
 use std::collections::HashSet;
 
@@ -71,7 +71,9 @@ impl Spans {
     fn of(spans: impl Iterator<Item = Span>) -> Spans {
         let mut spans: Vec<Span> = spans.collect();
         spans.sort();
-        (1..spans.len()).for_each(|at| spans[at].end = spans[at].end.max(spans[at - 1].end));
+        for at in 1..spans.len() {
+            spans[at].end = spans[at].end.max(spans[at - 1].end);
+        }
         Spans(spans)
     }
 

@@ -37,9 +37,7 @@ impl<'text> Lines<'text> {
 
     /// Columns count UTF-16 units, as editors do.
     pub fn in_utf16(text: &'text str) -> Self {
-        Self::measured(text, text.len(), |bytes| {
-            count_characters(bytes) + bytes.iter().filter(|&&it| it >= 0xF0).count()
-        })
+        Self::measured(text, text.len(), count_utf16_units)
     }
 
     fn measured(text: &'text str, offset: usize, measure: fn(&[u8]) -> usize) -> Self {
@@ -102,10 +100,16 @@ pub fn line_end(text: &str, offset: usize) -> usize {
     memchr2(b'\n', b'\r', &text.as_bytes()[offset..]).map_or(text.len(), |at| offset + at)
 }
 
+/// In UTF-8, each byte starts a character, except those of the form `10xxxxxx`.
 fn count_characters(bytes: &[u8]) -> usize {
     if bytes.is_ascii() {
         bytes.len()
     } else {
         bytes.iter().filter(|&&byte| byte & 0xC0 != 0x80).count()
     }
+}
+
+/// A character of four bytes, whose first is `11110xxx`, takes two units.
+fn count_utf16_units(bytes: &[u8]) -> usize {
+    count_characters(bytes) + bytes.iter().filter(|&&byte| byte >= 0xF0).count()
 }

@@ -5,11 +5,14 @@ use std::fmt::Write;
 
 /// Whether a terminal might obey `c`, or hide it, instead of showing it.
 pub fn is_unsafe(c: char) -> bool {
+    // Unicode's default ignorable code points, with the separators of lines and paragraphs and the
+    // marks of annotations.
     (c.is_control() && c != '\t')
         || matches!(c as u32,
             0xAD | 0x34F | 0x61C | 0x115F | 0x1160 | 0x17B4 | 0x17B5 | 0x180B..=0x180F
-            | 0x200B..=0x200F | 0x2028..=0x202E | 0x2060..=0x206F | 0x3164 | 0xFE00..=0xFE0F | 0xFEFF
-            | 0xFFA0 | 0xFFF0..=0xFFFB | 0x1BCA0..=0x1BCA3 | 0x1D173..=0x1D17A | 0xE0000..=0xE0FFF)
+            | 0x200B..=0x200F | 0x2028..=0x202E | 0x2060..=0x206F | 0x3164 | 0xFE00..=0xFE0F
+            | 0xFEFF | 0xFFA0 | 0xFFF0..=0xFFFB | 0x1BCA0..=0x1BCA3 | 0x1D173..=0x1D17A
+            | 0xE0000..=0xE0FFF)
 }
 
 /// `text` with each unsafe character spelt out, as in `<U+202E>`.
@@ -45,9 +48,9 @@ pub fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
 
-/// The margin of a node in a tree. Past some depth it is a number, or a long sum would be quadratic.
+/// The margin of a node in a tree. Past some depth it is a number, or a long sum is quadratic.
 pub fn indent(depth: usize) -> String {
     const DEEPEST: usize = 32;
-    "  ".repeat(depth.min(DEEPEST))
-        + &if depth > DEEPEST { format!("[{depth}] ") } else { String::new() }
+    let margin = "  ".repeat(depth.min(DEEPEST));
+    if depth > DEEPEST { format!("{margin}[{depth}] ") } else { margin }
 }

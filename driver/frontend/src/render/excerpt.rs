@@ -8,8 +8,7 @@ use std::ops::Range;
 
 use codespan_reporting::files::{Error, Files};
 use minic_ast::Span;
-use minic_text::Lines;
-use minic_text::escape;
+use minic_text::{Lines, escape};
 
 /// How many bytes of a long line are kept on each side of a label's ends.
 pub(super) const CONTEXT: usize = 40;
@@ -38,20 +37,25 @@ impl<'a> Excerpt<'a> {
         // A single line between two labelled ones is drawn too.
         let gaps: Vec<usize> =
             marks.keys().filter(|&it| marks.contains_key(&(it + 2))).map(|it| it + 1).collect();
-        gaps.into_iter().for_each(|index| _ = marks.entry(index).or_default());
+        for index in gaps {
+            marks.entry(index).or_default();
+        }
 
         let column = spans.first().map_or(1, |span| lines.position(span.start).column);
         let mut excerpt = Excerpt { name, text: String::new(), lines: BTreeMap::new(), column };
+        // From the offset of each mark in the file to its offset in the excerpt.
         let mut moved = BTreeMap::new();
         for (index, marks) in marks {
             let (line, start) = (lines.range(index), excerpt.text.len());
+            let is_long = line.len() > LONG_LINE;
             let mut done = line.start;
             for mark in marks {
-                excerpt.copy(lines.text, &line, done..mark, moved.contains_key(&done), true);
+                let head = if moved.contains_key(&done) { CONTEXT } else { 0 };
+                excerpt.copy(&lines.text[done..mark], is_long, head, CONTEXT);
                 moved.insert(mark, excerpt.text.len());
                 done = mark;
             }
-            excerpt.copy(lines.text, &line, done..line.end, true, false);
+            excerpt.copy(&lines.text[done..line.end], is_long, CONTEXT, 0);
             excerpt.text.push('\n');
             excerpt.lines.insert(index, start..excerpt.text.len());
         }
@@ -60,18 +64,9 @@ impl<'a> Excerpt<'a> {
         (excerpt, ranges)
     }
 
-    /// Appends a part of `line`. Of a long line, only the head and tail that are asked for.
-    fn copy(
-        &mut self,
-        text: &str,
-        line: &Range<usize>,
-        part: Range<usize>,
-        head: bool,
-        tail: bool,
-    ) {
-        let part = &text[part];
-        let [head, tail] = [head, tail].map(|keep| if keep { CONTEXT } else { 0 });
-        if line.len() <= LONG_LINE || part.len() <= head + tail {
+    /// Appends a part of a line. If the line `is_long`, only `head` and `tail` bytes of the part.
+    fn copy(&mut self, part: &str, is_long: bool, head: usize, tail: usize) {
+        if !is_long || part.len() <= head + tail {
             return self.text.push_str(&escape(part));
         }
         self.text.push_str(&escape(&part[..part.floor_char_boundary(head)]));

@@ -1,8 +1,7 @@
 //! The lines that a fix changes, as they will read, with the change marked.
 
 use minic_ast::Span;
-use minic_text::Lines;
-use minic_text::escape;
+use minic_text::{Lines, escape};
 use unicode_width::UnicodeWidthStr;
 
 use super::excerpt::CONTEXT;
@@ -11,7 +10,8 @@ use crate::{Edit, Fix};
 
 pub(super) fn preview(lines: &Lines, fix: &Fix) -> String {
     const MOST_LINES: usize = 4;
-    let (Some(first), Some(last), text) = (fix.edits.first(), fix.edits.last(), lines.text) else {
+    let text = lines.text;
+    let (Some(first), Some(last)) = (fix.edits.first(), fix.edits.last()) else {
         return String::new();
     };
     let (start, end) = (first.span.start as usize, last.span.end as usize);
@@ -34,15 +34,17 @@ pub(super) fn preview(lines: &Lines, fix: &Fix) -> String {
     shown.iter().take(MOST_LINES).map(|line| underlined(line[margin..].trim_end())).collect()
 }
 
-/// Noncharacters, which no text should hold: the start of what is added, the start of what is
-/// put in the place of something, and the end of either.
-const MARKS: [char; 3] = ['\u{fdd0}', '\u{fdd1}', '\u{fdd2}'];
+// Noncharacters, which no text should hold. Each new part starts with one of the first two.
+const ADDED: char = '\u{fdd0}';
+const REPLACED: char = '\u{fdd1}';
+const END: char = '\u{fdd2}';
+const MARKS: [char; 3] = [ADDED, REPLACED, END];
 
 fn marked(edit: &Edit) -> Edit {
-    let start = MARKS[usize::from(!edit.span.is_empty())];
+    let start = if edit.span.is_empty() { ADDED } else { REPLACED };
     let mark = |line: &str| match line.trim() {
         "" => line.into(),
-        words => line.replacen(words, &format!("{start}{words}{}", MARKS[2]), 1),
+        words => line.replacen(words, &format!("{start}{words}{END}"), 1),
     };
     Edit::new(edit.span, edit.text.split_inclusive(['\n', '\r']).map(mark).collect::<String>())
 }
@@ -54,7 +56,11 @@ fn underlined(marked: &str) -> String {
         let shown = escape(part.trim_end_matches(MARKS)).replace('\t', "    ");
         under += &sign.repeat(shown.width());
         line += &shown;
-        sign = MARKS.iter().zip(["+", "~"]).find(|it| part.ends_with(*it.0)).map_or(" ", |it| it.1);
+        sign = match part.chars().next_back() {
+            Some(ADDED) => "+",
+            Some(REPLACED) => "~",
+            _ => " ",
+        };
     }
     [&line, under.trim_end()]
         .iter()
