@@ -23,6 +23,7 @@ impl Document<'_> {
         only: Option<Vec<String>>,
         client: Client,
     ) -> Vec<Value> {
+        // `None` if the client has named no kinds.
         let is_asked = |kind: &str| {
             only.as_ref().map(|only| {
                 only.iter()
@@ -37,8 +38,10 @@ impl Document<'_> {
         if client.takes_action_literals {
             return actions;
         }
-        let command = |it: &Value| json!({"title": it["title"], "command": APPLY_EDIT, "arguments": [it["edit"]]});
-        actions.iter().filter(|_| client.applies_edits).map(command).collect()
+        if !client.applies_edits {
+            return Vec::new();
+        }
+        actions.iter().map(as_command).collect()
     }
 
     /// For the diagnostics on these lines: a missing `;` has no width to put the cursor on.
@@ -68,6 +71,10 @@ impl Document<'_> {
         let edit = self.workspace_edit(&[changed_lines(self.analysis.text, &fixed.text)]);
         Some(json!({"title": title, "kind": FIX_ALL, "edit": edit}))
     }
+}
+
+fn as_command(action: &Value) -> Value {
+    json!({"title": action["title"], "command": APPLY_EDIT, "arguments": [action["edit"]]})
 }
 
 /// One edit, from the first line that differs to the last.

@@ -28,11 +28,10 @@ impl Beginning {
         let outlook = outlook(text);
         let spell =
             |kind: &TokenKind| if *kind == TokenKind::IntLiteral { "0" } else { kind.name() };
-        let closed = outlook
-            .completion
-            .iter()
-            .map(spell)
-            .fold(text.to_string(), |all, word| all + " " + word);
+        let mut closed = text.to_string();
+        for kind in &outlook.completion {
+            closed.extend([" ", spell(kind)]);
+        }
         Beginning { closed, offset: text.len() as u32, expected: outlook.expected }
     }
 
@@ -73,9 +72,10 @@ impl Visible<'_> {
 
     /// Whether it is a routine with an `out` parameter at this place, counted from 0.
     pub(crate) fn takes_out(&self, place: usize) -> bool {
-        let (tree, Referent::Routine(id)) = (&self.source.tree, self.referent) else {
+        let Referent::Routine(id) = self.referent else {
             return self.referent == Referent::Builtin(Builtin::Read);
         };
+        let tree = &self.source.tree;
         tree[id]
             .parameters
             .clone()

@@ -19,9 +19,10 @@ impl Document<'_> {
         let tokens = Lexer::new(earlier).tokens();
         let beginning = Beginning::new(earlier);
         let own = beginning.analyze();
-        let (scope, names) =
-            (Scope::at(&own.tree, beginning.offset), beginning.names(&own, &self.analysis));
+        let scope = Scope::at(&own.tree, beginning.offset);
+        let names = beginning.names(&own, &self.analysis);
 
+        // The last token is the end of the file.
         let previous = tokens.iter().rev().nth(1).map(|it| it.kind);
         let is_in_function = scope.routine.is_some_and(|it| own.tree[it].result.is_some());
         let is_out = open_call(&tokens).is_some_and(|(callee, place)| {
@@ -38,14 +39,16 @@ impl Document<'_> {
                 }
         };
 
+        // Any literal can stand for an operand, and `exit` for a statement.
+        let (wants_operand, wants_statement) = (expects(IntLiteral), expects(Exit));
         let fits = |name: &&Visible| {
-            expects(IntLiteral) && name.is_operand()
-                || expects(Exit) && (name.is_assignable() || !name.is_operand())
-                || expects(Name) && is_out && name.is_assignable()
+            (wants_operand && name.is_operand())
+                || (wants_statement && (name.is_assignable() || !name.is_operand()))
+                || (expects(Name) && is_out && name.is_assignable())
         };
         let mut items =
             Vec::from_iter(names.iter().filter(fits).map(|it| name_item(it.referent, it.source)));
-        if previous == Some(End) && expects(Name) && !expects(Exit) {
+        if previous == Some(End) && expects(Name) && !wants_statement {
             items.extend(scope.routine.map(|it| name_item(Referent::Routine(it), &own)));
         }
         let words = beginning.expected.iter().filter(|&&kind| match kind {

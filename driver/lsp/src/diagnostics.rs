@@ -23,7 +23,8 @@ impl Document<'_> {
     }
 
     pub(crate) fn diagnostic(&self, diagnostic: &Diagnostic) -> Value {
-        let related = |label: &Label| json!({"location": self.location(label.span), "message": label.message});
+        let related =
+            |it: &Label| json!({"location": self.location(it.span), "message": it.message});
         let severity = match diagnostic.severity() {
             Severity::Error => DiagnosticSeverity::ERROR,
             _ => DiagnosticSeverity::WARNING,

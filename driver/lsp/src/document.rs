@@ -99,13 +99,13 @@ fn words(text: &str, mut start: usize) -> impl Iterator<Item = Span> {
 
 /// A position out of range is clamped to the end of its line, or of the text.
 fn offset(lines: &Lines, position: Position) -> usize {
-    let (line, mut units) = (lines.range(position.line as usize), 0);
-    let is_past = |&(_, c): &(usize, char)| {
+    let line = lines.range(position.line as usize);
+    let mut units = 0;
+    for (at, c) in lines.text[line.clone()].char_indices() {
         units += c.len_utf16();
-        units > position.character as usize
-    };
-    lines.text[line.clone()]
-        .char_indices()
-        .find(is_past)
-        .map_or(line.end, |(at, _)| line.start + at)
+        if units > position.character as usize {
+            return line.start + at;
+        }
+    }
+    line.end
 }

@@ -32,7 +32,9 @@ impl Server {
             );
         }
         let client = self.client()?;
-        let (text, at) = (|| self.document(params), || param(params, "/position"));
+        // Closures, because not every request has a document or a position.
+        let document = || self.document(params);
+        let at = || param(params, "/position");
         Ok(match method {
             "initialize" => {
                 return Err((Fault::InvalidRequest, "`initialize` comes only once".into()));
@@ -41,22 +43,22 @@ impl Server {
                 self.is_shut_down = true;
                 Value::Null
             }
-            "textDocument/codeAction" => text()?
+            "textDocument/codeAction" => document()?
                 .actions(param(params, "/range")?, param(params, "/context/only")?, client)
                 .into(),
-            "textDocument/completion" => json!(text()?.completions(at()?)),
-            "textDocument/definition" => text()?.definition(at()?).into(),
-            "textDocument/documentSymbol" => text()?.symbols(client).into(),
-            "textDocument/hover" => json!(text()?.hover(at()?)),
+            "textDocument/completion" => json!(document()?.completions(at()?)),
+            "textDocument/definition" => document()?.definition(at()?).into(),
+            "textDocument/documentSymbol" => document()?.symbols(client).into(),
+            "textDocument/hover" => json!(document()?.hover(at()?)),
             "textDocument/references" => {
-                text()?.references(at()?, param(params, "/context/includeDeclaration")?).into()
+                document()?.references(at()?, param(params, "/context/includeDeclaration")?).into()
             }
             "textDocument/rename" => {
                 let new_name: String = param(params, "/newName")?;
-                text()?.rename(at()?, &new_name).map_err(|why| (Fault::RequestFailed, why))?
+                document()?.rename(at()?, &new_name).map_err(|why| (Fault::RequestFailed, why))?
             }
-            "textDocument/semanticTokens/full" => json!(text()?.semantic_tokens()),
-            "textDocument/signatureHelp" => text()?.signature_help(at()?, client).into(),
+            "textDocument/semanticTokens/full" => json!(document()?.semantic_tokens()),
+            "textDocument/signatureHelp" => document()?.signature_help(at()?, client).into(),
             "workspace/executeCommand" if params["command"] == APPLY_EDIT => {
                 self.requests_sent += 1;
                 let (id, params) = (self.requests_sent, json!({"edit": params["arguments"][0]}));
@@ -77,8 +79,8 @@ impl Server {
                 _ = self.texts.insert(uri()?, param(params, "/textDocument/text")?)
             }
             "textDocument/didChange" => {
-                let changed =
-                    changes::apply(self.text(params)?.1, param(params, "/contentChanges")?);
+                let (_, text) = self.text(params)?;
+                let changed = changes::apply(text, param(params, "/contentChanges")?);
                 self.texts.insert(uri()?, changed);
             }
             "textDocument/didClose" => _ = self.texts.remove(&uri()?),

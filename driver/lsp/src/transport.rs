@@ -77,6 +77,7 @@ pub(crate) fn parse(body: &[u8]) -> serde_json::Result<Value> {
     serde_json::from_slice(body).or_else(|_| {
         let (mut body, mut at) = (body.to_vec(), 0);
         while let Some(rest) = body.get_mut(at..).filter(|it| !it.is_empty()) {
+            // `\uD800` to `\uDFFF` are the surrogates.
             if let [b'\\', b'u', b'd' | b'D', b'8'..=b'f', _, _, ..] = rest {
                 rest[2..6].copy_from_slice(b"fffd");
             }

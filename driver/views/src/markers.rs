@@ -2,7 +2,7 @@
 //! on the line above.
 
 use minic_frontend::tools::find_code;
-use minic_frontend::{Analysis, Code};
+use minic_frontend::{Analysis, Code, Diagnostic};
 use minic_lexer::{Lexer, TokenKind, kind_of};
 use minic_text::{Lines, quote};
 
@@ -11,7 +11,9 @@ pub type Marker = (usize, Code);
 
 /// In order. Or else what is wrong with each marker that is malformed.
 pub fn read(text: &str) -> Result<Vec<Marker>, Vec<String>> {
-    let (lines, mut strings) = (Lines::new(text), Lexer::new(text).tokens());
+    let lines = Lines::new(text);
+    // Only a well-formed string hides a marker: one that is left open may have swallowed it.
+    let mut strings = Lexer::new(text).tokens();
     strings.retain(|it| {
         it.kind == TokenKind::StringLiteral && kind_of(&text[it.span.range()]).is_some()
     });
@@ -31,9 +33,10 @@ pub fn read(text: &str) -> Result<Vec<Marker>, Vec<String>> {
                 Ok(Some(('^', _))) if above == 0 => {
                     faults.push(format!("line {number}: `--^` has no line above it"))
                 }
-                Ok(Some((sign, codes))) => markers.extend(
-                    codes.into_iter().map(|it| (if sign == '^' { above } else { number }, it)),
-                ),
+                Ok(Some((sign, codes))) => {
+                    let target = if sign == '^' { above } else { number };
+                    markers.extend(codes.into_iter().map(|code| (target, code)));
+                }
                 Ok(None) => {}
                 Err(why) => faults.push(format!("line {number}: {why}")),
             }
@@ -69,23 +72,26 @@ fn codes(comment: &str) -> Result<Option<(char, Vec<Code>)>, String> {
 
 /// One line for each marker that no diagnostic meets, and for each diagnostic that has no marker.
 pub fn compare(markers: &[Marker], analysis: &Analysis) -> Vec<String> {
-    let (lines, mut is_met, mut differences) =
-        (Lines::new(analysis.text), vec![false; markers.len()], Vec::new());
-    for diagnostic in &analysis.diagnostics {
-        let own = (lines.position(diagnostic.span.start).line, diagnostic.code);
+    let lines = Lines::new(analysis.text);
+    let mut is_met = vec![false; markers.len()];
+    let mut differences = Vec::new();
+    for Diagnostic { span, code, message, .. } in &analysis.diagnostics {
+        let line = lines.position(span.start).line;
+        let own = (line, *code);
         let mut alike =
             markers.partition_point(|it| *it < own)..markers.partition_point(|it| *it <= own);
         match alike.find(|&it| !is_met[it]) {
             Some(marker) => is_met[marker] = true,
-            None => differences.push((
-                own.0,
-                format!("{} came, but is not expected: {}", own.1, diagnostic.message),
-            )),
+            None => {
+                differences.push((line, format!("{code} came, but is not expected: {message}")))
+            }
         }
     }
-    let unmet = markers.iter().zip(is_met).filter(|it| !it.1).map(|it| it.0);
-    differences
-        .extend(unmet.map(|(line, code)| (*line, format!("{code} is expected, but did not come"))));
-    differences.sort_by_key(|it| it.0);
+    for (&(line, code), is_met) in markers.iter().zip(is_met) {
+        if !is_met {
+            differences.push((line, format!("{code} is expected, but did not come")));
+        }
+    }
+    differences.sort_by_key(|&(line, _)| line);
     differences.into_iter().map(|(line, what)| format!("line {line}: {what}")).collect()
 }

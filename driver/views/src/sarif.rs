@@ -7,8 +7,7 @@ use std::io::{self, Write};
 use minic_ast::Span;
 use minic_frontend::tools::manual;
 use minic_frontend::{Code, Diagnostic, Edit};
-use minic_text::Lines;
-use minic_text::json;
+use minic_text::{Lines, json};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use serde_json::{Value, json};
 
@@ -50,11 +49,15 @@ fn rule((code, title, markdown): (Code, &str, &str)) -> Value {
 
 /// Examples are indented instead.
 fn without_fences(markdown: &str) -> String {
-    let lines = markdown.split("```").enumerate().flat_map(|(place, part)| {
+    let mut plain = String::new();
+    for (place, part) in markdown.split("```").enumerate() {
         let margin = if place % 2 == 1 { "    " } else { "" };
-        part.lines().skip(place.min(1)).map(move |line| format!("{margin}{line}\n"))
-    });
-    lines.collect()
+        // Each part but the first starts with the rest of a fence's line.
+        for line in part.lines().skip(usize::from(place > 0)) {
+            plain += &format!("{margin}{line}\n");
+        }
+    }
+    plain
 }
 
 /// Each result starts with a comma. Whoever joins them drops the first.
@@ -84,16 +87,21 @@ fn line_hash(diagnostic: &Diagnostic, lines: &Lines) -> u64 {
 }
 
 fn result(file: &str, lines: &Lines, diagnostic: &Diagnostic, fingerprint: String) -> Value {
-    let (artifact, region) = (json!({"uri": uri(file)}), |span| region(span, lines));
-    let location = |span| json!({"artifactLocation": artifact, "region": region(span)});
+    let artifact = json!({"uri": uri(file)});
+    let location = |span| json!({"artifactLocation": artifact, "region": region(span, lines)});
     let related = diagnostic.labels.iter().enumerate().skip(1).map(|(id, label)| {
-        json!({"id": id, "physicalLocation": location(label.span), "message": message(&label.message)})
+        let place = location(label.span);
+        json!({"id": id, "physicalLocation": place, "message": message(&label.message)})
     });
+    let replacement = |edit: &Edit| {
+        let deleted = region(edit.span, lines);
+        json!({"deletedRegion": deleted, "insertedContent": {"text": edit.text}})
+    };
     let fixes = diagnostic.fixes.iter().map(|fix| {
-        let replacement = |edit: &Edit| json!({"deletedRegion": region(edit.span), "insertedContent": {"text": edit.text}});
+        let replacements = Vec::from_iter(fix.edits.iter().map(replacement));
         json!({
             "description": message(&fix.message),
-            "artifactChanges": [{"artifactLocation": artifact, "replacements": Vec::from_iter(fix.edits.iter().map(replacement))}],
+            "artifactChanges": [{"artifactLocation": artifact, "replacements": replacements}],
             "properties": {"certain": fix.certain},
         })
     });

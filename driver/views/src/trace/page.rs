@@ -36,10 +36,12 @@ pub fn write_page(
     for (recovery, title, method) in METHODS {
         let mut options = *options;
         options.recovery = recovery;
-        let (analysis, mut marks) = (check(text, &options), Marks::new(text, &tokens));
+        let analysis = check(text, &options);
+        let mut marks = Marks::new(text, &tokens);
         let (mut run, stopped) = follow(&analysis, &options, &mut marks);
         let verdict = marks.finish(&analysis, stopped);
-        (run.name, run.source) = (title, marks.lines(&analysis, "$"));
+        run.name = title;
+        run.source = marks.lines(&analysis, "$");
         page.panels.push(Panel { title, method, verdict, lines: marks.lines(&analysis, "") });
         page.runs.push(run);
         has_errors |= analysis.has_errors();
@@ -80,8 +82,9 @@ fn follow(analysis: &Analysis, options: &Options, marks: &mut Marks) -> (Run, Op
             }
             has_errors |= shown.grounds.is_some();
             if has_errors && options.recovery == Recovery::None {
-                (shown.action, shown.grounds, stopped) =
-                    ("ERROR: stop".into(), Some(Vec::new()), Some(token));
+                shown.action = "ERROR: stop".into();
+                shown.grounds = Some(Vec::new());
+                stopped = Some(token);
             } else if has_errors && shown.action == "accept" {
                 shown.action = "stop, with errors".into();
             }
@@ -103,6 +106,7 @@ fn describe(step: &Step, token: usize, lines: &Lines) -> Move {
         Action::Match => format!("`{next}` is on top of the stack, and comes next"),
         Action::Shift(comparison) | Action::Reduce(comparison, _) => {
             let comparison = compare(comparison);
+            // The table starts its action with the comparison. The page has a line for that.
             action.drain(..comparison.len() + ": ".len());
             comparison
         }
@@ -147,16 +151,14 @@ fn readings(readings: &[Rival], lines: &Lines) -> Vec<[String; 2]> {
         };
         format!("{what} at {}", lines.position(removed.start))
     };
-    let row = |(place, it): (usize, &Rival)| {
-        [
-            format!("{}{}", it.cost, if place == 0 { " ✓" } else { "" }),
-            it.changes.iter().map(change).collect::<Vec<_>>().join(", and "),
-        ]
-    };
-    let alone = (readings.len() == 1).then(|| [String::new(), "the search found no other".into()]);
-    [["cost".into(), "reading".into()]]
-        .into_iter()
-        .chain(readings.iter().enumerate().map(row))
-        .chain(alone)
-        .collect()
+    let mut rows = vec![["cost".into(), "reading".into()]];
+    for (place, reading) in readings.iter().enumerate() {
+        let chosen = if place == 0 { " ✓" } else { "" };
+        let changes = Vec::from_iter(reading.changes.iter().map(change));
+        rows.push([format!("{}{chosen}", reading.cost), changes.join(", and ")]);
+    }
+    if readings.len() == 1 {
+        rows.push([String::new(), "the search found no other".into()]);
+    }
+    rows
 }

@@ -13,14 +13,20 @@ pub(super) struct Marks<'a> {
     /// The last is the end of the file.
     tokens: &'a [Token],
     marks: Vec<Mark>,
-    /// What is supplied before each token, and after it.
-    supplied: Vec<[Vec<String>; 2]>,
+    supplied: Vec<Supplied>,
+}
+
+/// The words that recovery has put on each side of a token.
+#[derive(Clone, Default)]
+struct Supplied {
+    before: Vec<String>,
+    after: Vec<String>,
 }
 
 impl<'a> Marks<'a> {
     pub(super) fn new(text: &'a str, tokens: &'a [Token]) -> Self {
-        let (marks, supplied) =
-            (vec![Mark::Plain; tokens.len()], vec![Default::default(); tokens.len()]);
+        let marks = vec![Mark::Plain; tokens.len()];
+        let supplied = vec![Supplied::default(); tokens.len()];
         Marks { text, tokens, marks, supplied }
     }
 
@@ -34,24 +40,23 @@ impl<'a> Marks<'a> {
     pub(super) fn follow(&mut self, step: &Step) {
         use TokenKind::{Begin, Else, End, Is, Loop, Semicolon, Then};
         let Action::Recover { removed, inserted, .. } = step.action else { return };
-        let (first, end) =
-            (self.number_of(step.lookahead), removed.last().map(|&it| self.number_of(it) + 1));
-        self.marks[first..end.unwrap_or(first)].fill(Mark::Skipped);
+        let first = self.number_of(step.lookahead);
+        let end = removed.last().map_or(first, |&it| self.number_of(it) + 1);
+        self.marks[first..end].fill(Mark::Skipped);
         // What is supplied stands after the token before it, unless it starts a new phrase.
         let before = first.checked_sub(1).map(|it| self.tokens[it].kind);
         let opens_phrase = before.is_none_or(|it| {
             [Semicolon, Then, Loop, Else, Begin, Is].contains(&it)
                 && inserted.first() != Some(&Piece::Word(End))
         });
-        let (token, side) = match end {
-            None if opens_phrase => (first, 0),
-            _ => (end.unwrap_or(first) - 1, 1),
+        let side = if removed.is_empty() && opens_phrase {
+            &mut self.supplied[first].before
+        } else {
+            &mut self.supplied[end - 1].after
         };
-        let words = inserted
-            .iter()
-            .any(|it| it.kind() != TokenKind::Error)
-            .then(|| pieces(inserted, self.text));
-        self.supplied[token][side].extend(words);
+        if inserted.iter().any(|it| it.kind() != TokenKind::Error) {
+            side.push(pieces(inserted, self.text));
+        }
     }
 
     /// Marks the tokens of each error, and those after the parser has `stopped`. Gives a verdict.
@@ -59,32 +64,26 @@ impl<'a> Marks<'a> {
         for error in errors(analysis) {
             let [start, end] = [error.span.start, error.span.end]
                 .map(|at| self.tokens.partition_point(|it| it.span.start < at));
-            self.marks[start..end]
-                .iter_mut()
-                .filter(|it| **it == Mark::Plain)
-                .for_each(|it| *it = Mark::Faulty);
+            mark_plain(&mut self.marks[start..end], Mark::Faulty);
         }
         let typed = &mut self.marks[..self.tokens.len() - 1];
         if let Some(next) = stopped {
-            typed[next..]
-                .iter_mut()
-                .filter(|it| **it == Mark::Plain)
-                .for_each(|it| *it = Mark::Unchecked);
+            mark_plain(&mut typed[next..], Mark::Unchecked);
         }
-        let lost =
-            [(Mark::Skipped, "skipped"), (Mark::Unchecked, "unchecked")].map(|(mark, how)| {
-                match typed.iter().filter(|&&it| it == mark).count() {
-                    0 => String::new(),
-                    tokens => format!("; {} {how}", count(tokens, "token")),
-                }
-            });
-        count(analysis.error_count, "error") + &lost.concat()
+        let mut verdict = count(analysis.error_count, "error");
+        for (mark, how) in [(Mark::Skipped, "skipped"), (Mark::Unchecked, "unchecked")] {
+            let tokens = typed.iter().filter(|&&it| it == mark).count();
+            if tokens > 0 {
+                verdict += &format!("; {} {how}", count(tokens, "token"));
+            }
+        }
+        verdict
     }
 
     /// With each error under its line. `end` is shown for the end of the file.
     pub(super) fn lines(&self, analysis: &Analysis, end: &str) -> Vec<Line> {
         let (mut lines, mut done) = (vec![Line::default()], 0);
-        for ((token, &mark), [before, after]) in
+        for ((token, &mark), Supplied { before, after }) in
             self.tokens.iter().zip(&self.marks).zip(&self.supplied)
         {
             let range = token.span.range();
@@ -108,6 +107,11 @@ impl<'a> Marks<'a> {
         }
         lines
     }
+}
+
+/// Gives `mark` to the tokens that have none yet.
+fn mark_plain(marks: &mut [Mark], mark: Mark) {
+    marks.iter_mut().filter(|it| **it == Mark::Plain).for_each(|it| *it = mark);
 }
 
 fn errors<'a>(analysis: &'a Analysis) -> impl Iterator<Item = &'a Diagnostic> {

@@ -79,9 +79,11 @@ fn write_row(out: &mut impl Write, [place, stack, input, action]: [String; 4]) -
 /// As much of the top of the stack as fits its column.
 fn top_of(stack: &[&str]) -> String {
     let mut room = STACK_WIDTH - "…".width();
-    let fits =
-        |symbol: &&&str| room.checked_sub(symbol.len() + 1).map(|left| room = left).is_some();
-    let start = stack.len() - stack.iter().rev().take_while(fits).count();
+    let mut start = stack.len();
+    while start > 0 && stack[start - 1].len() < room {
+        start -= 1;
+        room -= stack[start].len() + " ".len();
+    }
     format!("{}{}", if start > 0 { "… " } else { "" }, stack[start..].join(" "))
 }
 
@@ -90,6 +92,7 @@ fn input(lookahead: Token, text: &str) -> String {
     let is_typed = minic_lexer::kind_of(&text[lookahead.span.range()]) == Some(lookahead.kind);
     match lookahead.kind {
         TokenKind::EndOfFile => "$".into(),
+        // These two kinds stand in for any operand and any operator.
         TokenKind::IntLiteral if lookahead.span.is_empty() => "[operand]".into(),
         TokenKind::Or if lookahead.span.is_empty() => "[operator]".into(),
         kind if !is_typed && kind != TokenKind::Stray => format!("[{}]", kind.name()),

@@ -8,8 +8,9 @@ pub(super) struct Tree {
     pub(super) rows: Vec<(String, usize)>,
     /// The row of the symbol on top of the stack.
     next: usize,
-    /// While an expression is read: the first row of each symbol on its stack, and the row after all.
+    /// While an expression is read: the first row of each symbol on its stack.
     operands: Vec<usize>,
+    /// The row after the last of that expression.
     end: usize,
 }
 
@@ -36,6 +37,7 @@ impl Tree {
                 self.end += 1;
             }
             Action::Reduce(_, handle) => {
+                // The new `E` starts at the row of the first symbol of its handle.
                 self.operands.truncate((self.operands.len() + 1).saturating_sub(handle.len()));
                 let start = self.operands.last().copied().unwrap_or(self.end);
                 self.rows[start..self.end].iter_mut().for_each(|row| row.1 += 1);

@@ -1,5 +1,7 @@
 //! A move of the parser, in words.
 
+use std::cmp::Ordering;
+
 use minic_lexer::{Token, TokenKind};
 use minic_parser::{Action, Comparison, Mistake, Piece, Step};
 use minic_text::shorten;
@@ -25,9 +27,13 @@ pub(super) fn action(step: &Step, text: &str) -> String {
     }
 }
 
-pub(super) fn compare(Comparison { f, g }: Comparison) -> String {
-    let sign = ["<", "=", ">"][(f.1.cmp(&g.1) as isize + 1) as usize];
-    format!("f[{}]={} {sign} g[{}]={}", f.0.name(), f.1, g.0.name(), g.1)
+pub(super) fn compare(Comparison { f: (top, f), g: (next, g) }: Comparison) -> String {
+    let sign = match f.cmp(&g) {
+        Ordering::Less => "<",
+        Ordering::Equal => "=",
+        Ordering::Greater => ">",
+    };
+    format!("f[{}]={f} {sign} g[{}]={g}", top.name(), next.name())
 }
 
 fn recovery(mistake: Mistake, removed: &[Token], inserted: &[Piece], text: &str) -> String {
