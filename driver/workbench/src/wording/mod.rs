@@ -25,10 +25,10 @@ mod code {
     pub(super) const BAD_DIRECTIVE: &str = "E0404";
     pub(super) const GRAMMAR_TOO_LARGE: &str = "E0405";
     pub(super) const BAD_PATTERN: &str = "E0406";
+    pub(super) const OTHER_DIALECT: &str = "E0407";
     pub(super) const UNREACHABLE_SYMBOL: &str = "W0401";
     pub(super) const UNPRODUCTIVE_SYMBOL: &str = "W0402";
     pub(super) const CYCLIC_SYMBOL: &str = "W0403";
-    pub(super) const OTHER_DIALECT: &str = "E0407";
     pub(super) const UNDEFINED_SYMBOL: &str = "W0404";
     pub(super) const TWO_READINGS: &str = "W0405";
     pub(super) const RULE_FOR_TOKEN: &str = "W0406";

@@ -8,8 +8,8 @@ use super::{Complaint, code};
 pub fn pattern(error: &PatternError, text: &str) -> Complaint {
     let (span, typed) = (&error.span, &text[error.span.clone()]);
     let new = |message: &str, label: &str| Complaint::new(code::BAD_PATTERN, message, span, label);
-    let (shown, itself) =
-        (quote(typed), format!("for the character itself, write {}", quote(&format!("\\{typed}"))));
+    let shown = quote(typed);
+    let itself = format!("for the character itself, write {}", quote(&format!("\\{typed}")));
     match error.kind {
         PatternErrorKind::Unclosed => {
             new(&format!("this {shown} is never closed"), "opened here").help(itself)
@@ -44,30 +44,24 @@ pub fn pattern_notes(pattern: &str) -> Vec<String> {
             && !before.ends_with("\\w")
             && after.starts_with(|c: char| c.is_alphanumeric() || c == '(')
     };
-    let signs = [
-        (
-            !plain.contains('|') && plain.match_indices('+').any(is_choice),
-            "`+` is read as \"one or more\"",
-            "a choice",
-        ),
-        (plain.contains(['λ', 'Λ']), "`λ` is read as an ordinary character", "the empty string"),
-        (
-            plain.contains(['∪', '∅']),
-            "`∪` and `∅` are read as ordinary characters",
-            "a choice and the empty set",
-        ),
-        (
-            [" |", "| ", " + "].iter().any(|it| plain.contains(it)),
-            "a space is read as a character to match",
-            "nothing",
-        ),
-    ];
-    let notes = signs
-        .into_iter()
-        .filter(|it| it.0)
-        .map(|(_, read, meant)| format!("{read}; `--textbook` takes that for {meant}"));
-    let has_anchor = plain.starts_with('^') || plain.ends_with('$') || plain.contains('{');
+    let mut notes = Vec::new();
+    let mut note = |read: &str, meant: &str| {
+        notes.push(format!("{read}; `--textbook` takes that for {meant}"));
+    };
+    if !plain.contains('|') && plain.match_indices('+').any(is_choice) {
+        note("`+` is read as \"one or more\"", "a choice");
+    }
+    if plain.contains(['λ', 'Λ']) {
+        note("`λ` is read as an ordinary character", "the empty string");
+    }
+    if plain.contains(['∪', '∅']) {
+        note("`∪` and `∅` are read as ordinary characters", "a choice and the empty set");
+    }
+    if [" |", "| ", " + "].iter().any(|it| plain.contains(it)) {
+        note("a space is read as a character to match", "nothing");
+    }
+    if plain.starts_with('^') || plain.ends_with('$') || plain.contains('{') {
+        notes.push("`^`, `$` and `{` are ordinary characters in a pattern".into());
+    }
     notes
-        .chain(has_anchor.then(|| "`^`, `$` and `{` are ordinary characters in a pattern".into()))
-        .collect()
 }
