@@ -22,11 +22,13 @@ pub fn regex(nfa: &Nfa, input: Option<&str>, format: Format) -> io::Result<Answe
 }
 
 fn answer(nfa: &Nfa, dfa: &Dfa, input: Option<&str>, format: Format) -> io::Result<Answer> {
-    let (minimal, mut answer) = (&dfa.minimized(), Answer::default());
+    let minimal = &dfa.minimized();
+    let mut answer = Answer::default();
     let states = dfa.states.iter().chain(&minimal.states);
     check_size(states.map(|state| state.moves.iter().flatten().count()))?;
     let subsets = Named { dfa, name: letters, member: |state| state.to_string() };
     let minimal = Named { dfa: minimal, name: |state| format!("M{state}"), member: letters };
+    // An NFA starts in its first state, and accepts only in its last.
     let last = nfa.edges.len() - 1;
     let moves = |state: usize| {
         nfa.edges[state].iter().map(|(label, to)| (label.as_ref().map_or("ε", |it| &it.text), *to))
@@ -36,10 +38,13 @@ fn answer(nfa: &Nfa, dfa: &Dfa, input: Option<&str>, format: Format) -> io::Resu
         [
             state.to_string(),
             moves(state).map(|(on, to)| format!("{on} -> {to}")).collect::<Vec<_>>().join(",  "),
-            role(state, state == last),
+            role(state == 0, state == last),
         ]
     };
-    let nfa_state = |state| json!({"name": state, "accepts": state == last, "moves": Vec::from_iter(moves(state).map(|(on, to)| json!({"on": on, "to": to})))});
+    let nfa_state = |state| {
+        let moves = Vec::from_iter(moves(state).map(|(on, to)| json!({"on": on, "to": to})));
+        json!({"name": state, "accepts": state == last, "moves": moves})
+    };
     let nfa_graph = (0..=last).map(|state| {
         draw(state, &state.to_string(), state == last, moves(state).map(|(on, to)| (on.into(), to)))
     });
@@ -66,7 +71,9 @@ fn answer(nfa: &Nfa, dfa: &Dfa, input: Option<&str>, format: Format) -> io::Resu
             minimal.write(page, "The minimal DFA", "joins");
         }
     }
-    input.into_iter().for_each(|input| minimal.run(input, &mut answer));
+    if let Some(input) = input {
+        minimal.run(input, &mut answer);
+    }
     Ok(answer)
 }
 
@@ -77,7 +84,7 @@ impl Named<'_> {
             [(self.name)(number)]
                 .into_iter()
                 .chain(moves)
-                .chain([self.members(state).join(" "), role(number, state.accepts)])
+                .chain([self.members(state).join(" "), role(number == 0, state.accepts)])
                 .collect::<Vec<_>>()
         };
         page.heading(title);
@@ -118,8 +125,8 @@ impl Named<'_> {
     }
 
     fn run(&self, input: &str, answer: &mut Answer) {
-        let (states, longest) =
-            (Vec::from_iter(self.dfa.run(input)), self.dfa.longest_match(input));
+        let states = Vec::from_iter(self.dfa.run(input));
+        let longest = self.dfa.longest_match(input);
         let mut characters = input.chars();
         let row = |(step, &state): (usize, &usize)| {
             let (read, next) = (characters.next(), states.get(step + 1).map(|&it| (self.name)(it)));
@@ -129,19 +136,22 @@ impl Named<'_> {
                 (self.name)(state),
                 read.map(|c| c.escape_debug().to_string()).unwrap_or_default(),
                 outcome,
-                role(1, self.dfa.states[state].accepts),
+                role(false, self.dfa.states[state].accepts),
             ]
         };
         answer.page.heading("The run");
         answer.page.table(["state", "reads", "goes to", ""], states.iter().enumerate().map(row));
         answer.is_negative = longest != Some(input);
         let verdict = if answer.is_negative { "Rejected" } else { "Accepted" };
-        answer.page.paragraph(
-            longest.map_or("Rejected. No start of the input matches.".into(), |it| {
-                format!("{verdict}. The longest match is {it:?}.")
-            }),
-        );
-        answer.json["run"] = json!({"accepted": !answer.is_negative, "longest_match": longest, "states": Vec::from_iter(states.into_iter().map(self.name))});
+        answer.page.paragraph(match longest {
+            Some(it) => format!("{verdict}. The longest match is {it:?}."),
+            None => "Rejected. No start of the input matches.".into(),
+        });
+        answer.json["run"] = json!({
+            "accepted": !answer.is_negative,
+            "longest_match": longest,
+            "states": Vec::from_iter(states.into_iter().map(self.name)),
+        });
     }
 
     fn members(&self, state: &DfaState) -> Vec<String> {
@@ -159,13 +169,13 @@ fn letters(state: usize) -> String {
     format!("{prefix}{}", char::from(b'A' + (state % 26) as u8))
 }
 
-fn role(state: usize, accepts: bool) -> String {
-    [(state == 0, "start"), (accepts, "accepts")]
-        .iter()
-        .filter(|it| it.0)
-        .map(|it| it.1)
-        .collect::<Vec<_>>()
-        .join(", ")
+fn role(is_start: bool, accepts: bool) -> String {
+    match (is_start, accepts) {
+        (true, true) => "start, accepts".into(),
+        (true, false) => "start".into(),
+        (false, true) => "accepts".into(),
+        (false, false) => String::new(),
+    }
 }
 
 fn draw(

@@ -10,7 +10,7 @@ use serde_json::Value;
 
 use crate::trees;
 
-/// For one conflict, and for all of a table.
+/// How long the search for two trees may take: for one conflict, and for all of a table.
 const STEPS_EACH: usize = 60_000;
 const STEPS_IN_ALL: usize = 4_000_000;
 
@@ -59,8 +59,8 @@ impl Cause {
 pub(crate) struct Proofs(HashMap<Cell, Option<Rc<Ambiguity>>>);
 
 impl Proofs {
-    /// `conflicts` are the places of `automaton` from which to search. `cell_of` says which cell a
-    /// proof is about, and only the `wanted` cells keep one.
+    /// `starts` are an automaton and those of its conflicts from which to search. `cell_of` says
+    /// which cell a proof is about, and only the `wanted` cells keep one.
     pub(crate) fn search(
         grammar: &Grammar,
         wanted: impl Iterator<Item = Cell>,
@@ -74,11 +74,12 @@ impl Proofs {
         if let Some((automaton, conflicts)) = starts {
             let (mut unifier, mut left) = (Unifier::new(grammar, automaton), STEPS_IN_ALL);
             for (done, conflict) in conflicts.iter().enumerate() {
+                // A search may take four times its even share: what it leaves goes to the next.
                 let granted = (4 * left / (conflicts.len() - done)).min(STEPS_EACH).min(left);
                 let mut steps = granted;
-                unifier
-                    .search(conflict, &mut steps)
-                    .map(|proof| proofs.offer(cell_of(&proof), proof));
+                if let Some(proof) = unifier.search(conflict, &mut steps) {
+                    proofs.offer(cell_of(&proof), proof);
+                }
                 left -= granted - steps;
             }
         }
@@ -98,18 +99,19 @@ impl Proofs {
         self.0.get(&cell)?.clone()
     }
 
+    /// Keeps the proof if its cell is wanted and has none as short. Says whether it did.
     fn offer(&mut self, cell: Option<Cell>, proof: Ambiguity) -> bool {
-        let known = cell.and_then(|it| self.0.get_mut(&it));
-        let worse = known
-            .filter(|it| it.as_ref().is_none_or(|it| proof.sentence.len() < it.sentence.len()));
-        worse.map(|it| *it = Some(proof.into())).is_some()
+        let Some(known) = cell.and_then(|it| self.0.get_mut(&it)) else { return false };
+        let is_better = known.as_ref().is_none_or(|it| proof.sentence.len() < it.sentence.len());
+        if is_better {
+            *known = Some(proof.into());
+        }
+        is_better
     }
 
+    /// The length of the longest sentence. A cell without a proof counts as endless.
     fn longest(&self) -> usize {
-        self.0
-            .values()
-            .map(|it| it.as_ref().map_or(usize::MAX, |it| it.sentence.len()))
-            .max()
-            .unwrap_or(0)
+        let proofs = self.0.values().map(Option::as_ref);
+        proofs.map(|proof| proof.map_or(usize::MAX, |it| it.sentence.len())).max().unwrap_or(0)
     }
 }

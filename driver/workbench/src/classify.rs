@@ -52,12 +52,21 @@ pub fn answer(grammar: &Grammar) -> Answer {
     answer.json["ambiguity"] = proof.as_ref().map(|it| trees::proof_json(grammar, it)).into();
     match proof {
         Some(proof) => {
-            let settled = if is_lr1 { " Its precedence declarations choose among the trees." } else { "" };
-            answer.page.paragraph(format!("The grammar is ambiguous.{settled} This sentence has two trees: {}", trees::sentence(grammar, &proof)));
+            let settled =
+                if is_lr1 { " Its precedence declarations choose among the trees." } else { "" };
+            let sentence = trees::sentence(grammar, &proof);
+            answer.page.paragraph(format!(
+                "The grammar is ambiguous.{settled} This sentence has two trees: {sentence}"
+            ));
             answer.page.lines(trees::side_by_side(grammar, &proof));
         }
-        None if is_lr1 && !is_settled => answer.page.paragraph("The grammar is unambiguous, since it is LR(1)."),
-        None => answer.page.paragraph("Whether it is ambiguous is not known: no sentence with two trees was found within the bound."),
+        None if is_lr1 && !is_settled => {
+            answer.page.paragraph("The grammar is unambiguous, since it is LR(1).")
+        }
+        None => answer.page.paragraph(
+            "Whether it is ambiguous is not known: \
+             no sentence with two trees was found within the bound.",
+        ),
     }
     answer
 }
@@ -68,7 +77,9 @@ fn shortest_ambiguity(grammar: &Grammar, lalr: Option<&Machine>) -> Option<Rc<Am
     if conflicts.is_empty() && lalr.is_some_and(|it| it.table.settled == 0) {
         return None;
     }
-    let (conflicts, anywhere) = (Vec::from_iter(&conflicts), (0, 0));
+    let conflicts = Vec::from_iter(&conflicts);
+    // Every proof is filed under one cell, which so keeps the shortest of all.
+    let anywhere = (0, 0);
     let starts = lalr.map(|it| (&it.automaton, &conflicts[..]));
     Proofs::search(grammar, [anywhere].into_iter(), starts, |_| Some(anywhere)).of(anywhere)
 }
@@ -78,7 +89,7 @@ fn not_ll1(grammar: &Grammar) -> Option<String> {
     let conflict = ll1::Table::new(grammar, &sets).explain_conflicts(grammar, &sets).next()?;
     let (head, terminal) =
         (grammar.nonterminal_name(conflict.nonterminal), grammar.terminal_name(conflict.terminal));
-    Some(format!("{} at M[{head}, {terminal}]", predictive::describe(conflict.kind).0))
+    Some(format!("{} at M[{head}, {terminal}]", predictive::kind_name(conflict.kind)))
 }
 
 fn not_precedence(grammar: &Grammar) -> Option<String> {
@@ -100,12 +111,12 @@ fn not_lr1(grammar: &Grammar, lalr: Option<Machine>) -> Verdict {
     // Every LALR grammar is LR(1), which spares building that far larger automaton.
     let Some(conflict) = lalr.conflicts().next() else { return Ok(None) };
     // Merging states never makes a shift/reduce conflict, so LALR's are LR(1)'s too.
-    let known = conflict.is_shift_reduce().then(|| lalr.headline(&conflict));
+    let known = conflict.is_shift_reduce().then(|| lalr.headline(&[conflict]));
     drop(lalr);
     let lr1 = Machine::new(grammar, Method::Lr1);
     lr1.map(|it| first_conflict(&it)).or_else(|too_large| known.map(Some).ok_or(too_large))
 }
 
 fn first_conflict(machine: &Machine) -> Option<String> {
-    machine.conflicts().next().map(|conflict| machine.headline(&conflict))
+    machine.conflicts().next().map(|conflict| machine.headline(&[conflict]))
 }

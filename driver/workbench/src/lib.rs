@@ -76,13 +76,14 @@ impl Answer {
 
 /// How many conflicts a page explains. JSON has them all.
 const MOST_CONFLICTS: usize = 40;
-/// For how many of those a cause is looked for.
+/// For how many conflicts a cause is looked for.
 const MOST_EXPLAINED: usize = 2_000;
 
 /// How many entries of tables an answer may hold, so that it fits into memory in any format.
 const MOST_ENTRIES: usize = 10_000_000;
 
 /// Refuses an answer whose parts have too many entries. It counts no further than it must.
+/// A caller scales its count if its entries take more or less room than the cell of a table.
 fn check_size(parts: impl IntoIterator<Item = usize>) -> io::Result<()> {
     let left = parts.into_iter().try_fold(MOST_ENTRIES, usize::checked_sub);
     left.map(drop).ok_or_else(|| {
@@ -115,11 +116,16 @@ fn cite(grammar: &Grammar, lines: &Lines, number: usize) -> String {
     let Some(line) = line_of(grammar, lines, number) else { return String::new() };
     let production = &grammar.productions()[number];
     let code = lines.text.get(production.span.clone()).filter(|it| it.starts_with('{'));
-    match code.filter(|_| grammar.nonterminal_name(production.head).starts_with('@')) {
+    match code.filter(|_| is_action(grammar, production.head)) {
         Some(code) => {
             let code = code.split_whitespace().collect::<Vec<_>>().join(" ");
             format!("   (the action {} on line {line})", minic_text::shorten(&code, 40))
         }
         None => format!("   (line {line})"),
     }
+}
+
+/// Whether it is an `@1` or the like, which stands for an action in the middle of a yacc rule.
+fn is_action(grammar: &Grammar, nonterminal: usize) -> bool {
+    grammar.nonterminal_name(nonterminal).starts_with('@')
 }

@@ -3,7 +3,7 @@
 use std::io;
 
 use minic_grammar::precedence::{self, Relations};
-use minic_grammar::{Grammar, Trace};
+use minic_grammar::{Grammar, ParseError, Step, Trace};
 use minic_text::count;
 use serde_json::json;
 
@@ -41,19 +41,14 @@ pub(crate) fn answer(
     driver: Driver,
     parse: impl Fn(&[usize]) -> Trace,
 ) -> io::Result<Answer> {
-    let ((tokens, mut errors), mut answer) = (grammar.tokenize(sentence), Answer::default());
-    let Trace { steps, errors: mut syntax_errors, tree, .. } = parse(&tokens);
-    let words = stepper::words(grammar, &tokens, &errors);
-    // The parser never saw the words that are no terminals, but the reader counts them.
-    syntax_errors.iter_mut().for_each(|error| {
-        error.position += errors.partition_point(|it| it.position <= error.position)
-    });
-    errors.iter_mut().enumerate().for_each(|(earlier, error)| error.position += earlier);
-    errors.extend(syntax_errors);
-    errors.sort_by_key(|error| error.position);
+    let (tokens, strangers) = grammar.tokenize(sentence);
+    let Trace { steps, errors, tree, .. } = parse(&tokens);
+    let words = stepper::words(grammar, &tokens, &strangers);
+    let errors = merge(strangers, errors);
+    let mut answer = Answer { is_negative: !errors.is_empty(), ..Answer::default() };
     if format == Format::Html {
-        let written = Some(stepper::page(request, words, &steps, &errors, driver)?);
-        return Ok(Answer { written, is_negative: !errors.is_empty(), ..answer });
+        answer.written = Some(stepper::page(request, words, &steps, &errors, driver)?);
+        return Ok(answer);
     }
     let is_top_down = matches!(driver, Driver::Predictive(_) | Driver::Backtracking);
     let derivation =
@@ -93,12 +88,29 @@ pub(crate) fn answer(
                 .map(|error| format!("at token {}: {}", error.position + 1, error.message)),
         );
     }
+    let error = |it: &ParseError| json!({"position": it.position + 1, "message": it.message});
+    let step = |it: &Step| json!({"stack": it.stack, "input": it.input, "action": it.action});
     answer.json = json!({
         "accepted": errors.is_empty(),
-        "errors": Vec::from_iter(errors.iter().map(|it| json!({"position": it.position + 1, "message": it.message}))),
-        "steps": Vec::from_iter(steps.iter().map(|it| json!({"stack": it.stack, "input": it.input, "action": it.action}))),
+        "errors": Vec::from_iter(errors.iter().map(error)),
+        "steps": Vec::from_iter(steps.iter().map(step)),
         "derivation": derivation,
         "tree": trees::json(&nodes),
     });
-    Ok(Answer { dot: Some(trees::draw(&nodes)), is_negative: !errors.is_empty(), ..answer })
+    answer.dot = Some(trees::draw(&nodes));
+    Ok(answer)
+}
+
+/// `strangers` are the errors for words that are no terminals. The parser never saw those words,
+/// but the reader counts them, so each position moves past the ones before it.
+fn merge(mut strangers: Vec<ParseError>, mut errors: Vec<ParseError>) -> Vec<ParseError> {
+    for error in &mut errors {
+        error.position += strangers.partition_point(|it| it.position <= error.position);
+    }
+    for (earlier, stranger) in strangers.iter_mut().enumerate() {
+        stranger.position += earlier;
+    }
+    let mut all = Vec::from_iter(strangers.into_iter().chain(errors));
+    all.sort_by_key(|error| error.position);
+    all
 }

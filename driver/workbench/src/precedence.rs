@@ -4,8 +4,7 @@ use std::io;
 
 use minic_grammar::precedence::{Functions, Graph, Node, Obstacle, Relation, Relations};
 use minic_grammar::{Grammar, TerminalSet};
-use minic_text::dot;
-use minic_text::{Lines, count};
+use minic_text::{Lines, count, dot};
 use serde_json::{Value, json};
 
 use crate::page::{Format, Page};
@@ -87,27 +86,34 @@ fn page(
         )),
     }
 
-    let explain = |(left, right)| {
-        let cause = |&(relation, production): &(Relation, Option<usize>)| {
-            format!(
-                "    {} by {}",
-                relation.sign(),
-                production
-                    .map(|it| grammar.show_production(it) + &cite(grammar, lines, it))
-                    .unwrap_or_default()
-            )
-        };
-        let mut explanation = vec![format!("between {} and {}:", name(left), name(right))];
-        explanation.extend(relations.causes(left, right).iter().map(cause));
-        explanation.extend(
-            (signs(left, right) == "⋖⋗")
-                .then(|| "  help: a %left or %right line for both settles it".into()),
-        );
-        explanation
-    };
-    let (number, conflicts) = (relations.conflicts().count(), relations.conflicts().map(explain));
-    list_conflicts(&mut page, "an operator-precedence grammar", number, conflicts);
+    write_conflicts(&mut page, grammar, lines, relations);
     page
+}
+
+/// Ends a page with its verdict, and the productions behind each conflict.
+fn write_conflicts(page: &mut Page, grammar: &Grammar, lines: &Lines, relations: &Relations) {
+    const CLASS: &str = "an operator-precedence grammar";
+    let number = relations.conflicts().count();
+    if number == 0 {
+        return page.paragraph(format!("No conflicts: the grammar is {CLASS}."));
+    }
+    page.heading(format!("{}: the grammar is not {CLASS}", count(number, "conflict")));
+    let name = |terminal| grammar.terminal_name(terminal);
+    for (left, right) in relations.conflicts().take(MOST_CONFLICTS) {
+        let mut explanation = vec![format!("between {} and {}:", name(left), name(right))];
+        for &(relation, production) in relations.causes(left, right).iter() {
+            let rule = production.map(|it| grammar.show_production(it) + &cite(grammar, lines, it));
+            explanation.push(format!("    {} by {}", relation.sign(), rule.unwrap_or_default()));
+        }
+        if signs(relations, left, right) == "⋖⋗" {
+            explanation.push("  help: a %left or %right line for both settles it".into());
+        }
+        page.lines(explanation);
+    }
+    if number > MOST_CONFLICTS {
+        let rest = number - MOST_CONFLICTS;
+        page.paragraph(format!("And {rest} more; --format json lists them all."));
+    }
 }
 
 fn json(
@@ -133,7 +139,10 @@ fn json(
             grammar.terminals().map(|it| (name(it), signs(left, it))).filter(|it| !it.1.is_empty()),
         )
     };
-    let conflict = |(left, right)| json!({"left": name(left), "right": name(right), "relations": signs(left, right)});
+    let conflict = |(left, right)| {
+        let relations = signs(left, right);
+        json!({"left": name(left), "right": name(right), "relations": relations})
+    };
     object([
         ("leading", by_head(&relations.leading)),
         ("trailing", by_head(&relations.trailing)),
@@ -159,17 +168,12 @@ pub(crate) fn describe(grammar: &Grammar, obstacle: Obstacle) -> String {
 }
 
 pub(crate) fn refusal(grammar: &Grammar, obstacle: Obstacle) -> Answer {
-    let (reason, mut answer) = (
-        format!("This is no operator grammar: {}.", describe(grammar, obstacle)),
-        Answer::default(),
-    );
+    let reason = format!("This is no operator grammar: {}.", describe(grammar, obstacle));
+    let mut answer = Answer { is_negative: true, ..Answer::default() };
     answer.page.paragraph(&reason);
     answer.dot = Some(dot::graph("precedence", "shape=plaintext", [dot::node(0, [&reason], "")]));
-    Answer {
-        json: json!({"reason": reason, "f": null, "g": null, "conflicts": []}),
-        is_negative: true,
-        ..answer
-    }
+    answer.json = json!({"reason": reason, "f": null, "g": null, "conflicts": []});
+    answer
 }
 
 fn group_name(grammar: &Grammar, group: &[Node]) -> String {
@@ -194,24 +198,4 @@ fn draw(grammar: &Grammar, graph: &Graph, cycle: &[usize]) -> String {
         .enumerate()
         .flat_map(|(from, targets)| targets.iter().map(move |&to| dot::edge(from, to, "")));
     dot::graph("precedence", "shape=ellipse", nodes.chain(edges))
-}
-
-/// Ends a page with its verdict, and the lines that explain each conflict.
-fn list_conflicts(
-    page: &mut Page,
-    class: &str,
-    number: usize,
-    conflicts: impl Iterator<Item = Vec<String>>,
-) {
-    if number == 0 {
-        return page.paragraph(format!("No conflicts: the grammar is {class}."));
-    }
-    page.heading(format!("{}: the grammar is not {class}", count(number, "conflict")));
-    conflicts.take(MOST_CONFLICTS).for_each(|lines| page.lines(lines));
-    if number > MOST_CONFLICTS {
-        page.paragraph(format!(
-            "And {} more; --format json lists them all.",
-            number - MOST_CONFLICTS
-        ));
-    }
 }

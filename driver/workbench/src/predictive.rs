@@ -101,20 +101,21 @@ fn causes(grammar: &Grammar, sets: &Sets, table: &Table, conflicts: &[Conflict])
     const MOST_PRODUCTIONS: usize = 4_000;
     let is_worth_it = !conflicts.is_empty() && grammar.productions().len() <= MOST_PRODUCTIONS;
     let lalr = is_worth_it.then(|| Machine::new(grammar, lr::Method::Lalr).ok()).flatten();
-    let theirs: Vec<_> = lalr.iter().flat_map(Machine::conflicts).take(MOST_EXPLAINED).collect();
-    let is_unambiguous = theirs.is_empty() && lalr.as_ref().is_some_and(|it| it.table.settled == 0);
-    let (cells, starts) =
-        (conflicts.iter().map(|it| (it.nonterminal, it.terminal)), Vec::from_iter(&theirs));
-    let starts = lalr.as_ref().map(|it| (&it.automaton, &starts[..]));
+    // The search for two trees runs on an LR automaton, so it starts from the conflicts of LALR.
+    let of_lalr: Vec<_> = lalr.iter().flat_map(Machine::conflicts).take(MOST_EXPLAINED).collect();
+    let of_lalr = Vec::from_iter(&of_lalr);
+    let is_unambiguous =
+        of_lalr.is_empty() && lalr.as_ref().is_some_and(|it| it.table.settled == 0);
+    let cells = conflicts.iter().map(|it| (it.nonterminal, it.terminal));
+    let starts = lalr.as_ref().map(|it| (&it.automaton, &of_lalr[..]));
     let proofs = Proofs::search(grammar, cells.filter(|_| !is_unambiguous), starts, |it| {
         it.ll1_cell(grammar)
     });
     let mut seconds = HashMap::new();
     let cause = |&Conflict { nonterminal, terminal, kind, .. }: &Conflict| {
-        let (choices, help) = (
-            Vec::from_iter(table.cell(nonterminal, terminal).iter().map(|&it| vec![(it, 0)])),
-            describe(kind).1,
-        );
+        let choices =
+            Vec::from_iter(table.cell(nonterminal, terminal).iter().map(|&it| vec![(it, 0)]));
+        let help = usual_help(kind);
         let mut is_decided = || {
             seconds
                 .entry(terminal)
@@ -139,12 +140,14 @@ fn causes(grammar: &Grammar, sets: &Sets, table: &Table, conflicts: &[Conflict])
 fn help(conflict: &Conflict, cause: &Cause) -> &'static str {
     match (cause, conflict.kind) {
         (Cause::Ambiguous(_), ConflictKind::FirstFollow) => {
-            "no mechanical rewrite helps; for a dangling else, keep the body that is not empty in this cell, which gives it to the nearest rule"
+            "no mechanical rewrite helps; for a dangling else, \
+             keep the body that is not empty in this cell, which gives it to the nearest rule"
         }
         (Cause::Ambiguous(_), _) => {
-            "no mechanical rewrite helps: first leave only one of these trees, as by a nonterminal for each level of precedence"
+            "no mechanical rewrite helps: first leave only one of these trees, \
+             as by a nonterminal for each level of precedence"
         }
-        (_, kind) => describe(kind).1,
+        (_, kind) => usual_help(kind),
     }
 }
 
@@ -156,23 +159,21 @@ fn explain(
 ) -> Vec<String> {
     const MOST_RULES: usize = 12;
     let &Conflict { nonterminal, terminal, kind, .. } = conflict;
-    let (head, productions) =
-        (grammar.nonterminal_name(nonterminal), table.cell(nonterminal, terminal));
-    let example = example(grammar, conflict.example.as_ref(), terminal)
-        .filter(|_| !matches!(cause, Cause::Ambiguous(_)));
+    let head = grammar.nonterminal_name(nonterminal);
+    let productions = table.cell(nonterminal, terminal);
     let mut explanation =
-        vec![format!("M[{head}, {}]: {}", grammar.terminal_name(terminal), describe(kind).0)];
-    explanation.extend(
-        productions
-            .iter()
-            .take(MOST_RULES)
-            .map(|&it| format!("    {}{}", grammar.show_production(it), cite(grammar, lines, it))),
-    );
-    explanation.extend(
-        (productions.len() > MOST_RULES)
-            .then(|| format!("    and {} more", productions.len() - MOST_RULES)),
-    );
-    explanation.extend(example.map(|it| format!("  shortest input: {it}")));
+        vec![format!("M[{head}, {}]: {}", grammar.terminal_name(terminal), kind_name(kind))];
+    for &number in productions.iter().take(MOST_RULES) {
+        let rule = grammar.show_production(number);
+        explanation.push(format!("    {rule}{}", cite(grammar, lines, number)));
+    }
+    if productions.len() > MOST_RULES {
+        explanation.push(format!("    and {} more", productions.len() - MOST_RULES));
+    }
+    if !matches!(cause, Cause::Ambiguous(_)) {
+        let input = example(grammar, conflict.example.as_ref(), terminal);
+        explanation.extend(input.map(|it| format!("  shortest input: {it}")));
+    }
     explanation.extend(cause.lines(grammar));
     explanation.push(format!("  help: {}", help(conflict, cause)));
     explanation
@@ -189,7 +190,7 @@ fn conflict_json(
     let mut json = json!({
         "nonterminal": grammar.nonterminal_name(nonterminal),
         "terminal": grammar.terminal_name(terminal),
-        "kind": describe(kind).0,
+        "kind": kind_name(kind),
         "productions": Vec::from_iter(productions().map(|&it| grammar.show_production(it))),
         "example": example(grammar, conflict.example.as_ref(), terminal),
         "help": help(conflict, cause),
@@ -199,15 +200,19 @@ fn conflict_json(
     json
 }
 
-/// Its name, and what may help.
-pub(crate) fn describe(kind: ConflictKind) -> (&'static str, &'static str) {
+pub(crate) fn kind_name(kind: ConflictKind) -> &'static str {
     match kind {
-        ConflictKind::LeftRecursion => {
-            ("left recursion", "remove it, with minic grammar rewrite --left-recursion")
-        }
-        ConflictKind::FirstFirst => {
-            ("FIRST/FIRST", "left factoring may help: minic grammar rewrite --left-factor")
-        }
-        _ => ("FIRST/FOLLOW", "put this nonterminal's bodies in its place, and left-factor"),
+        ConflictKind::LeftRecursion => "left recursion",
+        ConflictKind::FirstFirst => "FIRST/FIRST",
+        _ => "FIRST/FOLLOW",
+    }
+}
+
+/// What may help, unless the grammar is ambiguous.
+fn usual_help(kind: ConflictKind) -> &'static str {
+    match kind {
+        ConflictKind::LeftRecursion => "remove it, with minic grammar rewrite --left-recursion",
+        ConflictKind::FirstFirst => "left factoring may help: minic grammar rewrite --left-factor",
+        _ => "put this nonterminal's bodies in its place, and left-factor",
     }
 }

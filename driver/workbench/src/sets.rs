@@ -6,68 +6,19 @@ use minic_grammar::{Grammar, Reason, Set, Sets, Shortest, Symbol};
 use minic_text::quote;
 use serde_json::{Value, json};
 
-use crate::page::Format;
+use crate::page::{Format, Page};
 use crate::{Answer, Subject, check_size, names, object, wording};
 
 /// `why` names a nonterminal whose sets are to be explained.
 pub fn answer(subject: &Subject, why: Option<&str>, format: Format) -> io::Result<Answer> {
-    let (grammar, notation) = (&subject.grammar, wording::notation(&subject.notation));
+    let grammar = &subject.grammar;
     let why = why.map(|name| nonterminal(grammar, name)).transpose()?;
-    let (sets, mut answer) = (Sets::new(grammar), Answer::default());
-    let first = |head| {
-        let symbol = [Symbol::Nonterminal(head)];
-        [
-            names(grammar, &sets.first(&symbol)),
-            Vec::from_iter(sets.nullable(&symbol).then(|| "ε".into())),
-        ]
-        .concat()
-    };
-    let follow = |head| names(grammar, sets.follow(head));
-    let name = |head| grammar.nonterminal_name(head).to_string();
-    let terminals: Vec<&str> = (0..grammar.end()).map(|it| grammar.terminal_name(it)).collect();
-
-    let page = &mut answer.page;
-    if why.is_none() && format != Format::Json {
-        page.heading("The grammar");
-        page.lines(numbered_productions(grammar));
-        page.lines([
-            format!("notation:     {notation}"),
-            format!("start symbol: {}", name(grammar.start())),
-            format!(
-                "terminals:    {}",
-                (0..grammar.end())
-                    .map(|it| grammar.quoted_name(Symbol::Terminal(it)))
-                    .collect::<Vec<_>>()
-                    .join(" ")
-            ),
-        ]);
-        page.heading("FIRST and FOLLOW");
-        page.table(
-            ["", "FIRST", "FOLLOW"],
-            grammar
-                .nonterminals()
-                .map(|head| [name(head), first(head).join(" "), follow(head).join(" ")]),
-        );
-    }
-    let by_name = |members: &dyn Fn(usize) -> Vec<String>| {
-        grammar.nonterminals().map(|it| (name(it), members(it))).collect::<Value>()
-    };
-    let productions = grammar.productions().iter().map(|it| {
-        json!({"head": name(it.head), "body": Vec::from_iter(it.body.iter().map(|&symbol| grammar.name(symbol)))})
-    });
+    let sets = Sets::new(grammar);
+    let mut answer = Answer::default();
     if format == Format::Json {
-        let first_of = |head| sets.first(&[Symbol::Nonterminal(head)]);
-        let members = |head| first_of(head).iter().chain(sets.follow(head).iter()).count();
-        check_size(grammar.nonterminals().map(|head| members(head) / 2))?;
-        answer.json = object([
-            ("start", name(grammar.start()).into()),
-            ("terminals", terminals.into()),
-            ("nonterminals", grammar.nonterminals().map(name).collect()),
-            ("productions", productions.collect()),
-            ("first", by_name(&first)),
-            ("follow", by_name(&follow)),
-            ("notation", notation.into()),
-        ]);
+        answer.json = json(subject, &sets)?;
+    } else if why.is_none() {
+        answer.page = page(subject, &sets);
     }
     if let Some(head) = why {
         for (key, set) in [("first", Set::First(head)), ("follow", Set::Follow(head))] {
@@ -79,6 +30,58 @@ pub fn answer(subject: &Subject, why: Option<&str>, format: Format) -> io::Resul
         }
     }
     Ok(answer)
+}
+
+fn page(Subject { grammar, notation, .. }: &Subject, sets: &Sets) -> Page {
+    let terminals = (0..grammar.end()).map(|it| grammar.quoted_name(Symbol::Terminal(it)));
+    let row = |head| {
+        let first = first_with_epsilon(grammar, sets, head).join(" ");
+        let follow = names(grammar, sets.follow(head)).join(" ");
+        [grammar.nonterminal_name(head).to_string(), first, follow]
+    };
+    let mut page = Page::default();
+    page.heading("The grammar");
+    page.lines(numbered_productions(grammar));
+    page.lines([
+        format!("notation:     {}", wording::notation(notation)),
+        format!("start symbol: {}", grammar.nonterminal_name(grammar.start())),
+        format!("terminals:    {}", Vec::from_iter(terminals).join(" ")),
+    ]);
+    page.heading("FIRST and FOLLOW");
+    page.table(["", "FIRST", "FOLLOW"], grammar.nonterminals().map(row));
+    page
+}
+
+fn json(Subject { grammar, notation, .. }: &Subject, sets: &Sets) -> io::Result<Value> {
+    let first = |head| sets.first(&[Symbol::Nonterminal(head)]);
+    let members = |head| first(head).iter().chain(sets.follow(head).iter()).count();
+    check_size(grammar.nonterminals().map(|head| members(head) / 2))?;
+
+    let name = |head| grammar.nonterminal_name(head);
+    let by_name = |members: &dyn Fn(usize) -> Vec<String>| {
+        grammar.nonterminals().map(|it| (name(it), members(it))).collect::<Value>()
+    };
+    let productions = grammar.productions().iter().map(|it| {
+        let body = Vec::from_iter(it.body.iter().map(|&symbol| grammar.name(symbol)));
+        json!({"head": name(it.head), "body": body})
+    });
+    Ok(object([
+        ("start", name(grammar.start()).into()),
+        ("terminals", (0..grammar.end()).map(|it| grammar.terminal_name(it)).collect()),
+        ("nonterminals", grammar.nonterminals().map(name).collect()),
+        ("productions", productions.collect()),
+        ("first", by_name(&|head| first_with_epsilon(grammar, sets, head))),
+        ("follow", by_name(&|head| names(grammar, sets.follow(head)))),
+        ("notation", wording::notation(notation).into()),
+    ]))
+}
+
+/// FIRST as the textbook writes it: with ε if `head` is nullable.
+fn first_with_epsilon(grammar: &Grammar, sets: &Sets, head: usize) -> Vec<String> {
+    let symbol = [Symbol::Nonterminal(head)];
+    let mut members = names(grammar, &sets.first(&symbol));
+    members.extend(sets.nullable(&symbol).then(|| "ε".into()));
+    members
 }
 
 pub(crate) fn numbered_productions(grammar: &Grammar) -> impl Iterator<Item = String> {
@@ -128,9 +131,8 @@ fn reason(
     terminal: usize,
 ) -> String {
     let name = |head| grammar.nonterminal_name(head);
-    let (terminal, gets) = (grammar.terminal_name(terminal), |from| {
-        format!("so {} gets {}", title(grammar, set), title(grammar, from))
-    });
+    let terminal = grammar.terminal_name(terminal);
+    let gets = |from| format!("so {} gets {}", title(grammar, set), title(grammar, from));
     let fact = match (set, from) {
         (Set::Follow(head), _) if production.is_none() => {
             return format!("{} is the start symbol, so $ follows it", name(head));

@@ -1,7 +1,7 @@
 //! A parse tree as text, JSON or a graph.
 
 use minic_grammar::ambiguity::Ambiguity;
-use minic_grammar::{Grammar, ParseTree};
+use minic_grammar::{Grammar, ParseTree, Symbol};
 use minic_text::dot;
 use serde_json::{Value, json};
 use unicode_width::UnicodeWidthStr;
@@ -17,17 +17,11 @@ pub(crate) fn outline(grammar: &Grammar, tree: &ParseTree) -> Vec<(String, usize
     let mut nodes = Vec::new();
     for (id, depth) in tree.preorder() {
         let node = tree.node(id);
-        nodes.push((
-            format!(
-                "{}{}",
-                grammar.name(node.symbol),
-                if node.is_assumed { " (assumed)" } else { "" }
-            ),
-            depth,
-        ));
-        nodes.extend(
-            node.children.as_ref().filter(|it| it.is_empty()).map(|_| ("ε".into(), depth + 1)),
-        );
+        let assumed = if node.is_assumed { " (assumed)" } else { "" };
+        nodes.push((format!("{}{assumed}", grammar.name(node.symbol)), depth));
+        if node.children.as_ref().is_some_and(|it| it.is_empty()) {
+            nodes.push(("ε".into(), depth + 1));
+        }
     }
     nodes
 }
@@ -76,19 +70,19 @@ pub(crate) fn lines(nodes: &Outline) -> Vec<String> {
 }
 
 pub(crate) fn sentence(grammar: &Grammar, proof: &Ambiguity) -> String {
-    grammar
-        .show(&Vec::from_iter(proof.sentence.iter().map(|&it| minic_grammar::Symbol::Terminal(it))))
+    grammar.show(&Vec::from_iter(proof.sentence.iter().map(|&it| Symbol::Terminal(it))))
 }
 
 pub(crate) fn proof_json(grammar: &Grammar, proof: &Ambiguity) -> Value {
     let sentence = Vec::from_iter(proof.sentence.iter().map(|&it| grammar.terminal_name(it)));
-    json!({"sentence": sentence, "trees": proof.trees.each_ref().map(|it| json(&outline(grammar, it)))})
+    let trees = proof.trees.each_ref().map(|it| json(&outline(grammar, it)));
+    json!({"sentence": sentence, "trees": trees})
 }
 
 /// The two trees of a proof, beside each other if they fit.
 pub(crate) fn side_by_side(grammar: &Grammar, proof: &Ambiguity) -> Vec<String> {
-    let [one, other] = proof.trees.each_ref().map(|it| outline(grammar, it));
-    let (mut pair, mut rows) = ([one, other], Vec::new());
+    let mut pair = proof.trees.each_ref().map(|it| outline(grammar, it));
+    let mut rows = Vec::new();
     if pair.iter().any(|it| it.len() > MOST_ROWS) {
         let [one, other] = differing_parts(&pair[0], &pair[1]);
         pair = [folded(one, other), folded(other, one)];
@@ -106,13 +100,19 @@ pub(crate) fn side_by_side(grammar: &Grammar, proof: &Ambiguity) -> Vec<String> 
     rows.into_iter().chain((0..left.len().max(right.len())).map(row)).collect()
 }
 
+/// The node at `at`, and the deeper ones that follow it.
 fn subtree(nodes: &Outline, at: usize) -> &Outline {
-    &nodes[at..=at + nodes[at + 1..].iter().take_while(|it| it.1 > nodes[at].1).count()]
+    let (_, root) = nodes[at];
+    let descendants = nodes[at + 1..].iter().take_while(|(_, depth)| *depth > root).count();
+    &nodes[at..=at + descendants]
 }
 
+/// Whether they are equal, apart from the depth of their roots.
 fn is_same(one: &Outline, other: &Outline) -> bool {
-    one.len() == other.len()
-        && one.iter().zip(other).all(|(a, b)| a.0 == b.0 && a.1 - one[0].1 == b.1 - other[0].1)
+    fn from_root(nodes: &Outline) -> impl Iterator<Item = (&String, usize)> {
+        nodes.iter().map(|(label, depth)| (label, depth - nodes[0].1))
+    }
+    one.len() == other.len() && from_root(one).eq(from_root(other))
 }
 
 /// Goes down for as long as all that differs lies in one child.

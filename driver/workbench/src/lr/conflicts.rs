@@ -1,16 +1,19 @@
 //! The conflicts of an LR table: the verdict, and each conflict with its cause and a way out.
 
 use std::cell::LazyCell;
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
-use minic_grammar::lr::{Action, Conflict, Item, Method, State};
-use minic_grammar::{Grammar, SecondTokens, Sets};
+use minic_grammar::lr::{Action, Conflict, Item, Method};
+use minic_grammar::{Production, SecondTokens, Sets};
 use minic_text::{Lines, count};
 
-use super::machine::{Machine, class, kind};
+use super::machine::{Machine, class};
 use crate::causes::{Cause, Proofs};
 use crate::page::Page;
-use crate::{MOST_CONFLICTS, MOST_EXPLAINED, cite, example};
+use crate::{MOST_CONFLICTS, MOST_EXPLAINED, cite, example, is_action};
+
+/// For how many conflicts of a group a cause is looked for.
+const TRIED_IN_GROUP: usize = 3;
 
 impl Machine<'_> {
     /// Whether it has the conflicts that `%expect` and `%expect-rr` state; without them, none.
@@ -20,7 +23,8 @@ impl Machine<'_> {
     }
 
     pub(super) fn write_verdict(&self, page: &mut Page) {
-        let ((shifts, reductions), settings) = (self.table.totals(), self.grammar.settings());
+        let (shifts, reductions) = self.table.totals();
+        let settings = self.grammar.settings();
         let mut lines = vec![match shifts + reductions {
             0 => format!("No conflicts: the grammar is {}.", class(self.method)),
             all => format!(
@@ -37,11 +41,9 @@ impl Machine<'_> {
                 "The file expects {shifts} shift/reduce and {reductions} reduce/reduce, {verdict}."
             ));
         }
-        match settings.lr_type.as_deref() {
-            Some("canonical-lr" | "ielr") if self.method != Method::Lr1 => {
-                lines.push("Its lr.type asks for the power of LR(1), which is --method lr1.".into())
-            }
-            _ => {}
+        let wants_lr1 = matches!(settings.lr_type.as_deref(), Some("canonical-lr" | "ielr"));
+        if wants_lr1 && self.method != Method::Lr1 {
+            lines.push("Its lr.type asks for the power of LR(1), which is --method lr1.".into());
         }
         let settled = self.table.settled;
         let settled = if settled == 0 {
@@ -65,20 +67,20 @@ impl Machine<'_> {
             conflicts.chunk_by(|one, next| key(one) == key(next)).collect();
         let (explained, others) = groups.split_at(groups.len().min(2 * MOST_CONFLICTS));
         let tried: Vec<&Conflict> =
-            explained.iter().flat_map(|group| group.iter().take(3)).collect();
+            explained.iter().flat_map(|group| group.iter().take(TRIED_IN_GROUP)).collect();
         let mut causes = self.causes(&tried).into_iter().zip(&tried);
         if !groups.is_empty() {
             page.heading("The conflicts");
         }
         for group in explained {
-            // A proof says most, and "not known" least.
-            let rank = |it: &(Cause, _)| match &it.0 {
+            // The shortest proof says most. The method is blamed only if it explains all.
+            let rank = |(cause, _): &(Cause, _)| match cause {
                 Cause::Ambiguous(proof) => proof.sentence.len(),
                 Cause::Unknown => usize::MAX - 1,
                 Cause::Weak(..) => usize::MAX,
             };
             if let Some((cause, conflict)) =
-                causes.by_ref().take(group.len().min(3)).min_by_key(rank)
+                causes.by_ref().take(group.len().min(TRIED_IN_GROUP)).min_by_key(rank)
             {
                 page.lines(self.explain(group, conflict, &cause, lines));
             }
@@ -89,7 +91,7 @@ impl Machine<'_> {
             page.lines(
                 others
                     .iter()
-                    .map(|group| self.title(group))
+                    .map(|group| self.headline(group))
                     .chain((unlisted > 0).then(|| format!("and {unlisted} others"))),
             );
         }
@@ -97,16 +99,6 @@ impl Machine<'_> {
 
     pub(super) fn conflicts_in_all(&self) -> usize {
         (0..self.automaton.states.len()).map(|state| self.table.clashes(state).count()).sum()
-    }
-
-    fn title(&self, group: &[Conflict]) -> String {
-        let terminals = group.iter().map(|it| self.grammar.terminal_name(it.terminal));
-        format!(
-            "{} in state {} on {}",
-            kind(&group[0]),
-            group[0].state,
-            terminals.collect::<Vec<_>>().join(" ")
-        )
     }
 
     fn explain(
@@ -118,21 +110,19 @@ impl Machine<'_> {
     ) -> Vec<String> {
         const MOST_ITEMS: usize = 8;
         let grammar = self.grammar;
-        let mut explanation = vec![self.title(group)];
-        explanation.extend(
-            (group.len() > 1).then(|| {
-                format!("  on {}, for example:", grammar.terminal_name(conflict.terminal))
-            }),
-        );
+        let mut explanation = vec![self.headline(group)];
+        if group.len() > 1 {
+            let terminal = grammar.terminal_name(conflict.terminal);
+            explanation.push(format!("  on {terminal}, for example:"));
+        }
         let mut items = conflict.items.clone();
         items.sort_by_key(|&it| !self.is_complete(it));
         explanation.extend(items.iter().take(MOST_ITEMS).map(|&it| {
             format!("    {}{}", self.automaton.show(it), cite(grammar, lines, it.production()))
         }));
-        explanation.extend(
-            (items.len() > MOST_ITEMS)
-                .then(|| format!("    and {} more", items.len() - MOST_ITEMS)),
-        );
+        if items.len() > MOST_ITEMS {
+            explanation.push(format!("    and {} more", items.len() - MOST_ITEMS));
+        }
         if !matches!(cause, Cause::Ambiguous(_)) {
             let input = example(grammar, conflict.example.as_ref(), conflict.terminal);
             explanation.extend(input.map(|it| format!("  shortest input: {it}")));
@@ -142,6 +132,7 @@ impl Machine<'_> {
         explanation
     }
 
+    /// Each gets the first cause that can be shown. LALR and LR(1) are built only when needed.
     pub(super) fn causes(&self, conflicts: &[&Conflict]) -> Vec<Cause> {
         let (grammar, sets) = (self.grammar, Sets::new(self.grammar));
         let table_of = |method| LazyCell::new(move || Machine::new(grammar, method).ok());
@@ -151,8 +142,13 @@ impl Machine<'_> {
         let by_lookahead = |it: &Conflict| {
             let is_clear =
                 is_weaker && lalr.as_ref()?.table.actions(it.state, it.terminal).count() < 2;
-            let follows = |action: &&Action| !matches!(**action, Action::Reduce(number) if !sets.follow(grammar.productions()[number].head).contains(it.terminal));
-            is_clear.then(|| match it.actions.iter().filter(follows).count() {
+            let is_in_slr = |action: &&Action| match **action {
+                Action::Reduce(number) => {
+                    sets.follow(grammar.productions()[number].head).contains(it.terminal)
+                }
+                _ => true,
+            };
+            is_clear.then(|| match it.actions.iter().filter(is_in_slr).count() {
                 0 | 1 => Cause::Weak(
                     "LR(0) reduces without looking at the next token, and FOLLOW decides here",
                     "try --method slr",
@@ -170,24 +166,15 @@ impl Machine<'_> {
             it.lr_cell(grammar, &self.automaton)
         });
 
-        let core = |state: &State| {
-            std::collections::BTreeSet::from_iter(
-                state.items().take(state.kernel_size()).map(|it| it.0),
-            )
-        };
+        // LR(1) numbers its states otherwise, so they are matched by their cores.
         let in_lr1 = LazyCell::new(|| {
-            lr1.as_ref().map(|it| {
-                it.conflicts()
-                    .map(|conflict| (core(&it.automaton.states[conflict.state]), conflict.terminal))
-                    .collect::<HashSet<_>>()
-            })
+            let lr1 = lr1.as_ref()?;
+            Some(HashSet::<_>::from_iter(lr1.conflicts().map(|it| lr1.core_and_terminal(&it))))
         });
         let by_merging = |it: &Conflict| {
             let is_clear = self.method != Method::Lr1
                 && !it.is_shift_reduce()
-                && !in_lr1
-                    .as_ref()?
-                    .contains(&(core(&self.automaton.states[it.state]), it.terminal));
+                && !in_lr1.as_ref()?.contains(&self.core_and_terminal(it));
             is_clear.then_some(Cause::Weak(
                 "merging states caused it, and LR(1) has none here",
                 "try --method lr1; in bison, %define lr.type ielr",
@@ -198,7 +185,11 @@ impl Machine<'_> {
             let seconds = seconds
                 .entry(it.terminal)
                 .or_insert_with(|| SecondTokens::new(grammar, &sets, it.terminal));
-            seconds.tell_apart(&self.choices(it)).then_some(Cause::Weak("one more token would decide", "put off the choice: write the bodies of what is reduced into the rules that use it"))
+            seconds.tell_apart(&self.choices(it)).then_some(Cause::Weak(
+                "one more token would decide",
+                "put off the choice: \
+                 write the bodies of what is reduced into the rules that use it",
+            ))
         };
         let cause = |&it: &&Conflict| {
             let ambiguous = || proofs.of((it.state, it.terminal)).map(Cause::Ambiguous);
@@ -211,7 +202,14 @@ impl Machine<'_> {
         conflicts.iter().map(cause).collect()
     }
 
-    /// The items of each reduction, and those of the shift together.
+    /// The core of a state is its kernel without the lookaheads.
+    fn core_and_terminal(&self, conflict: &Conflict) -> (BTreeSet<Item>, usize) {
+        let state = &self.automaton.states[conflict.state];
+        let kernel = state.items().take(state.kernel_size());
+        (kernel.map(|(item, _)| item).collect(), conflict.terminal)
+    }
+
+    /// The item of each reduction, and last those of the shift together: as production and dot.
     fn choices(&self, conflict: &Conflict) -> Vec<Vec<(usize, usize)>> {
         let own =
             conflict.items.iter().filter(|it| it.production() < self.grammar.productions().len());
@@ -233,34 +231,34 @@ impl Machine<'_> {
     }
 
     pub(super) fn way_out(&self, conflict: &Conflict, cause: &Cause) -> Option<&'static str> {
-        let (grammar, mut choices) = (self.grammar, self.choices(conflict));
+        let productions = self.grammar.productions();
+        let mut choices = self.choices(conflict);
         let shifting = choices.pop()?;
-        let reduced = &grammar.productions()[choices.first()?[0].0];
-        let shifts = |is_like: &dyn Fn(&minic_grammar::Production, usize) -> bool| {
-            shifting.iter().any(|it| is_like(&grammar.productions()[it.0], it.1))
+        let reductions = Vec::from_iter(choices.iter().flatten().map(|&(it, _)| &productions[it]));
+        let reduced = reductions.first()?;
+        let shifts = |is_like: &dyn Fn(&Production, usize) -> bool| {
+            shifting.iter().any(|&(production, dot)| is_like(&productions[production], dot))
         };
         let is_nested = reduced.body.len() > 1
             && reduced.body.last().is_some_and(|it| it.nonterminal().is_some());
-        let is_action =
-            |it: &Vec<(usize, usize)>| is_action(grammar, grammar.productions()[it[0].0].head);
         Some(match cause {
+            // A stronger method needs no change to the grammar, so it comes first.
             Cause::Weak(_, help) if help.starts_with("try") => help,
-            _ if choices.iter().any(is_action) => {
-                "an action in the middle of a rule forces an early choice: move it after a token that tells the rules apart"
+            _ if reductions.iter().any(|it| is_action(self.grammar, it.head)) => {
+                "an action in the middle of a rule forces an early choice: \
+                 move it after a token that tells the rules apart"
             }
             Cause::Weak(_, help) => help,
             Cause::Unknown => return None,
             _ if is_nested && shifts(&|it, dot| it.body[..dot] == reduced.body) => {
-                "this is a dangling else: a shift gives it to the nearest rule, as is usual; accept that with %expect, or split the rules into matched and unmatched ones"
+                "this is a dangling else: a shift gives it to the nearest rule, as is usual; \
+                 accept that with %expect, or split the rules into matched and unmatched ones"
             }
             _ if is_nested && shifts(&|_, dot| dot == 1) => {
-                "give the operators a precedence with %left or %right, or a nonterminal for each level"
+                "give the operators a precedence with %left or %right, \
+                 or a nonterminal for each level"
             }
             _ => "rewrite the rules so that only one of these trees is left",
         })
     }
-}
-
-fn is_action(grammar: &Grammar, head: usize) -> bool {
-    grammar.nonterminal_name(head).starts_with('@')
 }

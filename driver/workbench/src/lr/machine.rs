@@ -23,7 +23,8 @@ pub(crate) fn class(method: Method) -> &'static str {
 
 pub(crate) fn too_large(method: Method) -> io::Error {
     io::Error::other(format!(
-        "the {} automaton would pass the limit of {MAX_STATES} states, or of a thousand times as many items",
+        "the {} automaton would pass the limit of {MAX_STATES} states, \
+         or of a thousand times as many items",
         class(method)
     ))
 }
@@ -52,13 +53,11 @@ impl<'g> Machine<'g> {
         self.table.conflicts(self.grammar, &self.automaton)
     }
 
-    pub(crate) fn headline(&self, conflict: &Conflict) -> String {
-        format!(
-            "{} in state {} on {}",
-            kind(conflict),
-            conflict.state,
-            self.grammar.terminal_name(conflict.terminal)
-        )
+    /// Names some conflicts of one kind in one state, as in "shift/reduce in state 4 on + *".
+    pub(crate) fn headline(&self, group: &[Conflict]) -> String {
+        let terminals =
+            Vec::from_iter(group.iter().map(|it| self.grammar.terminal_name(it.terminal)));
+        format!("{} in state {} on {}", kind(&group[0]), group[0].state, terminals.join(" "))
     }
 }
 

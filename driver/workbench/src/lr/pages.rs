@@ -8,6 +8,7 @@ use minic_text::{Lines, dot, json};
 use serde_json::{Value, json};
 
 use super::machine::{Machine, kind};
+use crate::causes::Cause;
 use crate::page::{Format, Page};
 use crate::{Answer, MOST_EXPLAINED, check_size, example, line_of, names};
 
@@ -71,10 +72,7 @@ impl Machine<'_> {
         page.heading("ACTION and GOTO");
         let (terminals, heads) = (grammar.terminals(), grammar.nonterminals());
         let row = |(number, state): (usize, &State)| {
-            let actions = self
-                .table
-                .row(number)
-                .map(|cell| (1 + cell[0].0, spell(cell.iter().map(|it| it.1))));
+            let actions = self.actions(number).map(|(terminal, cell)| (1 + terminal, cell));
             let goto = |&(on, to): &(Symbol, usize)| {
                 Some((1 + terminals.len() + on.nonterminal()?, to.to_string()))
             };
@@ -89,14 +87,16 @@ impl Machine<'_> {
         );
     }
 
+    /// The cells of a state's row in ACTION that are not blank, each with its terminal.
+    fn actions(&self, state: usize) -> impl Iterator<Item = (usize, String)> {
+        self.table.row(state).map(|cell| (cell[0].0, spell(cell.iter().map(|&(_, it)| it))))
+    }
+
     /// A state at a time, since all of them as values would take ten times the memory.
     fn json(&self, lines: &Lines, is_whole: bool) -> io::Result<Vec<u8>> {
         let grammar = self.grammar;
         let state = |(number, state): (usize, &State)| {
-            let actions = self
-                .table
-                .row(number)
-                .map(|cell| (grammar.terminal_name(cell[0].0), spell(cell.iter().map(|it| it.1))));
+            let actions = self.actions(number).map(|(on, cell)| (grammar.terminal_name(on), cell));
             let gotos = state
                 .transitions
                 .iter()
@@ -111,13 +111,17 @@ impl Machine<'_> {
         let explained: Vec<Conflict> = self.conflicts().take(MOST_EXPLAINED).collect();
         let causes = self.causes(&Vec::from_iter(&explained));
         let conflict = |(number, it): (usize, Conflict)| {
-            let items = Vec::from_iter(it.items.iter().map(|&item| self.automaton.show(item)));
-            let places = Vec::from_iter(
-                it.items.iter().map(|item| line_of(grammar, lines, item.production())),
-            );
-            let example = example(grammar, it.example.as_ref(), it.terminal);
-            let mut json = json!({"state": it.state, "terminal": grammar.terminal_name(it.terminal), "kind": kind(&it), "items": items, "example": example, "lines": places});
-            let cause = causes.get(number).unwrap_or(&crate::causes::Cause::Unknown);
+            let items = it.items.iter().map(|&item| self.automaton.show(item));
+            let places = it.items.iter().map(|item| line_of(grammar, lines, item.production()));
+            let mut json = json!({
+                "state": it.state,
+                "terminal": grammar.terminal_name(it.terminal),
+                "kind": kind(&it),
+                "items": Vec::from_iter(items),
+                "example": example(grammar, it.example.as_ref(), it.terminal),
+                "lines": Vec::from_iter(places),
+            });
+            let cause = causes.get(number).unwrap_or(&Cause::Unknown);
             cause.add_to(&mut json, grammar);
             json["help"] = self.way_out(&it, cause).into();
             json
@@ -138,39 +142,29 @@ impl Machine<'_> {
     }
 
     fn draw(&self, is_whole: bool) -> String {
-        let state = |(number, state): (usize, &State)| {
+        let mut statements = vec![dot::LEFT_TO_RIGHT.to_string()];
+        for (number, state) in self.automaton.states.iter().enumerate() {
             let style = if self.table.clashes(number).next().is_some() { "color=red" } else { "" };
-            let edges = state
-                .transitions
-                .iter()
-                .map(|&(symbol, to)| dot::edge(number, to, self.grammar.name(symbol)));
-            dot::listing(
-                number,
-                &number.to_string(),
-                self.items(state, is_whole).map(|it| it.replacen(" -> ", " → ", 1)),
-                style,
-            ) + &edges.collect::<String>()
-        };
-        dot::graph(
-            "automaton",
-            "shape=box",
-            [dot::LEFT_TO_RIGHT.into()]
-                .into_iter()
-                .chain(self.automaton.states.iter().enumerate().map(state)),
-        )
+            let items = self.items(state, is_whole).map(|it| it.replacen(" -> ", " → ", 1));
+            let mut drawn = dot::listing(number, &number.to_string(), items, style);
+            for &(symbol, to) in &state.transitions {
+                drawn += &dot::edge(number, to, self.grammar.name(symbol));
+            }
+            statements.push(drawn);
+        }
+        dot::graph("automaton", "shape=box", statements)
     }
 
     /// Unless it `is_whole`, only the kernel, and no lookaheads.
     fn items(&self, state: &State, is_whole: bool) -> impl Iterator<Item = String> {
-        let show = move |(item, lookaheads): (Item, Option<&TerminalSet>)| match lookaheads
-            .filter(|_| is_whole)
-        {
-            Some(lookaheads) => format!(
-                "{}   [{}]",
-                self.automaton.show(item),
-                names(self.grammar, lookaheads).join(" ")
-            ),
-            None => self.automaton.show(item),
+        let show = move |(item, lookaheads): (Item, Option<&TerminalSet>)| {
+            let item = self.automaton.show(item);
+            match lookaheads {
+                Some(set) if is_whole => {
+                    format!("{item}   [{}]", names(self.grammar, set).join(" "))
+                }
+                _ => item,
+            }
         };
         state.items().take(if is_whole { usize::MAX } else { state.kernel_size() }).map(show)
     }

@@ -39,16 +39,15 @@ fn tabular(Grid { header, body }: &Grid) -> String {
         format!("{{}}{} \\\\\n", cells.iter().map(|it| text(it)).collect::<Vec<_>>().join(" & "))
     };
     let columns = "l|".repeat(header.first().map_or(0, Vec::len));
-    let (header, body): (String, Vec<String>) =
-        (header.iter().map(line).collect(), body.iter().map(line).collect());
-    let part = |rows: &[String]| {
-        let opening = "\\begin{flushleft}\\footnotesize\\ttfamily\\setlength{\\tabcolsep}{4pt}\n\\begin{tabular}";
-        format!(
-            "{opening}{{|{columns}}}\n\\hline\n{header}\\hline\n{}\\hline\n\\end{{tabular}}\n\\end{{flushleft}}\n",
-            rows.concat()
-        )
-    };
-    body.chunks(ROWS).map(part).collect()
+    let header: String = header.iter().map(line).collect();
+    let mut latex = String::new();
+    for rows in body.chunks(ROWS) {
+        latex += "\\begin{flushleft}\\footnotesize\\ttfamily\\setlength{\\tabcolsep}{4pt}\n";
+        latex += &format!("\\begin{{tabular}}{{|{columns}}}\n\\hline\n{header}\\hline\n");
+        latex.extend(rows.iter().map(line));
+        latex += "\\hline\n\\end{tabular}\n\\end{flushleft}\n";
+    }
+    latex
 }
 
 fn text(plain: &str) -> String {
@@ -117,8 +116,15 @@ fn script(c: char) -> Option<String> {
 }
 
 fn greek(c: char) -> Option<&'static str> {
-    const SMALL: &str = r"\alpha \beta \gamma \delta \varepsilon \zeta \eta \theta \iota \kappa \lambda \mu \nu \xi o \pi \rho \varsigma \sigma \tau \upsilon \varphi \chi \psi \omega";
-    const CAPITAL: &str = r"A B \Gamma \Delta E Z H \Theta I K \Lambda M N \Xi O \Pi P - \Sigma T \Upsilon \Phi X \Psi \Omega";
+    // In the order of Unicode, which has a gap among the capitals where the final sigma would be.
+    const SMALL: &str = concat!(
+        r"\alpha \beta \gamma \delta \varepsilon \zeta \eta \theta \iota \kappa \lambda \mu ",
+        r"\nu \xi o \pi \rho \varsigma \sigma \tau \upsilon \varphi \chi \psi \omega",
+    );
+    const CAPITAL: &str = concat!(
+        r"A B \Gamma \Delta E Z H \Theta I K \Lambda M ",
+        r"N \Xi O \Pi P - \Sigma T \Upsilon \Phi X \Psi \Omega",
+    );
     match c {
         'α'..='ω' => SMALL.split(' ').nth(c as usize - 'α' as usize),
         'Α'..='Ω' => CAPITAL.split(' ').nth(c as usize - 'Α' as usize),

@@ -13,6 +13,10 @@ use super::table::{Row, Table};
 
 const WIDTH: usize = 100;
 const GAP: usize = 2;
+/// To make a table fit, no column is wrapped narrower than this.
+const NARROWEST_CAP: usize = 24;
+/// The widest column of a table that has to be cut into bands.
+const CAP_IN_BANDS: usize = 32;
 
 /// The lines of a table, each with a text for each column.
 pub(super) struct Grid<'a> {
@@ -48,7 +52,8 @@ pub(super) fn bands<'t>(table: &'t Table, width: usize) -> impl Iterator<Item = 
     }
     let total = |cap: usize| natural.iter().map(|own| cap.min(*own) + GAP).sum::<usize>() - GAP;
     // Wrapping the widest cells may be enough.
-    let cap = (24..=width).rev().find(|&cap| total(cap) <= width).unwrap_or(32);
+    let cap =
+        (NARROWEST_CAP..=width).rev().find(|&cap| total(cap) <= width).unwrap_or(CAP_IN_BANDS);
 
     let (mut starts, mut used) = (vec![1], natural[0].min(cap));
     for (column, own) in natural.iter().enumerate().skip(1) {
@@ -59,7 +64,8 @@ pub(super) fn bands<'t>(table: &'t Table, width: usize) -> impl Iterator<Item = 
         }
         used += own;
     }
-    let (is_cut, ends) = (starts.len() > 1, [&starts[1..], &[table.columns]].concat());
+    let is_cut = starts.len() > 1;
+    let ends = [&starts[1..], &[table.columns]].concat();
     starts.into_iter().zip(ends).map(move |(start, end)| {
         let is_shown = |row: &&Row| !is_cut || row.filled(start..end).next().is_some();
         let lines = |rows: &'t [Row]| rows.iter().flat_map(|row| lines_of(row, start..end, cap));
@@ -88,7 +94,8 @@ pub(super) fn wrap<'a>(
     indent: &str,
 ) -> impl Iterator<Item = Cow<'a, str>> + use<'a> {
     let text = escape(text);
-    // Most cells are short, and a table can have millions.
+    // Most cells are short, and a table can have millions, so those get no vector. The `chain`
+    // gives both results one type.
     if text.len() < width && !text.ends_with(' ') && !text.contains('\t') {
         return Some(text).into_iter().chain(Vec::new());
     }
