@@ -22,6 +22,8 @@ struct Writer<'a> {
     quotes_all: bool,
     /// With no space in any body, the reader would take longer words for runs of symbols.
     is_spaced: bool,
+    /// Whether a body without `%prec` has the precedence of its last terminal.
+    has_default: bool,
 }
 
 impl fmt::Display for Writer<'_> {
@@ -36,6 +38,9 @@ impl fmt::Display for Writer<'_> {
             };
             let words: Vec<String> = texts.iter().map(|it| self.terminal(it)).collect();
             writeln!(out, "{directive} {}", words.join(" "))?;
+        }
+        if !self.has_default {
+            writeln!(out, "%no-default-prec")?;
         }
         if grammar.start != 0 {
             writeln!(out, "%start {}", self.nonterminal(grammar.start))?;
@@ -59,7 +64,11 @@ impl fmt::Display for Writer<'_> {
 impl<'a> Writer<'a> {
     fn new(grammar: &'a Grammar, quotes_all: bool) -> Self {
         let is_spaced = grammar.productions.iter().any(|production| production.body.len() > 1);
-        Writer { grammar, quotes_all, is_spaced }
+        let lacks_default = |it: &Production| {
+            it.precedence.is_none() && grammar.usual_precedence(&it.body).is_some()
+        };
+        let has_default = !grammar.productions.iter().any(lacks_default);
+        Writer { grammar, quotes_all, is_spaced, has_default }
     }
 
     fn body(&self, production: usize) -> String {
@@ -70,7 +79,9 @@ impl<'a> Writer<'a> {
         };
         let text = joined(body.iter().map(word).collect());
         match precedence {
-            Some(own) if *precedence != self.grammar.usual_precedence(body) => {
+            Some(own)
+                if !self.has_default || *precedence != self.grammar.usual_precedence(body) =>
+            {
                 let (_, texts) = &self.grammar.levels[own.level];
                 format!("{text} %prec {}", self.terminal(&texts[0]))
             }

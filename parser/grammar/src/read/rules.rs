@@ -47,7 +47,10 @@ impl Reader {
     }
 
     fn directive(&mut self, name: &Word, symbols: &[Word]) {
-        if symbols.is_empty() {
+        if symbols.is_empty() && name.text == "%no-default-prec" {
+            self.draft.settings.has_no_default_precedence = true;
+            return;
+        } else if symbols.is_empty() {
             return self.draft.report(ProblemKind::IncompleteDirective, name.span.clone());
         }
         let symbols: Vec<Word> = symbols.iter().cloned().map(bar_as_symbol).collect();

@@ -76,6 +76,10 @@ fn odd_symbols_read_back() {
         let (before, after) = (rewritten(text), grammar(&rewritten(text).to_string()));
         assert_eq!(rules(&after), rules(&before));
     }
+    let without_default = "%left +\n%no-default-prec\nE -> E + E | + E %prec + | x\n";
+    assert_eq!(grammar(without_default).to_string(), without_default);
+    let odd_list = grammar("S = 'a %b'* '<>'* ;").to_string();
+    assert_eq!(grammar(&odd_list).to_string(), odd_list);
     let iso = rewritten("whole number = digit, digit; · digit = '0';").to_string();
     assert_eq!(grammar(&iso).to_string(), "<whole number> -> digit digit\ndigit -> 0\n");
     check("%left + · %right U · E -> + E %prec U | x", "%left + · %right U · E -> + E %prec U | x");

@@ -4,7 +4,7 @@ mod signs;
 
 use std::collections::{HashMap, HashSet};
 
-use super::words::{Kind, Word, is_name_character};
+use super::words::{Kind, Word, angle_name, is_name_character};
 use super::{Problem, ProblemKind};
 use signs::Piece;
 pub(super) use signs::{Evidence, evidence, quotes_its_signs};
@@ -146,8 +146,10 @@ impl Expander {
         if let Some(name) = self.made.get(&key) {
             return Word { text: name.clone(), ..place.clone() };
         }
-        let is_name = |word: &Word| {
-            word.text.starts_with(|c| is_name_character(c) || c == '<' && word.kind == Kind::Bare)
+        let is_name = |Word { text, kind, .. }: &Word| {
+            let is_plain = |c| is_name_character(c) || c == '-' || c == ' ' && *kind == Kind::Bare;
+            text.starts_with(is_name_character) && text.chars().all(is_plain)
+                || angle_name(text) == Some(text.len())
         };
         let base = match &operand.concat()[..] {
             [only] if is_name(only) => only.text.clone(),
