@@ -133,14 +133,21 @@ impl Parser<'_> {
         let (is_negated, mut ranges) = (self.take('^'), Vec::new());
         while !self.take(']') {
             let from = self.at;
-            let mut members = self.member(start)?;
-            if !self.text[self.at..].starts_with("-]") && self.take('-') {
-                members = vec![*members[0].start()..=*self.member(start)?[0].end()];
-                if members[0].is_empty() {
-                    return self.fail(PatternErrorKind::BackwardRange, from);
-                }
+            let first = self.member(start)?;
+            if self.text[self.at..].starts_with("-]") || !self.take('-') {
+                ranges.extend(first);
+                continue;
             }
-            ranges.extend(members);
+            match (&first[..], &self.member(start)?[..]) {
+                ([low], [high]) if low.start() == low.end() && high.start() == high.end() => {
+                    if low.start() > high.end() {
+                        return self.fail(PatternErrorKind::BackwardRange, from);
+                    }
+                    ranges.push(*low.start()..=*high.end());
+                }
+                // Beside a class such as `\d`, a `-` stands for itself.
+                (first, last) => ranges.extend_from_slice(&[first, &['-'..='-'], last].concat()),
+            }
         }
         let set = if is_negated { CharSet::new(ranges).complement() } else { CharSet::new(ranges) };
         if set.is_empty() { self.fail(PatternErrorKind::EmptyClass, start) } else { Ok(set) }

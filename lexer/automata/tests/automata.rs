@@ -23,6 +23,13 @@ fn overlapping_sets_are_cut_into_classes() {
 }
 
 #[test]
+fn a_dash_beside_a_class_makes_no_range() {
+    for pattern in [r"[\d-z]", r"[z-\d]", "[[:digit:]-z]"] {
+        assert_eq!(dfa(pattern).alphabet.names(), dfa("[0-9z-]").alphabet.names(), "{pattern}");
+    }
+}
+
+#[test]
 fn a_bad_pattern_has_a_span() {
     for (pattern, kind, span) in [
         ("a(b", Unclosed, 1..2),
