@@ -30,3 +30,17 @@ fn the_name_that_a_habit_repeats_stands_before_its_operands() {
 fn two_errors_do_not_excuse_each_other() {
     assert_all_sound("int n = 1; print(the sum is \", n);");
 }
+
+#[test]
+fn a_suggestion_mends_all_of_its_mistake() {
+    let misspelt = format!("int total = 0;{} print(total);", " print(totl);".repeat(13));
+    for text in [r#"print('a\\"b');"#, &misspelt] {
+        let mut mended = text.to_string();
+        for edit in
+            minic::check(text, &Default::default()).diagnostics[0].fixes[0].edits.iter().rev()
+        {
+            mended.replace_range(edit.span.range(), &edit.text);
+        }
+        assert!(!minic::check(&mended, &Default::default()).has_errors(), "{mended}");
+    }
+}

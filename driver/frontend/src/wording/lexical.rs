@@ -115,7 +115,8 @@ fn wrong_quotes(span: Span, word: &str) -> Diagnostic {
         Edit::new(Span { end: start as u32, ..span }, "\""),
         Edit::new(Span { start: (start + inside.len()) as u32, ..span }, "\""),
     ];
-    for (at, _) in inside.match_indices('"').filter(|(at, _)| !inside[..*at].ends_with('\\')) {
+    let is_escaped = |at: usize| (at - inside[..at].trim_end_matches('\\').len()) % 2 == 1;
+    for (at, _) in inside.match_indices('"').filter(|&(at, _)| !is_escaped(at)) {
         straight.push(Edit::new(Span::new(start + at, start + at), "\\"));
     }
     // Pascal writes an apostrophe in a string twice.

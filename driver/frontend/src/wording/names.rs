@@ -38,7 +38,7 @@ impl Program<'_> {
                 diagnostic.note(format!("it is used in {} too", count(more.len(), "other place")));
         }
         let rename = |meant: &str| {
-            let mut uses = [&[span], labelled].concat();
+            let mut uses = [&[span], other_uses].concat();
             uses.sort();
             uses.into_iter().map(|it| Edit::new(it, meant)).collect::<Vec<_>>()
         };
