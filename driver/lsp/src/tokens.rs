@@ -42,17 +42,16 @@ impl Document<'_> {
         let (text, names) = (self.analysis.text, self.names());
         let (mut classes, mut done) = (Vec::new(), 0);
         for token in Lexer::new(text).tokens() {
-            // What the lexer skips is a comment, unless it is blank. No token may span lines.
-            for line in text[done..token.span.start as usize].split(['\n', '\r']) {
-                let start = done + line.len() - line.trim_start().len();
-                classes.push((Span::new(start, start + line.trim().len()), Class::Comment));
-                done += line.len() + 1;
-            }
+            // What the lexer skips is a comment, unless it is blank.
+            let gap = Span::new(done, token.span.start as usize);
+            classes.extend(self.lines_of(gap).map(|it| (it, Class::Comment)));
             let referent = names
                 .binary_search_by_key(&token.span, |name| name.0)
                 .ok()
                 .and_then(|at| names[at].1);
-            classes.extend(self.class(token.kind, referent).map(|class| (token.span, class)));
+            if let Some(class) = self.class(token.kind, referent) {
+                classes.extend(self.lines_of(token.span).map(|it| (it, class)));
+            }
             done = token.span.end as usize;
         }
 
@@ -73,6 +72,16 @@ impl Document<'_> {
             result_id: None,
             data: classes.into_iter().filter(|it| !it.0.is_empty()).map(encode).collect(),
         }
+    }
+
+    /// The part of `span` on each line, without blanks: no semantic token may span lines.
+    fn lines_of(&self, span: Span) -> impl Iterator<Item = Span> {
+        let mut next = span.start as usize;
+        self.analysis.text_of(span).split(['\n', '\r']).map(move |line| {
+            let start = next + line.len() - line.trim_start().len();
+            next += line.len() + 1;
+            Span::new(start, start + line.trim().len())
+        })
     }
 
     fn class(&self, kind: TokenKind, referent: Option<Referent>) -> Option<Class> {

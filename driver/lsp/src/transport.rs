@@ -77,14 +77,24 @@ pub(crate) fn parse(body: &[u8]) -> serde_json::Result<Value> {
     serde_json::from_slice(body).or_else(|_| {
         let (mut body, mut at) = (body.to_vec(), 0);
         while let Some(rest) = body.get_mut(at..).filter(|it| !it.is_empty()) {
-            // `\uD800` to `\uDFFF` are the surrogates.
-            if let [b'\\', b'u', b'd' | b'D', b'8'..=b'f', _, _, ..] = rest {
-                rest[2..6].copy_from_slice(b"fffd");
-            }
-            at += if rest[0] == b'\\' { 2 } else { 1 };
+            at += match (surrogate(rest), rest.get(6..).and_then(surrogate)) {
+                (Some(..0xDC00), Some(0xDC00..)) => 12,
+                (Some(_), _) => {
+                    rest[..6].copy_from_slice(br"\ufffd");
+                    6
+                }
+                _ if rest[0] == b'\\' => 2,
+                _ => 1,
+            };
         }
         serde_json::from_slice(&body)
     })
+}
+
+/// The half of a pair whose escape starts `json`.
+fn surrogate(json: &[u8]) -> Option<u16> {
+    let digits = str::from_utf8(json.strip_prefix(br"\u")?.get(..4)?).ok()?;
+    u16::from_str_radix(digits, 16).ok().filter(|it| (0xD800..=0xDFFF).contains(it))
 }
 
 pub(crate) fn write(output: &mut impl Write, mut message: Value) -> io::Result<()> {

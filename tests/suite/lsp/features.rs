@@ -116,6 +116,11 @@ fn semantic_tokens_are_cut_at_line_ends() {
         [0, 6, 1, 4, 0],
     ];
     assert_eq!(data, json!(wanted.concat()));
+
+    let data =
+        opened("print(\"two\nlines\");").ask("semanticTokens/full", [0, 0], json!({}))["data"]
+            .take();
+    assert_eq!(data, json!([[0, 0, 5, 2, 0], [0, 6, 4, 6, 0], [1, 0, 6, 6, 0]].concat()));
 }
 
 #[test]

@@ -94,9 +94,10 @@ fn the_server_outlives_bad_messages() {
     client.send("{not json");
     assert_eq!(client.receive()["error"]["code"], -32700);
     client.notify("textDocument/didChange", json!({"textDocument": 7}));
-    let halved = r#"{"method": "textDocument/didOpen", "params": {"textDocument": {"uri": "a", "text": "/*\ud83d*/?"}}}"#;
+    let halved = r#"{"method": "textDocument/didOpen", "params": {"textDocument": {"uri": "a", "text": "/*\ud83d*/\ud83d\ude00"}}}"#;
     client.send(halved);
-    assert_eq!(client.receive()["params"]["diagnostics"][0]["range"], range([0, 5, 0, 6]));
+    let stray = client.receive()["params"]["diagnostics"][0].take();
+    assert!(stray["range"] == range([0, 5, 0, 7]) && stray["message"].to_string().contains('😀'));
     for place in [[999, 0], [0, 999], [0, 14], [u32::MAX, u32::MAX]] {
         assert_eq!(client.ask("hover", place, json!({})), Value::Null);
     }
