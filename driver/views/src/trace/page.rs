@@ -18,9 +18,9 @@ const LARGEST_TEXT: usize = 1 << 20;
 
 /// Each with its title, and what it does at an error.
 const METHODS: [(Recovery, &str, &str); 3] = [
-    (Recovery::None, "Stop at the first error", "Reports one mistake, and hides the rest."),
-    (Recovery::Panic, "Panic mode", "Skips to a token where parsing can go on."),
-    (Recovery::Repair, "Repair", "Makes the cheapest change that lets it parse."),
+    (Recovery::None, "Stop at the first error", "Leaves the rest unreported."),
+    (Recovery::Panic, "Panic mode", "Skips ahead, and goes on."),
+    (Recovery::Repair, "Repair", "Makes the cheapest change."),
 ];
 
 /// The stepper opens on the method of `options`. Says whether the program has errors.
