@@ -19,6 +19,8 @@ impl fmt::Display for Grammar {
 
 struct Writer<'a> {
     grammar: &'a Grammar,
+    /// The name that each nonterminal is written under.
+    heads: Vec<String>,
     quotes_all: bool,
     /// With no space in any body, the reader would take longer words for runs of symbols.
     is_spaced: bool,
@@ -43,10 +45,10 @@ impl fmt::Display for Writer<'_> {
             writeln!(out, "%no-default-prec")?;
         }
         if grammar.start != 0 {
-            writeln!(out, "%start {}", self.nonterminal(grammar.start))?;
+            writeln!(out, "%start {}", self.heads[grammar.start])?;
         }
         for head in grammar.nonterminals() {
-            let name = self.nonterminal(head);
+            let name = &self.heads[head];
             let bodies: Vec<String> =
                 grammar.alternatives(head).iter().map(|&it| self.body(it)).collect();
             let width = name.len() + bodies.iter().map(|it| " | ".len() + it.len()).sum::<usize>();
@@ -68,14 +70,16 @@ impl<'a> Writer<'a> {
             it.precedence.is_none() && grammar.usual_precedence(&it.body).is_some()
         };
         let has_default = !grammar.productions.iter().any(lacks_default);
-        Writer { grammar, quotes_all, is_spaced, has_default }
+        let heads =
+            grammar.nonterminals().map(|it| head_name(grammar.nonterminal_name(it), it)).collect();
+        Writer { grammar, heads, quotes_all, is_spaced, has_default }
     }
 
     fn body(&self, production: usize) -> String {
         let Production { body, precedence, .. } = &self.grammar.productions[production];
         let word = |&symbol: &Symbol| match symbol {
             Symbol::Terminal(it) => self.terminal(self.grammar.terminal_text(it)),
-            Symbol::Nonterminal(it) => self.nonterminal(it),
+            Symbol::Nonterminal(it) => self.heads[it].clone(),
         };
         let text = joined(body.iter().map(word).collect());
         match precedence {
@@ -102,12 +106,6 @@ impl<'a> Writer<'a> {
             && (self.is_spaced || text.chars().count() == 1);
         if is_safe { text.into() } else { quoted(text) }
     }
-
-    /// Only ISO's EBNF has a bare name of several words.
-    fn nonterminal(&self, head: usize) -> String {
-        let name = self.grammar.nonterminal_name(head);
-        if name.contains(' ') && !name.starts_with('<') { format!("<{name}>") } else { name.into() }
-    }
 }
 
 impl Grammar {
@@ -132,10 +130,30 @@ impl Grammar {
     }
 }
 
+/// Other notations allow names that plain rules do not, such as ISO's `whole number`.
+fn head_name(name: &str, number: usize) -> String {
+    let reads_back = |name: &String| {
+        let grammar = || read(&format!("{name} -> 'x' '|'"), Split::Auto).grammar;
+        let is_usual = name.chars().all(char::is_alphanumeric) && !read::means_empty(name);
+        is_usual || grammar().is_some_and(|it| it.nonterminal_name(0) == name)
+    };
+    [name.into(), format!("<{name}>")]
+        .into_iter()
+        .find(reads_back)
+        .unwrap_or_else(|| format!("<rule {number}>"))
+}
+
 fn joined(words: Vec<String>) -> String {
     if words.is_empty() { "ε".into() } else { words.join(" ") }
 }
 
 fn quoted(text: &str) -> String {
-    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""))
+    // Before a space, `"\"` would be read as a lone backslash.
+    let quote = if text.strip_prefix('"').is_some_and(|it| it.starts_with(char::is_whitespace)) {
+        '\''
+    } else {
+        '"'
+    };
+    let inside = text.replace('\\', "\\\\").replace(quote, &format!("\\{quote}"));
+    format!("{quote}{inside}{quote}")
 }

@@ -78,8 +78,10 @@ fn odd_symbols_read_back() {
     }
     let without_default = "%left +\n%no-default-prec\nE -> E + E | + E %prec + | x\n";
     assert_eq!(grammar(without_default).to_string(), without_default);
-    let odd_list = grammar("S = 'a %b'* '<>'* ;").to_string();
-    assert_eq!(grammar(&odd_list).to_string(), odd_list);
+    for text in ["S = 'a %b'* '<>'* ;", r#"S -> '" a' b"#, "2 or 3 = '2' | '3';"] {
+        let written = grammar(text).to_string();
+        assert_eq!(grammar(&written).to_string(), written);
+    }
     let iso = rewritten("whole number = digit, digit; · digit = '0';").to_string();
     assert_eq!(grammar(&iso).to_string(), "<whole number> -> digit digit\ndigit -> 0\n");
     check("%left + · %right U · E -> + E %prec U | x", "%left + · %right U · E -> + E %prec U | x");
