@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::Dialect;
+use super::words::{self, Kind};
 use super::yacc_words::{code_length, opaque_length};
 
 /// The tools whose files are not read, each with what a line of them starts with, and then holds.
@@ -42,14 +43,11 @@ fn tool_of(line: &str) -> Option<&'static str> {
     let body = rest.strip_prefix('=').filter(|_| is_name).unwrap_or_default().trim_start();
     // Lemon's `expr(A)`
     let is_labelled = head.ends_with(')') && head.contains('(') && !head.starts_with('(');
-    // The lookaheads `!'x'` and `&'x'`, and the separated list `','.item+`
-    let has_peg_sign =
-        [" !'", " &'", "','."].iter().any(|it| line.contains(it)) && !line.contains("' !'");
     if is_name && (rest.starts_with('←') || rest.starts_with("<- ")) {
         Some("PEG")
     } else if is_labelled && rest.starts_with("::=") {
         Some("Lemon")
-    } else if (head.ends_with(':') || head == "|") && has_peg_sign {
+    } else if (head.ends_with(':') || head == "|") && has_peg_sign(line) {
         Some("PEG")
     } else if body.starts_with(['{', '_', '@']) && body.contains(" ~ ") {
         Some("pest")
@@ -59,7 +57,8 @@ fn tool_of(line: &str) -> Option<&'static str> {
         let (tool, ..) = REFUSED
             .iter()
             .find(|(_, start, part)| line.starts_with(start) && line.contains(part))?;
-        (!line.contains("->")).then_some(tool)
+        let is_rule = ["->", "→", "::="].iter().any(|it| line.contains(it));
+        (!is_rule).then_some(tool)
     }
 }
 
@@ -194,4 +193,18 @@ fn bracketed_length(text: &str) -> Option<usize> {
 fn push(kept: &mut String, text: &str, is_kept: bool) {
     let blank = |byte: u8| if b"\n\r".contains(&byte) { byte as char } else { ' ' };
     if is_kept { kept.push_str(text) } else { kept.extend(text.bytes().map(blank)) }
+}
+
+/// The lookaheads `!'x'` and `&'x'`, and the separated list `','.item+`.
+fn has_peg_sign(line: &str) -> bool {
+    let words = words::of_line(line, 0, false, &mut Vec::new());
+    words.array_windows().filter(|[one, next]| one.span.end == next.span.start).any(
+        |[one, next]| match (one.kind, next.kind) {
+            (Kind::Bare, Kind::Quoted) => ["!", "&"].contains(&&*one.text),
+            (Kind::Quoted, Kind::Bare) => {
+                one.text == "," && next.text.starts_with('.') && next.text.len() > 1
+            }
+            _ => false,
+        },
+    )
 }

@@ -78,7 +78,13 @@ fn odd_symbols_read_back() {
     }
     let without_default = "%left +\n%no-default-prec\nE -> E + E | + E %prec + | x\n";
     assert_eq!(grammar(without_default).to_string(), without_default);
-    for text in ["S = 'a %b'* '<>'* ;", r#"S -> '" a' b"#, "2 or 3 = '2' | '3';"] {
+    for text in [
+        "S = 'a %b'* '<>'* ;",
+        r#"S -> '" a' b"#,
+        "2 or 3 = '2' | '3';",
+        "S -> a · | 'oh !' b",
+        "PRODUCTIONS ::= a b",
+    ] {
         let written = grammar(text).to_string();
         assert_eq!(grammar(&written).to_string(), written);
     }
