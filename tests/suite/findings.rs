@@ -44,3 +44,8 @@ fn a_suggestion_mends_all_of_its_mistake() {
         assert!(!minic::check(&mended, &Default::default()).has_errors(), "{mended}");
     }
 }
+
+#[test]
+fn a_word_that_was_guessed_to_be_a_name_may_turn_out_a_keyword() {
+    assert_all_sound("int c@\n\ninAt\nc\n0\nount = 2;\ncou");
+}

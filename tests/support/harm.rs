@@ -88,7 +88,12 @@ impl Content {
                 _ => {}
             }
         }
-        let declared = tree.variables.values().map(|it| it.name);
+        // A word that starts its line may be a misspelt keyword, and only guessed to be declared.
+        let is_doubtful = |minic::ast::Name { span, .. }: &_| {
+            text[..span.start as usize].trim_end_matches([' ', '\t']).ends_with(['\n', '\r'])
+                && tree.guesses.phrases.iter().any(|it| it.contains(*span))
+        };
+        let declared = tree.variables.values().map(|it| it.name).filter(|it| !is_doubtful(it));
         let declared = declared.chain(tree.routines.values().map(|it| it.name));
         let names = declared.map(|it| tree.names.key(it.symbol).to_string());
         content.names = names.filter(|it| content.words.contains(it)).collect();
