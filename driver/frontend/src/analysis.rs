@@ -15,7 +15,7 @@ pub struct Analysis<'text> {
     pub attributes: Attributes,
     /// In source order.
     pub diagnostics: Vec<Diagnostic>,
-    /// These count what [`Options::max_errors`] left out, too.
+    /// These count what [`max_errors`](crate::Options::max_errors) left out, too.
     pub error_count: usize,
     pub warning_count: usize,
     /// The errors that have a certain fix.
