@@ -55,11 +55,16 @@ pub(super) fn head_before<'a>(line: &'a str, arrow: &str) -> Option<Head<'a>> {
     // ISO allows spaces in a name.
     let is_in_name = |c| is_name_character(c) || c == '-' || c == ' ' && arrow == "=";
     let name = || line[..line.find(|c| !is_in_name(c)).unwrap_or(line.len())].trim_end().len();
-    let length = angle_name(line).unwrap_or_else(name);
-    let rest = line[length..].trim_start().strip_prefix(arrow)?;
-    let is_longer_sign = rest.starts_with(['=', '>', ':']) && arrow.len() == 1;
-    let name = &line[..length];
-    (!is_longer_sign && !line.starts_with(['-', '\''])).then_some(Head { name, rest })
+    // With a space before the arrow, a head may hold signs, as `stmt.list` does.
+    let word = line.find(char::is_whitespace).filter(|&end| {
+        line.starts_with(|c| is_name_character(c) || c == '$') && !line[..end].contains('"')
+    });
+    [Some(angle_name(line).unwrap_or_else(name)), word].into_iter().flatten().find_map(|length| {
+        let rest = line[length..].trim_start().strip_prefix(arrow)?;
+        let is_longer_sign = rest.starts_with(['=', '>', ':']) && arrow.len() == 1;
+        let name = &line[..length];
+        (!is_longer_sign && !line.starts_with(['-', '\''])).then_some(Head { name, rest })
+    })
 }
 
 /// A line that holds several whole rules is cut after each.

@@ -41,6 +41,10 @@ fn other_arrows_and_the_sign_that_ends_a_rule() {
     ] {
         check(text, "s -> a t · t -> b · t -> ε");
     }
+    for arrow in ["=", ":"] {
+        let text = format!("s {arrow} a.list $b; · a.list {arrow} a; · $b {arrow} b;");
+        check(&text, "s -> a.list $b · a.list -> a · $b -> b");
+    }
     check("s : id = e ; · e : p -> id ;", "s -> id = e · e -> p -> id");
     check(
         "sum: ·     n ·     sum sign n · sign: one of ·     + -",
