@@ -101,7 +101,7 @@ impl<'a> Writer<'a> {
         let clashes = |head: &String| if is_name { head == text } else { text.contains(head) };
         let is_safe = !self.quotes_all
             && (is_name || is_sign)
-            && !self.grammar.nonterminals.iter().any(clashes)
+            && !self.heads.iter().any(clashes)
             && !read::means_empty(text)
             && (self.is_spaced || text.chars().count() == 1);
         if is_safe { text.into() } else { quoted(text) }

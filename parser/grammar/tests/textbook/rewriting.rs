@@ -84,6 +84,7 @@ fn odd_symbols_read_back() {
         "2 or 3 = '2' | '3';",
         "S -> a · | 'oh !' b",
         "PRODUCTIONS ::= a b",
+        "%% · s: '-' a; · '': ;",
     ] {
         let written = grammar(text).to_string();
         assert_eq!(grammar(&written).to_string(), written);
