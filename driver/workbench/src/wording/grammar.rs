@@ -110,9 +110,9 @@ pub fn grammar(problem: &Problem, text: &str) -> Complaint {
             }
         }
         RuleForToken => {
-            let message = format!("{typed} is declared as a token, but has a rule");
+            let message = format!("{typed} is a token, but has a rule");
             new(code::RULE_FOR_TOKEN, &message, "read as a nonterminal")
-                .help("remove its declaration or this rule; bison rejects the file")
+                .help("remove this rule, or the declaration or quotes that make it a token; bison rejects the file")
         }
 
         MayBeEmpty => {

@@ -41,7 +41,8 @@ pub(super) fn by_their_looks(draft: &Draft) -> Vec<Problem> {
 pub(super) fn in_yacc(draft: &Draft) -> Vec<Problem> {
     let (declared, mut seen) = (draft.declared(), HashSet::new());
     let heads = draft.rules.iter().map(|rule| &rule.head);
-    let tokens = heads.filter(|it| declared.contains(&*it.text) && seen.insert(&it.text));
+    let is_token = |it: &&Word| it.kind == Kind::Quoted || declared.contains(&*it.text);
+    let tokens = heads.filter(is_token).filter(|it| seen.insert(&it.text));
     let tokens =
         tokens.map(|it| Problem { kind: ProblemKind::RuleForToken, span: it.span.clone() });
     let is_undeclared = |word: &Word, nearest: Option<&str>| {

@@ -154,6 +154,7 @@ fn a_symbol_with_no_rule_is_warned_of() {
         "atmo",
     );
     check_problem("%token N M · %% · top : N ; N : M ;", RuleForToken, "N");
+    assert!(problems("%% · top : '-' ; '-' : ;").contains(&(RuleForToken, "'-'".into())));
 }
 
 #[test]
