@@ -49,3 +49,12 @@ fn a_suggestion_mends_all_of_its_mistake() {
 fn a_word_that_was_guessed_to_be_a_name_may_turn_out_a_keyword() {
     assert_all_sound("int c@\n\ninAt\nc\n0\nount = 2;\ncou");
 }
+
+#[test]
+fn a_line_that_looks_empty_does_not_change_where_a_string_ends() {
+    for between in ["", "  ", "\u{1}"] {
+        let text = format!("int n = 1;\nprint(\"one\n{between}\n  two\", n);\n");
+        assert_eq!(minic::check(&text, &Default::default()).error_count, 1, "{text:?}");
+        assert_all_sound(&text);
+    }
+}

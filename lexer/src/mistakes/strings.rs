@@ -4,7 +4,7 @@ use minic_ast::Span;
 
 use super::{LexError, LexErrorKind, Place, Word};
 use crate::TokenKind::StringLiteral;
-use crate::characters::{closing_quotes, is_line_end, length_while};
+use crate::characters::{closing_quotes, is_invisible, is_line_end, length_while};
 
 impl Place<'_> {
     /// A string that starts well, and has a bad escape or no end.
@@ -44,11 +44,10 @@ impl Place<'_> {
     /// The line has no end of a statement, and the one quote on the next line ends a string.
     fn string_on_two_lines(&self) -> Option<Word> {
         let (first, rest) = self.window().split_at(self.line().len());
-        let second = rest.trim_start_matches(is_line_end).split(is_line_end).next()?;
-        let (text, code) = second.split_once('"')?;
+        let rest = rest.trim_start_matches(|c: char| c.is_whitespace() || is_invisible(c));
+        let (text, code) = rest.split(is_line_end).next()?.split_once('"')?;
         let is_end = code.trim_start().starts_with([')', ',', ';']) && !code.contains('"');
-        let length =
-            self.window().len() - rest.trim_start_matches(is_line_end).len() + text.len() + 1;
+        let length = self.window().len() - rest.len() + text.len() + 1;
         (is_end && !first.contains([';', ')']) && !text.contains('('))
             .then(|| self.word(Some(StringLiteral), length, LexErrorKind::OpenString))
     }
