@@ -51,7 +51,7 @@ fn peers() {
     let commands =
         ["minic check large.src", &format!("{TCC} large.c"), "clang -fsyntax-only -w large.c"];
     let installed: Vec<&str> = commands.into_iter().filter(|it| is_installed(it)).collect();
-    let seconds = medians(7, &installed, |command| run(command));
+    let seconds = medians(31, &installed, |command| run(command));
     for (command, own) in installed.iter().zip(&seconds) {
         let memory = peak_bytes(command).map_or("-".into(), |peak| format!("{:.1}", peak / size));
         println!(
@@ -78,7 +78,7 @@ fn phases() {
         ("names, types and flow", &|| _ = black_box(minic_sema::analyze(&tree, text))),
         ("all of `minic::check`", &|| _ = black_box(minic::check(text, &Default::default()))),
     ];
-    let seconds = medians(7, &phases, |phase| phase.1());
+    let seconds = medians(31, &phases, |phase| phase.1());
     println!("\n| phase | seconds | time / logos's |\n|---|--:|--:|");
     for ((name, _), own) in phases.iter().zip(&seconds) {
         println!("| {name} | {own:.3} | {:.2} |", own / seconds[0]);
@@ -112,7 +112,7 @@ fn broken() {
     variants[1..].iter().zip(texts).for_each(|(it, text)| std::fs::write(it.1, text).unwrap());
 
     let commands = variants.map(|it| format!("minic check {}", it.1));
-    let seconds = medians(9, &commands, |command| run(command));
+    let seconds = medians(31, &commands, |command| run(command));
     println!(
         "\n| {LINES} lines | seconds | time / the first's | peak memory / size |\n|---|--:|--:|--:|"
     );
@@ -137,7 +137,7 @@ fn ratios() {
         }
     };
     compare(
-        9,
+        21,
         ("500,000 lines", "minic check large.src"),
         ("50,000 lines", "minic check tenth.src"),
     );
@@ -147,17 +147,17 @@ fn ratios() {
         ("tcc on its twin", &format!("{TCC} small.c")),
     );
     compare(
-        7,
+        21,
         ("a mistake in every 100 lines", "minic check --max-errors 0 broken.src"),
         ("the correct program", "minic check --max-errors 0 correct.src"),
     );
     compare(
-        7,
+        21,
         ("the same, with no warnings to write", "minic check --max-errors 0 broken_quiet.src"),
         ("its correct program", "minic check --max-errors 0 correct_quiet.src"),
     );
     compare(
-        9,
+        21,
         ("1,000 files on one thread", "RAYON_NUM_THREADS=1 minic check many"),
         ("on two", "RAYON_NUM_THREADS=2 minic check many"),
     );
@@ -180,7 +180,7 @@ fn lalr() {
         "bison -o large.tab.c large.y",
     ];
     let installed: Vec<&str> = commands.into_iter().filter(|it| is_installed(it)).collect();
-    let seconds = medians(5, &installed, |command| run(command));
+    let seconds = medians(21, &installed, |command| run(command));
     for (command, own) in installed.iter().zip(&seconds) {
         println!("| `{command}` | {own:.3} | {:.2} |", own / seconds[0]);
     }
