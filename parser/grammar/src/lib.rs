@@ -10,6 +10,7 @@
 
 pub mod ambiguity;
 pub mod backtrack;
+mod dijkstra;
 mod grammar;
 mod inclusions;
 pub mod ll1;

@@ -3,10 +3,10 @@
 //! A nonterminal is nullable if that phrase is empty, and unproductive if there is none.
 
 use std::cmp::Reverse;
-use std::collections::hash_map::Entry;
 use std::collections::{BinaryHeap, HashMap};
 use std::hash::Hash;
 
+use crate::dijkstra::dijkstra;
 use crate::{Grammar, Symbol};
 
 #[derive(Debug)]
@@ -76,8 +76,7 @@ impl Shortest {
     }
 }
 
-/// Dijkstra's algorithm on a graph whose edges are strings of symbols: the shortest input that
-/// leads to each node.
+/// In a graph whose edges are strings of symbols, the shortest input that leads to each node.
 pub(crate) struct ShortestPaths<'g, N> {
     last_edge: HashMap<N, Option<(N, &'g [Symbol])>>,
 }
@@ -88,22 +87,14 @@ impl<'g, N: Copy + Ord + Hash> ShortestPaths<'g, N> {
         start: N,
         edges: impl Fn(N) -> Vec<(&'g [Symbol], N)>,
     ) -> Self {
-        let (mut last_edge, mut pending) =
-            (HashMap::new(), BinaryHeap::from([Reverse((0_usize, start, None))]));
-        while let Some(Reverse((length, node, edge))) = pending.pop() {
-            if let Entry::Vacant(entry) = last_edge.entry(node) {
-                entry.insert(edge);
-                for (symbols, next) in
-                    edges(node).into_iter().filter(|edge| !last_edge.contains_key(&edge.1))
-                {
-                    let length = shortest.length(symbols).map(|more| more.saturating_add(length));
-                    pending.extend(
-                        length.map(|length| Reverse((length, next, Some((node, symbols))))),
-                    );
-                }
-            }
+        let steps = |node, _: &_| {
+            let step =
+                |(symbols, next)| Some((shortest.length(symbols)?, next, Some((node, symbols))));
+            edges(node).into_iter().filter_map(step).collect()
+        };
+        Self {
+            last_edge: dijkstra((start, None), steps).map(|(_, node, edge)| (node, edge)).collect(),
         }
-        Self { last_edge }
     }
 
     /// `None` if there is none, or if it is too long to be of use.

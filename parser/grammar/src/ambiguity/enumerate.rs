@@ -3,13 +3,11 @@
 //! One tree for each phrase is enough: a sentence with two trees has a lowest node at which they
 //! differ, and there two productions, or two ways to cut the phrase, give the same.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::forest::{Ambiguity, Forest, Move};
+use crate::dijkstra::dijkstra;
 use crate::{Grammar, Symbol};
 
 const LONGEST_SENTENCE: usize = 16;
@@ -140,24 +138,24 @@ impl Search<'_> {
     }
 }
 
-/// By Dijkstra's algorithm. `None` for a nonterminal that is in no sentence.
+/// `None` for a nonterminal that is in no sentence.
 fn contexts(Forest { grammar, shortest, .. }: &Forest) -> Vec<Option<Context>> {
-    let mut contexts = vec![None; grammar.nonterminals().len()];
-    let mut pending = BinaryHeap::from([Reverse((0_usize, grammar.start, None))]);
-    while let Some(Reverse((length, head, parent))) = pending.pop() {
-        if contexts[head].is_some() {
-            continue;
-        }
-        contexts[head] = Some(Context { length, parent });
+    let edges = |head, _: &_| {
+        let mut edges = Vec::new();
         for &number in grammar.alternatives(head) {
             let body = &grammar.productions[number].body;
             let Some(all) = shortest.length(body) else { continue };
             for (place, &symbol) in body.iter().enumerate() {
                 let Symbol::Nonterminal(inner) = symbol else { continue };
-                let around = length.saturating_add(all - shortest.length(&[symbol]).unwrap_or(0));
-                pending.push(Reverse((around, inner, Some((number, place)))));
+                let around = all - shortest.length(&[symbol]).unwrap_or(0);
+                edges.push((around, inner, Some((number, place))));
             }
         }
+        edges
+    };
+    let mut contexts = vec![None; grammar.nonterminals().len()];
+    for (length, head, parent) in dijkstra((grammar.start, None), edges) {
+        contexts[head] = Some(Context { length, parent });
     }
     contexts
 }

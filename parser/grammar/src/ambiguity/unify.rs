@@ -11,6 +11,7 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 use super::forest::{Ambiguity, Forest};
+use crate::dijkstra::dijkstra;
 use crate::lr::{Action, Automaton, Conflict, Item};
 use crate::{Grammar, Symbol};
 
@@ -85,21 +86,18 @@ impl<'a> Unifier<'a> {
         let symbol = Symbol::Terminal(grammar.end());
         let unreached = Entrance { symbol, sources: Vec::new(), distance: usize::MAX, before: 0 };
         let mut entrances = vec![unreached; automaton.states.len()];
-        // Dijkstra's algorithm.
-        let mut pending = BinaryHeap::from([Reverse((0_usize, 0, 0))]);
-        while let Some(Reverse((distance, state, before))) = pending.pop() {
-            if entrances[state].distance != usize::MAX {
-                continue;
-            }
-            (entrances[state].distance, entrances[state].before) = (distance, before);
+        let edges = |state: usize, _: &_| {
+            let mut edges = Vec::new();
             for &(symbol, target) in &automaton.states[state].transitions {
-                let Some(more) = forest.shortest.length(&[symbol]) else { continue };
+                let Some(length) = forest.shortest.length(&[symbol]) else { continue };
                 entrances[target].symbol = symbol;
                 entrances[target].sources.push(state);
-                if entrances[target].distance == usize::MAX {
-                    pending.push(Reverse((distance + more.min(LONGEST_PHRASE), target, state)));
-                }
+                edges.push((length.min(LONGEST_PHRASE), target, state));
             }
+            edges
+        };
+        for (distance, state, before) in Vec::from_iter(dijkstra((0, 0), edges)) {
+            (entrances[state].distance, entrances[state].before) = (distance, before);
         }
         Unifier { forest, automaton, entrances }
     }
@@ -272,8 +270,8 @@ impl<'a> Unifier<'a> {
         proof
     }
 
-    /// The shortest way from a whole stack to acceptance, by Dijkstra's algorithm. Each edge reads
-    /// the rest of a kernel item, and reduces by it.
+    /// The shortest way from a whole stack to acceptance. Each edge reads the rest of a kernel item,
+    /// and reduces by it.
     fn completion(&self, stack: Vec<usize>) -> Option<Vec<Step>> {
         let productions = &self.forest.grammar.productions;
         let rest = |item: Item| &productions[item.production()].body[item.dot()..];
@@ -282,27 +280,29 @@ impl<'a> Unifier<'a> {
             let reductions = [0, 1].map(|parser| Step::Reduce { parser, production });
             rest(item).iter().map(|&it| Step::Shift(it)).chain(reductions)
         };
+        let kernel = |state: usize| {
+            let state = &self.automaton.states[state];
+            state.items().take(state.kernel_size()).map(|(item, _)| item)
+        };
         // A node is a state `top` on the first `height` states of the stack.
-        let height = stack.len() - 1;
-        let mut pending = BinaryHeap::from([Reverse((0_usize, height, stack[height], Vec::new()))]);
-        let mut seen = HashSet::new();
-        while let Some(Reverse((length, height, top, items))) = pending.pop() {
-            if !seen.insert((height, top)) {
-                continue;
-            }
-            let state = &self.automaton.states[top];
-            for (item, _) in state.items().take(state.kernel_size()) {
-                // Only `S' -> S` is no production of the grammar.
-                let Some(production) = productions.get(item.production()) else {
-                    return Some(items.into_iter().flat_map(finish).collect());
-                };
-                let length = length.saturating_add(self.forest.shortest.length(rest(item))?);
+        let edges = |(height, top): (usize, usize), items: &Vec<Item>| {
+            let edge = |item: Item| {
+                let head = Symbol::Nonterminal(productions.get(item.production())?.head);
                 let under = height - item.dot();
-                let head = Symbol::Nonterminal(production.head);
-                let next = self.automaton.states[stack[under]].goto(head)?;
-                pending.push(Reverse((length, under + 1, next, [&items[..], &[item]].concat())));
-            }
-        }
-        None
+                let next = (under + 1, self.automaton.states[stack[under]].goto(head)?);
+                Some((
+                    self.forest.shortest.length(rest(item))?,
+                    next,
+                    [items, &[item][..]].concat(),
+                ))
+            };
+            kernel(top).filter_map(edge).collect()
+        };
+        // Only `S' -> S` is no production of the grammar.
+        let accepts = |top| kernel(top).any(|it| it.production() == productions.len());
+        let height = stack.len() - 1;
+        let mut nodes = dijkstra(((height, stack[height]), Vec::new()), edges);
+        let (.., items) = nodes.find(|&(_, (_, top), _)| accepts(top))?;
+        Some(items.into_iter().flat_map(finish).collect())
     }
 }
