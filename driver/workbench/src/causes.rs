@@ -8,7 +8,8 @@ use minic_grammar::ambiguity::{Ambiguity, Unifier, among_short_phrases};
 use minic_grammar::lr::{Automaton, Conflict};
 use serde_json::Value;
 
-use crate::trees;
+use crate::lr::machine::Machine;
+use crate::{MOST_EXPLAINED, trees};
 
 /// How long the search for two trees may take: for one conflict, and for all of a table.
 const STEPS_EACH: usize = 60_000;
@@ -93,6 +94,22 @@ impl Proofs {
             length < longest
         });
         proofs
+    }
+
+    /// For cells of another table than `lalr`: the search needs an LR automaton to run on.
+    pub(crate) fn from_lalr(
+        grammar: &Grammar,
+        wanted: impl Iterator<Item = Cell>,
+        lalr: Option<&Machine>,
+        cell_of: impl Fn(&Ambiguity) -> Option<Cell>,
+    ) -> Proofs {
+        if lalr.is_some_and(Machine::is_deterministic) {
+            return Proofs(HashMap::new());
+        }
+        let conflicts: Vec<_> =
+            lalr.into_iter().flat_map(Machine::conflicts).take(MOST_EXPLAINED).collect();
+        let conflicts = Vec::from_iter(&conflicts);
+        Proofs::search(grammar, wanted, lalr.map(|it| (&it.automaton, &conflicts[..])), cell_of)
     }
 
     pub(crate) fn of(&self, cell: Cell) -> Option<Rc<Ambiguity>> {

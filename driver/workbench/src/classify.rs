@@ -11,7 +11,7 @@ use serde_json::{Map, Value};
 
 use crate::causes::Proofs;
 use crate::lr::{Machine, class, too_large};
-use crate::{Answer, MOST_EXPLAINED, precedence, predictive, trees};
+use crate::{Answer, precedence, predictive, trees};
 
 /// The first reason why not, if there is one. An error if the automaton is too large to tell.
 type Verdict = io::Result<Option<String>>;
@@ -72,16 +72,9 @@ pub fn answer(grammar: &Grammar) -> Answer {
 }
 
 fn shortest_ambiguity(grammar: &Grammar, lalr: Option<&Machine>) -> Option<Rc<Ambiguity>> {
-    let conflicts: Vec<_> =
-        lalr.into_iter().flat_map(Machine::conflicts).take(MOST_EXPLAINED).collect();
-    if conflicts.is_empty() && lalr.is_some_and(|it| it.table.settled == 0) {
-        return None;
-    }
-    let conflicts = Vec::from_iter(&conflicts);
     // Every proof is filed under one cell, which so keeps the shortest of all.
     let anywhere = (0, 0);
-    let starts = lalr.map(|it| (&it.automaton, &conflicts[..]));
-    Proofs::search(grammar, [anywhere].into_iter(), starts, |_| Some(anywhere)).of(anywhere)
+    Proofs::from_lalr(grammar, [anywhere].into_iter(), lalr, |_| Some(anywhere)).of(anywhere)
 }
 
 fn not_ll1(grammar: &Grammar) -> Option<String> {

@@ -101,16 +101,9 @@ fn causes(grammar: &Grammar, sets: &Sets, table: &Table, conflicts: &[Conflict])
     const MOST_PRODUCTIONS: usize = 4_000;
     let is_worth_it = !conflicts.is_empty() && grammar.productions().len() <= MOST_PRODUCTIONS;
     let lalr = is_worth_it.then(|| Machine::new(grammar, lr::Method::Lalr).ok()).flatten();
-    // The search for two trees runs on an LR automaton, so it starts from the conflicts of LALR.
-    let of_lalr: Vec<_> = lalr.iter().flat_map(Machine::conflicts).take(MOST_EXPLAINED).collect();
-    let of_lalr = Vec::from_iter(&of_lalr);
-    let is_unambiguous =
-        of_lalr.is_empty() && lalr.as_ref().is_some_and(|it| it.table.settled == 0);
+    let is_unambiguous = lalr.as_ref().is_some_and(Machine::is_deterministic);
     let cells = conflicts.iter().map(|it| (it.nonterminal, it.terminal));
-    let starts = lalr.as_ref().map(|it| (&it.automaton, &of_lalr[..]));
-    let proofs = Proofs::search(grammar, cells.filter(|_| !is_unambiguous), starts, |it| {
-        it.ll1_cell(grammar)
-    });
+    let proofs = Proofs::from_lalr(grammar, cells, lalr.as_ref(), |it| it.ll1_cell(grammar));
     let mut seconds = HashMap::new();
     let cause = |&Conflict { nonterminal, terminal, kind, .. }: &Conflict| {
         let choices =

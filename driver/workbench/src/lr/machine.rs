@@ -53,6 +53,11 @@ impl<'g> Machine<'g> {
         self.table.conflicts(self.grammar, &self.automaton)
     }
 
+    /// Whether it shows that the grammar is unambiguous: it has no conflict, not even a settled one.
+    pub(crate) fn is_deterministic(&self) -> bool {
+        self.table.totals() == (0, 0) && self.table.settled == 0
+    }
+
     /// Names some conflicts of one kind in one state, as in "shift/reduce in state 4 on + *".
     pub(crate) fn headline(&self, group: &[Conflict]) -> String {
         let terminals =

@@ -1,7 +1,7 @@
 //! The LR methods.
 
 mod conflicts;
-mod machine;
+pub(crate) mod machine;
 mod pages;
 
 pub(crate) use machine::{Machine, class, too_large};
