@@ -20,8 +20,8 @@ pub(crate) type Cell = (usize, usize);
 
 pub(crate) enum Cause {
     Ambiguous(Rc<Ambiguity>),
-    /// This method is too weak, for this reason. With the way out.
-    Weak(&'static str, &'static str),
+    /// This method is too weak, for this reason. With advice on a stronger one, if one is known.
+    Weak(&'static str, Option<&'static str>),
     Unknown,
 }
 

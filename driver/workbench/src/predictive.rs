@@ -108,7 +108,6 @@ fn causes(grammar: &Grammar, sets: &Sets, table: &Table, conflicts: &[Conflict])
     let cause = |&Conflict { nonterminal, terminal, kind, .. }: &Conflict| {
         let choices =
             Vec::from_iter(table.cell(nonterminal, terminal).iter().map(|&it| vec![(it, 0)]));
-        let help = usual_help(kind);
         let mut is_decided = || {
             seconds
                 .entry(terminal)
@@ -118,11 +117,11 @@ fn causes(grammar: &Grammar, sets: &Sets, table: &Table, conflicts: &[Conflict])
         match proofs.of((nonterminal, terminal)) {
             Some(proof) => Cause::Ambiguous(proof),
             None if kind == ConflictKind::LeftRecursion => {
-                Cause::Weak("no top-down parser can follow left recursion", help)
+                Cause::Weak("no top-down parser can follow left recursion", None)
             }
-            None if is_decided() => Cause::Weak("one more token would decide", help),
+            None if is_decided() => Cause::Weak("one more token would decide", None),
             None if is_unambiguous => {
-                Cause::Weak("the grammar is unambiguous, since LALR has no conflict", help)
+                Cause::Weak("the grammar is unambiguous, since LALR has no conflict", None)
             }
             None => Cause::Unknown,
         }
@@ -140,7 +139,13 @@ fn help(conflict: &Conflict, cause: &Cause) -> &'static str {
             "no mechanical rewrite helps: first leave only one of these trees, \
              as by a nonterminal for each level of precedence"
         }
-        (_, kind) => usual_help(kind),
+        (_, ConflictKind::LeftRecursion) => {
+            "remove it, with minic grammar rewrite --left-recursion"
+        }
+        (_, ConflictKind::FirstFirst) => {
+            "left factoring may help: minic grammar rewrite --left-factor"
+        }
+        _ => "put this nonterminal's bodies in its place, and left-factor",
     }
 }
 
@@ -198,14 +203,5 @@ pub(crate) fn kind_name(kind: ConflictKind) -> &'static str {
         ConflictKind::LeftRecursion => "left recursion",
         ConflictKind::FirstFirst => "FIRST/FIRST",
         _ => "FIRST/FOLLOW",
-    }
-}
-
-/// What may help, unless the grammar is ambiguous.
-fn usual_help(kind: ConflictKind) -> &'static str {
-    match kind {
-        ConflictKind::LeftRecursion => "remove it, with minic grammar rewrite --left-recursion",
-        ConflictKind::FirstFirst => "left factoring may help: minic grammar rewrite --left-factor",
-        _ => "put this nonterminal's bodies in its place, and left-factor",
     }
 }

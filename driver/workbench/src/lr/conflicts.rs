@@ -151,11 +151,11 @@ impl Machine<'_> {
             is_clear.then(|| match it.actions.iter().filter(is_in_slr).count() {
                 0 | 1 => Cause::Weak(
                     "LR(0) reduces without looking at the next token, and FOLLOW decides here",
-                    "try --method slr",
+                    Some("try --method slr"),
                 ),
                 _ => Cause::Weak(
                     "SLR's FOLLOW is too coarse: it holds what cannot come next in this state",
-                    "try --method lalr",
+                    Some("try --method lalr"),
                 ),
             })
         };
@@ -177,7 +177,7 @@ impl Machine<'_> {
                 && !in_lr1.as_ref()?.contains(&self.core_and_terminal(it));
             is_clear.then_some(Cause::Weak(
                 "merging states caused it, and LR(1) has none here",
-                "try --method lr1; in bison, %define lr.type ielr",
+                Some("try --method lr1; in bison, %define lr.type ielr"),
             ))
         };
         let mut seconds = HashMap::new();
@@ -185,11 +185,9 @@ impl Machine<'_> {
             let seconds = seconds
                 .entry(it.terminal)
                 .or_insert_with(|| SecondTokens::new(grammar, &sets, it.terminal));
-            seconds.tell_apart(&self.choices(it)).then_some(Cause::Weak(
-                "one more token would decide",
-                "put off the choice: \
-                 write the bodies of what is reduced into the rules that use it",
-            ))
+            seconds
+                .tell_apart(&self.choices(it))
+                .then_some(Cause::Weak("one more token would decide", None))
         };
         let cause = |&it: &&Conflict| {
             let ambiguous = || proofs.of((it.state, it.terminal)).map(Cause::Ambiguous);
@@ -243,12 +241,14 @@ impl Machine<'_> {
             && reduced.body.last().is_some_and(|it| it.nonterminal().is_some());
         Some(match cause {
             // A stronger method needs no change to the grammar, so it comes first.
-            Cause::Weak(_, help) if help.starts_with("try") => help,
+            Cause::Weak(_, Some(stronger)) => stronger,
             _ if reductions.iter().any(|it| is_action(self.grammar, it.head)) => {
                 "an action in the middle of a rule forces an early choice: \
                  move it after a token that tells the rules apart"
             }
-            Cause::Weak(_, help) => help,
+            Cause::Weak(..) => {
+                "put off the choice: write the bodies of what is reduced into the rules that use it"
+            }
             Cause::Unknown => return None,
             _ if is_nested && shifts(&|it, dot| it.body[..dot] == reduced.body) => {
                 "this is a dangling else: a shift gives it to the nearest rule, as is usual; \
