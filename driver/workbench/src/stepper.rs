@@ -65,9 +65,9 @@ fn rules(grammar: &Grammar) -> Option<Panel> {
 
 fn run(grammar: &Grammar, steps: &[Step], driver: Driver) -> io::Result<Run> {
     let (mut run, sets) = (Run::default(), Sets::new(grammar));
-    let label = |&(symbol, depth, is_assumed): &(Option<Symbol>, usize, bool)| {
-        let name = escape(symbol.map_or("ε", |it| grammar.name(it)));
-        (if is_assumed { format!("{name} (assumed)") } else { name.into() }, depth)
+    let label = |&node| {
+        let (label, depth) = crate::trees::labelled(grammar, node);
+        (escape(&label).into(), depth)
     };
     for Step { frame, action, .. } in steps {
         let Some(frame) = frame else {

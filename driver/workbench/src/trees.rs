@@ -14,16 +14,15 @@ const MOST_ROWS: usize = 24;
 const WIDEST_COLUMN: usize = 46;
 
 pub(crate) fn outline(grammar: &Grammar, tree: &ParseTree) -> Vec<(String, usize)> {
-    let mut nodes = Vec::new();
-    for (id, depth) in tree.preorder() {
-        let node = tree.node(id);
-        let assumed = if node.is_assumed { " (assumed)" } else { "" };
-        nodes.push((format!("{}{assumed}", grammar.name(node.symbol)), depth));
-        if node.children.as_ref().is_some_and(|it| it.is_empty()) {
-            nodes.push(("ε".into(), depth + 1));
-        }
-    }
-    nodes
+    tree.outline().map(|it| labelled(grammar, it)).collect()
+}
+
+pub(crate) fn labelled(
+    grammar: &Grammar,
+    (symbol, depth, is_assumed): (Option<Symbol>, usize, bool),
+) -> (String, usize) {
+    let assumed = if is_assumed { " (assumed)" } else { "" };
+    (format!("{}{assumed}", symbol.map_or("ε", |it| grammar.name(it))), depth)
 }
 
 pub(crate) fn draw(nodes: &Outline) -> String {

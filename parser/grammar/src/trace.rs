@@ -161,7 +161,7 @@ impl<'a> Input<'a> {
             stack: stack.clone().map(|it| it.as_ref().into()).collect(),
             forest: roots
                 .into_iter()
-                .flat_map(|root| tree.outline(root))
+                .flat_map(|root| tree.outline_from(root))
                 .take(4 * MAX_FRAMES)
                 .collect(),
         });

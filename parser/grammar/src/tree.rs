@@ -29,8 +29,12 @@ impl ParseTree {
         self.preorder_from(self.root)
     }
 
-    /// As a [`Frame`](crate::Frame) holds it.
-    pub(crate) fn outline(
+    /// Its nodes in preorder, as a [`Frame`](crate::Frame) holds them.
+    pub fn outline(&self) -> impl Iterator<Item = (Option<Symbol>, usize, bool)> {
+        self.outline_from(self.root)
+    }
+
+    pub(crate) fn outline_from(
         &self,
         root: usize,
     ) -> impl Iterator<Item = (Option<Symbol>, usize, bool)> {
