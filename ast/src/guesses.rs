@@ -11,3 +11,12 @@ pub struct Guesses {
     /// Names in text that is not in the tree; it may have declared, read or assigned them.
     pub skipped_names: Vec<Symbol>,
 }
+
+impl Guesses {
+    /// Whether `span` starts in one of the `phrases`, or is the empty span at the end of one.
+    #[inline]
+    pub fn covers(&self, span: Span) -> bool {
+        let next = self.phrases.partition_point(|phrase| phrase.start <= span.start);
+        self.phrases[..next].last().is_some_and(|it| span.start < it.end || span == it.after())
+    }
+}

@@ -58,9 +58,7 @@ impl<'a> Checker<'a> {
     /// Whether `span` starts in a phrase that the parser had to guess.
     #[inline]
     pub(crate) fn is_guess(&self, span: Span) -> bool {
-        let phrases = &self.tree.guesses.phrases;
-        let next = phrases.partition_point(|phrase| phrase.start <= span.start);
-        phrases[..next].last().is_some_and(|it| span.start < it.end || span == it.after())
+        self.tree.guesses.covers(span)
     }
 
     /// Whether the parser had to guess at the blocks or `return`s of a routine, or of the program.

@@ -47,20 +47,13 @@ impl<'text> Document<'text> {
     pub(crate) fn unread_places(&self, name: &str) -> Vec<Span> {
         let (read, key) = (self.names(), name_key(name));
         let mut tokens = Lexer::new(self.analysis.text).tokens();
-        tokens.retain(|it| it.kind == TokenKind::Name || self.is_guessed(it.span));
+        tokens
+            .retain(|it| it.kind == TokenKind::Name || self.analysis.tree.guesses.covers(it.span));
         let words = tokens
             .iter()
             .flat_map(|it| words(self.analysis.text_of(it.span), it.span.start as usize));
         let places = words.filter(|&it| name_key(self.analysis.text_of(it)) == key);
         places.filter(|span| read.binary_search_by_key(span, |it| it.0).is_err()).collect()
-    }
-
-    /// Whether it starts in a phrase that recovery had to guess.
-    pub(crate) fn is_guessed(&self, span: Span) -> bool {
-        let phrases = &self.analysis.tree.guesses.phrases;
-        phrases[..phrases.partition_point(|it| it.start <= span.start)]
-            .last()
-            .is_some_and(|it| span.start < it.end)
     }
 
     pub(crate) fn range(&self, span: Span) -> Range {

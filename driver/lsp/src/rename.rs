@@ -44,8 +44,10 @@ impl Document<'_> {
         let others =
             self.analysis.tree.variables.iter().filter(|it| Referent::Variable(it.0) != own);
         let is_namesake = |span: &Span| name_key(self.analysis.text_of(*span)) == name_key(name);
-        let guessed =
-            others.map(|it| it.1.name.span).filter(is_namesake).find(|&it| self.is_guessed(it));
+        let guessed = others
+            .map(|it| it.1.name.span)
+            .filter(is_namesake)
+            .find(|&it| self.analysis.tree.guesses.covers(it));
         self.unread_places(name).into_iter().chain(guessed).min()
     }
 }
