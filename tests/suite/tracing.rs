@@ -65,3 +65,11 @@ fn a_page_past_its_limit_is_refused() {
     let run = minic("grammar sets --format html", "");
     assert!(run.status == 2 && run.err.contains("grammar parse"), "{}", run.err);
 }
+
+#[test]
+fn a_stray_sign_that_repair_deletes_is_one_error_step() {
+    let page = data_of(&minic("trace --format html -", "print(5 @);").out);
+    let steps = page["runs"][2]["steps"].as_array().unwrap();
+    let errors = steps.iter().filter(|it| !it["grounds"].is_null()).map(|it| &it["action"]);
+    assert_eq!(Vec::from_iter(errors), ["ERROR, repair: delete `@`"]);
+}

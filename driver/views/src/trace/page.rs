@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use minic_frontend::{Analysis, Diagnostic, Options, Recovery, check, tools};
+use minic_frontend::{Analysis, Options, Recovery, tools};
 use minic_lexer::{Lexer, Token, TokenKind};
 use minic_parser::{Action, Change, Rival, Step};
 use minic_text::{Lines, escape, quote, shorten};
@@ -36,9 +36,8 @@ pub fn write_page(
     for (recovery, title, method) in METHODS {
         let mut options = *options;
         options.recovery = recovery;
-        let analysis = check(text, &options);
         let mut marks = Marks::new(text, &tokens);
-        let (mut run, stopped) = follow(&analysis, &options, &mut marks);
+        let (analysis, mut run, stopped) = follow(text, &options, &mut marks);
         let verdict = marks.finish(&analysis, stopped);
         run.name = title;
         run.source = marks.lines(&analysis, "$");
@@ -59,20 +58,25 @@ fn tokens_within_limits(text: &str) -> io::Result<Vec<Token>> {
     })
 }
 
-/// Parses the text again, and records each move. Also gives the token at which it has stopped.
-fn follow(analysis: &Analysis, options: &Options, marks: &mut Marks) -> (Run, Option<usize>) {
-    let (lines, mut tree, mut run) = (Lines::new(analysis.text), Tree::new(), Run::default());
-    let is_lexical = |it: &&Diagnostic| it.code.as_str().starts_with("E00");
-    let mut lexical = analysis.diagnostics.iter().filter(is_lexical).peekable();
+/// Checks the text, and records each move. Also gives the token at which it has stopped.
+fn follow<'text>(
+    text: &'text str,
+    options: &Options,
+    marks: &mut Marks,
+) -> (Analysis<'text>, Run, Option<usize>) {
+    let (lines, mut tree, mut run) = (Lines::new(text), Tree::new(), Run::default());
+    // Which lexical errors recovery leaves standing is known only once a parse has ended.
+    let lex_errors = minic_parser::parse(text, options.recovery).lex_errors;
+    let mut lexical = lex_errors.iter().map(|it| tools::lexical(it, text)).peekable();
     let (mut stopped, mut has_errors) = (None, false);
-    tools::trace(lines.text, options, |step| {
+    let analysis = tools::trace(text, options, |step| {
         let token = marks.number_of(step.lookahead);
         let reached =
             std::iter::from_fn(|| lexical.next_if(|it| it.span.start <= step.lookahead.span.start));
         let of_lexer = reached.map(|it| Move {
             token,
             action: "ERROR in the lexer".into(),
-            decided_by: it.message.clone(),
+            decided_by: it.message,
             grounds: Some(Vec::new()),
         });
         let stack = Vec::from_iter(step.stack.iter().map(|it| it.to_string()));
@@ -92,10 +96,10 @@ fn follow(analysis: &Analysis, options: &Options, marks: &mut Marks) -> (Run, Op
         }
         if stopped.is_none() {
             marks.follow(&step);
-            tree.follow(&step, lines.text);
+            tree.follow(&step, text);
         }
     });
-    (run, stopped)
+    (analysis, run, stopped)
 }
 
 fn describe(step: &Step, token: usize, lines: &Lines) -> Move {
