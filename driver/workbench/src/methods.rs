@@ -7,7 +7,7 @@ use minic_grammar::ll1::{self, Synchronize};
 use minic_grammar::{Grammar, backtrack, lr};
 use minic_text::Lines;
 
-use crate::lr::Machine;
+use crate::lr::{Machine, class};
 use crate::stepper::Driver;
 use crate::{Answer, Format, Subject, TableOptions, parse, precedence, predictive};
 
@@ -50,7 +50,7 @@ impl Method {
             Method::Backtrack => {
                 Err(io::Error::other("backtracking has no table; try `minic grammar parse`"))
             }
-            _ => self.machine(grammar)?.answer(lines, format, options.wants_all),
+            _ => Machine::new(grammar, self.as_lr())?.answer(lines, format, options.wants_all),
         }
     }
 
@@ -58,22 +58,18 @@ impl Method {
         match self {
             Method::Ll1 => "LL(1)",
             Method::Precedence => "Operator precedence",
-            Method::Lr0 => "LR(0)",
-            Method::Slr => "SLR",
-            Method::Lalr => "LALR",
-            Method::Lr1 => "LR(1)",
             Method::Backtrack => "Backtracking",
+            _ => class(self.as_lr()),
         }
     }
 
-    fn machine(self, grammar: &Grammar) -> io::Result<Machine<'_>> {
-        let method = match self {
+    fn as_lr(self) -> lr::Method {
+        match self {
             Method::Lr0 => lr::Method::Lr0,
             Method::Slr => lr::Method::Slr,
             Method::Lalr => lr::Method::Lalr,
             _ => lr::Method::Lr1,
-        };
-        Machine::new(grammar, method)
+        }
     }
 
     pub fn parse(
@@ -91,7 +87,7 @@ impl Method {
             })
         };
         let shift_reduce = |recovery| {
-            let Machine { automaton, table, .. } = self.machine(grammar)?;
+            let Machine { automaton, table, .. } = Machine::new(grammar, self.as_lr())?;
             parse::answer(request, Driver::ShiftReduce, |it| {
                 lr::parse(grammar, &automaton, &table, it, recovery)
             })

@@ -111,8 +111,10 @@ pub fn grammar(problem: &Problem, text: &str) -> Complaint {
         }
         RuleForToken => {
             let message = format!("{typed} is a token, but has a rule");
-            new(code::RULE_FOR_TOKEN, &message, "read as a nonterminal")
-                .help("remove this rule, or the declaration or quotes that make it a token; bison rejects the file")
+            new(code::RULE_FOR_TOKEN, &message, "read as a nonterminal").help(
+                "remove this rule, or the declaration or quotes that make it a token; \
+                 bison rejects the file",
+            )
         }
 
         MayBeEmpty => {

@@ -89,7 +89,7 @@ pub enum ProblemKind {
     /// It looks like a nonterminal, or yacc does not know it, and it has no rule. With the nearest
     /// name that has. A warning, like the next five.
     Undefined(Option<String>),
-    /// `%token` declares it, but it has a rule.
+    /// `%token` or its quotes make it a token, but it has a rule.
     RuleForToken,
     /// It is read as a terminal, but may stand for the empty body,
     MayBeEmpty,
