@@ -57,9 +57,12 @@ fn tool_of(line: &str) -> Option<&'static str> {
         let (tool, ..) = REFUSED
             .iter()
             .find(|(_, start, part)| line.starts_with(start) && line.contains(part))?;
-        let is_rule = ["->", "→", "::="].iter().any(|it| line.contains(it));
-        (!is_rule).then_some(tool)
+        (!has_arrow(line)).then_some(tool)
     }
+}
+
+fn has_arrow(line: &str) -> bool {
+    words::ARROWS.iter().any(|it| line.contains(it))
 }
 
 /// A character such as `%x41`, or a repetition such as `1*DIGIT`.
@@ -115,9 +118,7 @@ pub(super) fn without_comments(text: &str) -> String {
             '[' if ["[WFC:", "[VC:", "[ WFC:", "[ VC:"].iter().any(|it| rest.starts_with(it)) => {
                 line.find(']').map(|end| end + 1)
             }
-            '#' if starts_line && !["->", "→", "::="].iter().any(|it| line.contains(it)) => {
-                rest.find(['\n', '\r']).or(Some(rest.len()))
-            }
+            '#' if starts_line && !has_arrow(line) => rest.find(['\n', '\r']).or(Some(rest.len())),
             _ => None,
         };
         // No comment starts inside quotes, or after `//`.

@@ -27,7 +27,7 @@ impl Word {
     }
 }
 
-const ARROWS: [&str; 5] = ["-->", "->", "→", "⟶", "::="];
+pub(super) const ARROWS: [&str; 5] = ["-->", "->", "→", "⟶", "::="];
 const BARS: [char; 3] = ['|', '∣', '│'];
 const PRIMES: [char; 3] = ['\'', '′', '’'];
 

@@ -94,6 +94,10 @@ fn signs_that_are_merely_terminals_stay_so_in_silence() {
     check("v -> { \"k\" : v } | { } | [ v ]", "v -> { k : v } · v -> { } · v -> [ v ]");
     check("c -> /* text */ · text -> x", "c -> /* text */ · text -> x");
     check("factor -> base* | base · base -> x", "factor -> base * · factor -> base · base -> x");
+    for arrow in ["->", "-->", "→", "⟶", "::="] {
+        let text = "S -> # PRODUCTIONS · # -> a · PRODUCTIONS -> b";
+        check(&text.replace("->", arrow), text);
+    }
     check("O -> + | ^ | ( | )", "O -> + · O -> ^ · O -> ( · O -> )");
     check("V -> true | null | [ V ]", "V -> true · V -> null · V -> [ V ]");
 }
