@@ -7,13 +7,8 @@ use minic_frontend::{Diagnostic, Edit};
 use minic_text::count;
 use serde_json::{Value, json};
 
-use crate::capabilities::Client;
+use crate::capabilities::{APPLY_EDIT, Client, FIX_ALL, QUICK_FIX};
 use crate::document::Document;
-
-pub(crate) const QUICK_FIX: &str = "quickfix";
-pub(crate) const FIX_ALL: &str = "source.fixAll";
-/// A client that takes no edit in an action sends it back as this command.
-pub(crate) const APPLY_EDIT: &str = "minic.applyEdit";
 
 impl Document<'_> {
     /// A kind in `only` includes those under it, as `source` does `source.fixAll`.

@@ -3,8 +3,12 @@
 use lsp_types::TextDocumentSyncKind;
 use serde_json::{Value, json};
 
-use crate::actions::{APPLY_EDIT, FIX_ALL, QUICK_FIX};
 use crate::tokens;
+
+pub(crate) const QUICK_FIX: &str = "quickfix";
+pub(crate) const FIX_ALL: &str = "source.fixAll";
+/// A client that takes no edit in an action sends it back as this command.
+pub(crate) const APPLY_EDIT: &str = "minic.applyEdit";
 
 /// The client's capabilities that change the shape of a reply.
 #[derive(Clone, Copy)]

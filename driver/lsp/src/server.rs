@@ -5,8 +5,7 @@ use std::collections::BTreeMap;
 use minic_text::quote;
 use serde_json::{Value, json};
 
-use crate::actions::APPLY_EDIT;
-use crate::capabilities::{self, Client};
+use crate::capabilities::{self, APPLY_EDIT, Client};
 use crate::changes;
 use crate::document::Document;
 use crate::transport::{Fault, Reply, param};

@@ -37,7 +37,7 @@ pub(crate) fn by_precedence(request: Request, recovers: bool) -> io::Result<Answ
 }
 
 pub(crate) fn answer(
-    request @ Request { grammar, sentence, format, .. }: Request,
+    Request { grammar, sentence, method, format }: Request,
     driver: Driver,
     parse: impl Fn(&[usize]) -> Trace,
 ) -> io::Result<Answer> {
@@ -47,7 +47,7 @@ pub(crate) fn answer(
     let errors = merge(strangers, errors);
     let mut answer = Answer { is_negative: !errors.is_empty(), ..Answer::default() };
     if format == Format::Html {
-        answer.written = Some(stepper::page(request, words, &steps, &errors, driver)?);
+        answer.written = Some(stepper::page(grammar, method, words, &steps, &errors, driver)?);
         return Ok(answer);
     }
     let is_top_down = matches!(driver, Driver::Predictive(_) | Driver::Backtracking);

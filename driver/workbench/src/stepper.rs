@@ -7,8 +7,6 @@ use minic_grammar::{Frame, Grammar, MAX_FRAMES, ParseError, Sets, Step, Symbol, 
 use minic_text::escape;
 use minic_viewer::{Line, Mark, Move, Page, Panel, Part, Run};
 
-use crate::parse::Request;
-
 /// A longer grammar would push the stepper off the screen.
 const MOST_RULES_SHOWN: usize = 16;
 
@@ -23,7 +21,8 @@ pub(crate) enum Driver {
 
 /// `words` are the sentence as typed.
 pub(crate) fn page(
-    Request { grammar, method, .. }: Request,
+    grammar: &Grammar,
+    method: &str,
     words: Vec<Part>,
     steps: &[Step],
     errors: &[ParseError],
