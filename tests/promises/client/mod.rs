@@ -1,4 +1,5 @@
-//! A client that names every public item of the release. The macros assert at compile time.
+//! A client that names every public item of the first release; `second` names those that the
+//! second added. The macros assert at compile time.
 
 #![allow(clippy::type_complexity, reason = "signatures are written out in full")]
 
@@ -38,8 +39,8 @@ macro_rules! variants {
     ($ty:ident { $($variant:ident $(($($of:ty),+))? $({ $($field:ident: $named:ty),+ })?),+ }) => {
         const _: fn() = || {
             $(let _: $ty = $ty::$variant
-                $(($(super::some::<$of>()),+))?
-                $({ $($field: super::some::<$named>()),+ })?;)+
+                $(($(crate::client::some::<$of>()),+))?
+                $({ $($field: crate::client::some::<$named>()),+ })?;)+
         };
     };
 }
@@ -55,4 +56,5 @@ mod grammar;
 mod lexer;
 mod methods;
 mod parser;
+mod second;
 mod sema;
