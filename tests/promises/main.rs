@@ -1,4 +1,4 @@
-//! What release 0.1.0 promised: its clients keep working, and what its users stored still opens.
+//! What the releases promised: their clients keep working, and what their users stored still opens.
 //! A failure here is a break. Mend the code, not the test.
 
 mod client;

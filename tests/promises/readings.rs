@@ -1,4 +1,4 @@
-//! Compares a run with what the release gave. docs/testing.md has the format of a reading.
+//! Compares a run with what a release gave. docs/testing.md has the format of a reading.
 
 use std::path::{Path, PathBuf};
 
@@ -21,10 +21,37 @@ const BY_SYMBOL: [&str; 11] = [
     "moves",
 ];
 
-pub(crate) const CODES: &str = include_str!("stored/codes.txt");
+pub(crate) struct Release {
+    /// From the root of the repository.
+    pub(crate) folder: &'static str,
+    /// Every code that it had.
+    pub(crate) codes: &'static str,
+}
 
-pub(crate) fn stored() -> PathBuf {
-    root().join("tests/promises/stored")
+pub(crate) const FIRST: Release =
+    Release { folder: "tests/promises/stored", codes: include_str!("stored/codes.txt") };
+pub(crate) const SECOND: Release = Release {
+    folder: "tests/promises/stored/second",
+    codes: concat!(include_str!("stored/codes.txt"), include_str!("stored/second/codes.txt")),
+};
+
+impl Release {
+    pub(crate) fn stored(&self) -> PathBuf {
+        root().join(self.folder)
+    }
+
+    /// Copies these folders, so that a faulty command cannot change what is stored.
+    pub(crate) fn copy(&self, folders: &[&str]) -> tempfile::TempDir {
+        let copy = tempfile::tempdir().unwrap();
+        for folder in folders {
+            let target = copy.path().join(folder);
+            std::fs::create_dir(&target).unwrap();
+            for entry in self.stored().join(folder).read_dir().unwrap().map(Result::unwrap) {
+                std::fs::copy(entry.path(), target.join(entry.file_name())).unwrap();
+            }
+        }
+        copy
+    }
 }
 
 pub(crate) fn load(path: &Path) -> Vec<Value> {
@@ -35,12 +62,18 @@ pub(crate) fn load(path: &Path) -> Vec<Value> {
 }
 
 /// Runs the reading's command in `folder`. Warnings with the `excused` code do not count.
-pub(crate) fn replay(folder: &Path, reading: &Value, excused: Option<&str>) -> Result<(), String> {
+pub(crate) fn replay(
+    release: &Release,
+    folder: &Path,
+    reading: &Value,
+    excused: Option<&str>,
+) -> Result<(), String> {
     let arguments = reading["run"].as_str().unwrap();
     let Run { status, out, err, .. } = minic_in(folder, arguments);
     // A later version may add warnings, and may warn differently about a broken file.
     let counts = |code: &str| {
-        !code.starts_with('W') || (status == 0 && CODES.contains(code) && Some(code) != excused)
+        !code.starts_with('W')
+            || (status == 0 && release.codes.contains(code) && Some(code) != excused)
     };
     let values = Deserializer::from_str(&out).into_iter().collect::<Result<Vec<Value>, _>>();
     let mut values = values.map_err(|it| format!("{arguments}: {it}"))?;

@@ -1,39 +1,41 @@
-//! Stored programs and grammars are read as the release read them, in every form of their text.
+//! Stored programs and grammars are read as their release read them, in every form of their text.
 
-use crate::readings::{load, replay, stored};
+use crate::readings::{FIRST, Release, SECOND, load, replay};
 use crate::run::{files_in, minic, minic_in};
 
 /// The name and text of each stored file in a folder, without the readings.
-fn inputs(folder: &str) -> impl Iterator<Item = (String, String)> {
-    let files = files_in(&format!("tests/promises/stored/{folder}"));
+fn inputs(release: &Release, folder: &str) -> impl Iterator<Item = (String, String)> {
+    let files = files_in(&format!("{}/{folder}", release.folder));
     files.into_iter().filter(|(name, _)| !name.ends_with(".json"))
 }
 
-fn replay_all(folder: &str) {
-    let path = stored().join(folder);
-    let readings = inputs(folder).flat_map(|(name, _)| load(&path.join(name + ".json")));
-    let breaks = Vec::from_iter(readings.filter_map(|it| replay(&path, &it, None).err()));
+fn replay_all(release: &Release, folder: &str) {
+    let path = release.stored().join(folder);
+    let readings = inputs(release, folder).flat_map(|(name, _)| load(&path.join(name + ".json")));
+    let breaks = Vec::from_iter(readings.filter_map(|it| replay(release, &path, &it, None).err()));
     assert!(breaks.is_empty(), "{}", breaks.join("\n"));
 }
 
 #[test]
 fn correct_programs_keep_their_trees_and_warnings() {
-    replay_all("programs");
+    replay_all(&FIRST, "programs");
 }
 
 #[test]
 fn grammars_keep_their_productions_sets_and_verdicts() {
-    replay_all("grammars");
+    replay_all(&FIRST, "grammars");
+    replay_all(&SECOND, "grammars");
 }
 
 #[test]
 fn plain_mistakes_keep_their_codes_and_lines() {
-    replay_all("broken");
+    replay_all(&FIRST, "broken");
+    replay_all(&SECOND, "broken");
 }
 
 #[test]
 fn fix_spares_correct_programs() {
-    for (name, text) in inputs("programs") {
+    for (name, text) in inputs(&FIRST, "programs") {
         let run = minic("fix -", &text);
         assert_eq!((run.status, run.out), (0, text), "{name}");
     }
@@ -61,14 +63,14 @@ fn forms(text: &str) -> [(&'static str, Vec<u8>); 10] {
 
 #[test]
 fn every_form_of_a_text_reads_alike() {
-    let folder = tempfile::tempdir().unwrap();
+    let (stored, folder) = (FIRST.stored(), tempfile::tempdir().unwrap());
     for file in ["programs/western.src", "grammars/western.grammar", "grammars/western.y"] {
-        let (path, readings) = (stored().join(file), load(&stored().join(format!("{file}.json"))));
+        let (path, readings) = (stored.join(file), load(&stored.join(format!("{file}.json"))));
         for (form, bytes) in forms(&std::fs::read_to_string(&path).unwrap()) {
             std::fs::write(folder.path().join(path.file_name().unwrap()), bytes).unwrap();
             let warning = (form == "Windows-1252").then_some("W0005");
             for reading in &readings {
-                assert_eq!(replay(folder.path(), reading, warning), Ok(()), "{form}");
+                assert_eq!(replay(&FIRST, folder.path(), reading, warning), Ok(()), "{form}");
             }
             let run = minic_in(folder.path(), readings[0]["run"].as_str().unwrap());
             assert_eq!((run.out + &run.err).contains("W0005"), warning.is_some(), "{file}, {form}");
