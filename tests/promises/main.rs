@@ -8,3 +8,4 @@ mod readings;
 #[path = "../support/run.rs"]
 mod run;
 mod stored;
+mod testing;
