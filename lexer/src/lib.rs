@@ -1,20 +1,25 @@
-//! Text to tokens. A mistake is recorded with its span, and lexing goes on.
+//! Text to tokens.
+//!
+//! `token.rs` gives a regular expression for each kind of token, and logos compiles them all into
+//! one DFA. That DFA reads every token of a correct program, by the rule of the longest match
+//! (Aho, Lam, Sethi and Ullman, chapter 3). A name is then *interned*: it gets a number, its symbol.
+//!
+//! Where the DFA rejects the text, `mistakes` works out what was meant. The error is recorded with
+//! its span, and lexing goes on.
 
 mod characters;
+mod declare;
 mod mistakes;
-mod shortcuts;
-mod spellings;
+mod names;
 mod token;
-
-use std::ops::Range;
 
 use logos::Logos;
 use minic_ast::{Names, Span, Symbol};
 
 pub use characters::is_invisible;
+use mistakes::Place;
 pub use mistakes::{LexError, LexErrorKind, is_prose, respelt_number};
-use shortcuts::{RecentWords, usual_token};
-pub use spellings::name_key;
+pub use names::name_key;
 pub use token::{Token, TokenKind};
 
 /// Hands out one token at a time, and [`TokenKind::EndOfFile`] for ever after the last.
@@ -25,31 +30,33 @@ pub struct Lexer<'text> {
     /// Where the last token ended.
     at: usize,
     previous: TokenKind,
-    recent: RecentWords,
 }
 
 impl<'text> Lexer<'text> {
     pub fn new(text: &'text str) -> Self {
-        let (names, errors, recent) = (Names::default(), Vec::new(), RecentWords::new(text));
-        let mut lexer =
-            Lexer { names, errors, text, at: 0, previous: TokenKind::Semicolon, recent };
+        let (names, errors) = (Names::default(), Vec::new());
+        let mut lexer = Lexer { names, errors, text, at: 0, previous: TokenKind::Semicolon };
         lexer.restart_at(0);
         lexer
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn next_token(&mut self) -> Token {
-        let (mut kind, range) = match usual_token(self.text.as_bytes(), self.at) {
-            Some(usual) => usual,
-            None => self.lex(),
-        };
-        let (span, mut symbol) = (Span::new(range.start, range.end), Symbol::MISSING);
-        self.at = range.end;
-        if kind == TokenKind::Name {
-            (kind, symbol) = self.recent.classify(self.text, range, &mut self.names);
+        loop {
+            let mut logos = TokenKind::lexer(self.text);
+            logos.bump(self.at);
+            let lexed = logos.next().unwrap_or(Ok(TokenKind::EndOfFile)).ok();
+            let (start, length) = (logos.span().start, logos.span().len());
+
+            // `1.` is a mistake, though logos has read the `1`; so each match gets a second look.
+            let word =
+                Place { text: self.text, start, previous: self.previous }.read(lexed, length);
+            self.errors.extend(word.error);
+            self.at = start + word.length;
+            if let Some(kind) = word.kind {
+                return self.token(kind, Span::new(start, self.at));
+            }
         }
-        self.previous = kind;
-        Token { kind, span, symbol }
     }
 
     /// Goes back or on to `offset`, where a statement starts, and forgets the errors from there on.
@@ -73,28 +80,19 @@ impl<'text> Lexer<'text> {
         }
     }
 
-    /// Runs logos. What that rejects, or may have misread, gets a second look.
-    #[inline(never)]
-    fn lex(&mut self) -> (TokenKind, Range<usize>) {
-        loop {
-            let mut logos = TokenKind::lexer(self.text);
-            logos.bump(self.at);
-            let lexed = logos.next().unwrap_or(Ok(TokenKind::EndOfFile)).ok();
-            let (start, length) = (logos.span().start, logos.span().len());
-            let place = mistakes::Place { text: self.text, start, previous: self.previous };
-            let word = place.read(lexed, length);
-            self.errors.extend(word.error);
-            self.at = start + word.length;
-            if let Some(kind) = word.kind {
-                return (kind, start..self.at);
-            }
-        }
+    #[inline]
+    fn token(&mut self, kind: TokenKind, span: Span) -> Token {
+        self.previous = kind;
+        let symbol = match kind {
+            TokenKind::Name => names::intern(&self.text[span.range()], &mut self.names),
+            _ => Symbol::MISSING,
+        };
+        Token { kind, span, symbol }
     }
 }
 
 /// The kind of `text`, if it is exactly one correct token.
 pub fn kind_of(text: &str) -> Option<TokenKind> {
     let mut logos = TokenKind::lexer(text);
-    let kind = logos.next()?.ok().filter(|_| logos.span().len() == text.len())?;
-    Some(kind.or_keyword(text))
+    logos.next()?.ok().filter(|_| logos.span().len() == text.len())
 }

@@ -1,7 +1,11 @@
-//! The words of the language.
+//! The words of the language, as patterns for logos.
+//!
+//! logos takes the longest match. Of two that are equally long, a keyword beats a name.
 
 use logos::{FilterResult, Logos};
 use minic_ast::{Span, Symbol};
+
+use crate::declare::declare_tokens;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Token {
@@ -11,88 +15,60 @@ pub struct Token {
     pub symbol: Symbol,
 }
 
-#[derive(Logos, Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[logos(subpattern digits = r"[0-9](_?[0-9])*")]
-#[logos(subpattern exponent = r"[eE][+-]?[0-9]+")]
-#[logos(subpattern start = r"[\p{XID_Start}_--\p{Default_Ignorable_Code_Point}]")]
-#[logos(subpattern rest = r"[\p{XID_Continue}--\p{Default_Ignorable_Code_Point}]")]
-#[logos(skip r"\s+")]
-#[logos(skip(r"--[^\n\r]*", allow_greedy = true))]
-#[non_exhaustive]
-#[rustfmt::skip]
-pub enum TokenKind {
-    // logos reads a keyword as a name, and the table of spellings tells the two apart.
-    And, Begin, Bool, Const, Else, Elsif, End, Exit, False, Float, For, Function, If, In, Int, Is,
-    Loop, Mod, Not, Or, Out, Procedure, Return, String, Then, True, While,
+declare_tokens! {
+    #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq, Hash)]
+    #[logos(subpattern digits = r"[0-9](_?[0-9])*")]
+    #[logos(subpattern exponent = r"[eE][+-]?[0-9]+")]
+    #[logos(subpattern start = r"[\p{XID_Start}_--\p{Default_Ignorable_Code_Point}]")]
+    #[logos(subpattern rest = r"[\p{XID_Continue}--\p{Default_Ignorable_Code_Point}]")]
+    #[logos(skip r"\s+")]
+    #[logos(skip(r"--[^\n\r]*", allow_greedy = true))]
+    #[non_exhaustive]
+    pub enum TokenKind {
+        keywords {
+            And = b"and", Begin = b"begin", Bool = b"bool", Const = b"const", Else = b"else",
+            Elsif = b"elsif", End = b"end", Exit = b"exit", False = b"false", Float = b"float",
+            For = b"for", Function = b"function", If = b"if", In = b"in", Int = b"int", Is = b"is",
+            Loop = b"loop", Mod = b"mod", Not = b"not", Or = b"or", Out = b"out",
+            Procedure = b"procedure", Return = b"return", String = b"string", Then = b"then",
+            True = b"true", While = b"while",
+        }
+        signs {
+            Plus = "+", Minus = "-", Star = "*", Slash = "/", Caret = "^", Assign = "=",
+            Equal = "==", NotEqual = "!=", Less = "<", LessOrEqual = "<=", Greater = ">",
+            GreaterOrEqual = ">=", LeftParen = "(", RightParen = ")", Comma = ",", Semicolon = ";",
+            Range = "..",
+        }
+        others {
+            #[regex("(?&start)(?&rest)*")]
+            Name = "NAME",
+            #[regex("(?&digits)")]
+            IntLiteral = "INT",
+            #[regex(r"(?&digits)(\.(?&digits)(?&exponent)?|(?&exponent))")]
+            FloatLiteral = "FLOAT",
+            #[regex(r#""([^"\\\n\r]|\\["\\nt])*""#)]
+            StringLiteral = "STRING",
 
-    #[token("+")] Plus,
-    #[token("-")] Minus,
-    #[token("*")] Star,
-    #[token("/")] Slash,
-    #[token("^")] Caret,
-    #[token("=")] Assign,
-    #[token("==")] Equal,
-    #[token("!=")] NotEqual,
-    #[token("<")] Less,
-    #[token("<=")] LessOrEqual,
-    #[token(">")] Greater,
-    #[token(">=")] GreaterOrEqual,
-    #[token("(")] LeftParen,
-    #[token(")")] RightParen,
-    #[token(",")] Comma,
-    #[token(";")] Semicolon,
-    #[token("..")] Range,
-
-    #[regex("(?&start)(?&rest)*")] Name,
-    #[regex("(?&digits)")] IntLiteral,
-    #[regex(r"(?&digits)(\.(?&digits)(?&exponent)?|(?&exponent))")] FloatLiteral,
-    #[regex(r#""([^"\\\n\r]|\\["\\nt])*""#)] StringLiteral,
-
-    /// Characters that are no word of the language. The callback skips a comment that is closed.
-    #[token("/*", block_comment)] Stray,
-    /// Never lexed: the parser's name for a `-` that stands where an operand is due.
-    Negate,
-    /// Never lexed: recovery puts it where the grammar's error productions expect it.
-    Error,
-    EndOfFile,
+            /// Characters that are no word of the language. The callback skips a closed comment.
+            #[token("/*", block_comment)]
+            Stray = "STRAY",
+            /// Never lexed: the parser's name for a `-` that stands where an operand is due.
+            Negate = "NEGATE",
+            /// Never lexed: recovery puts it where the grammar's error productions expect it.
+            Error = "ERROR",
+            EndOfFile = "$",
+        }
+    }
 }
 
 impl TokenKind {
-    /// Every kind, in order, with its name in the grammar file.
-    #[rustfmt::skip]
-    pub const ALL: [(TokenKind, &'static str); 52] = {
-        use TokenKind::*;
-        [
-            (And, "and"), (Begin, "begin"), (Bool, "bool"), (Const, "const"), (Else, "else"),
-            (Elsif, "elsif"), (End, "end"), (Exit, "exit"), (False, "false"), (Float, "float"),
-            (For, "for"), (Function, "function"), (If, "if"), (In, "in"), (Int, "int"), (Is, "is"),
-            (Loop, "loop"), (Mod, "mod"), (Not, "not"), (Or, "or"), (Out, "out"),
-            (Procedure, "procedure"), (Return, "return"), (String, "string"), (Then, "then"),
-            (True, "true"), (While, "while"), (Plus, "+"), (Minus, "-"), (Star, "*"), (Slash, "/"),
-            (Caret, "^"), (Assign, "="), (Equal, "=="), (NotEqual, "!="), (Less, "<"),
-            (LessOrEqual, "<="), (Greater, ">"), (GreaterOrEqual, ">="), (LeftParen, "("),
-            (RightParen, ")"), (Comma, ","), (Semicolon, ";"), (Range, ".."), (Name, "NAME"),
-            (IntLiteral, "INT"), (FloatLiteral, "FLOAT"), (StringLiteral, "STRING"),
-            (Stray, "STRAY"), (Negate, "NEGATE"), (Error, "ERROR"), (EndOfFile, "$"),
-        ]
-    };
-
     /// The text of a keyword or sign, or a name such as `NAME`.
     pub fn name(self) -> &'static str {
         Self::ALL[self as usize].1
     }
 
     pub fn is_keyword(self) -> bool {
-        self as u8 <= TokenKind::While as u8
-    }
-
-    /// The keyword that this word is, if logos took it for a name. Only ASCII case is ignored.
-    pub(crate) fn or_keyword(self, word: &str) -> TokenKind {
-        if word.len() > "procedure".len() {
-            return self;
-        }
-        let mut keywords = Self::ALL.iter().take_while(|(kind, _)| kind.is_keyword());
-        keywords.find(|(_, name)| name.eq_ignore_ascii_case(word)).map_or(self, |&(kind, _)| kind)
+        (self as usize) < Self::KEYWORDS
     }
 }
 

@@ -174,3 +174,15 @@ fn an_out_argument_is_read_only_if_its_parameter_is() {
     check("procedure p(out int n) is begin n = 1; end p; int x; p(x);", "W0001");
     check("procedure p(out int n) is begin n = n + 1; end p; int x = 0; p(x);", "");
 }
+
+#[test]
+fn logos_alone_knows_each_keyword_in_any_ascii_case() {
+    use logos::Logos;
+    use minic_lexer::TokenKind;
+    let lexed = |text: &str| Vec::from_iter(TokenKind::lexer(text));
+    for (kind, word) in TokenKind::ALL.into_iter().filter(|it| it.0.is_keyword()) {
+        assert_eq!([lexed(word), lexed(&word.to_uppercase())], [[Ok(kind)]; 2]);
+        assert_eq!(lexed(&format!("{word}_")), [Ok(TokenKind::Name)]);
+    }
+    assert_eq!(lexed("elſe"), [Ok(TokenKind::Name)]);
+}

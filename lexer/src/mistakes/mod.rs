@@ -45,7 +45,7 @@ pub enum LexErrorKind {
     MalformedNumber,
 }
 
-/// A second reading of one word.
+/// One token or comment, as it was probably meant.
 pub(crate) struct Word {
     /// `None` for text to skip.
     pub(crate) kind: Option<TokenKind>,
@@ -141,8 +141,7 @@ impl Place<'_> {
         self.rest()[first_part..].chars().next().filter(|&c| is_invisible(c))?;
         let visible = self.line().replace(is_invisible, "");
         let mut logos = TokenKind::lexer(&visible);
-        let kind =
-            logos.next()?.ok().filter(|_| logos.span().start == 0)?.or_keyword(logos.slice());
+        let kind = logos.next()?.ok().filter(|_| logos.span().start == 0)?;
         let characters = self.line().char_indices().filter(|&(_, c)| !is_invisible(c));
         let (at, last) = characters.take(logos.slice().chars().count()).last()?;
         let length = at + last.len_utf8();

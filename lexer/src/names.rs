@@ -1,20 +1,16 @@
-//! From a word as it was typed to its keyword or its symbol.
+//! From a name as it was typed to its symbol. `Total` and `total` are one name.
 
 use std::borrow::Cow;
 
 use minic_ast::{Names, Symbol};
 use unicode_normalization::UnicodeNormalization;
 
-use crate::{TokenKind, is_invisible};
+use crate::is_invisible;
 
-#[inline(never)]
-pub(crate) fn classify(word: &str, names: &mut Names) -> (TokenKind, Symbol) {
-    match TokenKind::Name.or_keyword(word) {
-        TokenKind::Name => {
-            (TokenKind::Name, names.get(word).unwrap_or_else(|| names.intern(&name_key(word))))
-        }
-        keyword => (keyword, Symbol::MISSING),
-    }
+/// Most names are typed in the form of their key, so that is looked up first.
+#[inline]
+pub(crate) fn intern(name: &str, names: &mut Names) -> Symbol {
+    names.get(name).unwrap_or_else(|| names.intern(&name_key(name)))
 }
 
 /// The form in which names are compared: NFC, in lower case.
