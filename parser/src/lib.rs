@@ -64,13 +64,10 @@ pub fn parse(text: &str, recovery: Recovery) -> Parsed {
     let mut mender = Mender::new(text, recovery);
     let (mut parser, mut checkpoint) = (Parser::new(), Checkpoint::default());
     while let Some(mistake) = read_correct(&mut lexer, &mut parser, &mut builder, &mut checkpoint) {
-        if !mender.supply_semicolon(mistake, &mut parser, &mut lexer, &mut builder) {
-            let Some(next) = mender.mend(checkpoint, mistake, &mut lexer, &mut builder, &mut ())
-            else {
-                break;
-            };
-            (parser, checkpoint) = (Parser::new(), next);
-        }
+        let Some(next) = mender.mend(checkpoint, mistake, &mut lexer, &mut builder, &mut ()) else {
+            break;
+        };
+        (parser, checkpoint) = (Parser::new(), next);
     }
     mender.finish(lexer, builder)
 }

@@ -79,10 +79,6 @@ impl Builder {
         Checkpoint { offset, nodes: self.nodes.heights(), items: self.statements.len() }
     }
 
-    pub(crate) fn end(&self) -> u32 {
-        self.end
-    }
-
     /// How many blocks and parentheses are open.
     pub(crate) fn nesting(&self) -> usize {
         self.nesting

@@ -14,7 +14,6 @@ mod repair;
 mod replay;
 mod roles;
 mod stops;
-mod usual;
 
 use std::collections::BTreeMap;
 
@@ -97,7 +96,6 @@ impl<'text> Mender<'text> {
     ) -> Option<Checkpoint> {
         let (start, mut beyond) = neighbourhood::of(checkpoint, mistake, self.text, self.recovery);
         builder.go_back(start);
-        self.take_back_from(start.offset);
         self.roles.learn_from_tree(&builder.nodes, &lexer.names);
         self.memory.rivalry = O::WANTS_RIVALS.then(Default::default);
         self.memory.is_open_ended = O::IS_OPEN_ENDED;

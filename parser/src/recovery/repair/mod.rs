@@ -51,12 +51,6 @@ pub(super) struct Memory {
     pub(super) rivalry: Option<rivalry::Rivalry>,
 }
 
-impl Memory {
-    pub(super) fn has_shown_semicolon(&self) -> bool {
-        self.shown.has(costs::SEMICOLON)
-    }
-}
-
 /// An edit that may be worth trying.
 struct Candidate {
     edit: Edit,
