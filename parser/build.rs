@@ -9,16 +9,10 @@ use std::fmt::Write;
 use std::path::Path;
 
 use minic_grammar::precedence::{Graph, Relations};
-use minic_grammar::{Associativity, Grammar, Sets, Shortest, Split, Symbol, ll1, read};
+use minic_grammar::{Associativity, Grammar, Production, Sets, Shortest, Split, Symbol, ll1, read};
 use minic_lexer::TokenKind;
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
-
-/// Recovery has to know where one of these starts.
-const STATEMENTS: [&str; 3] = ["statement", "Declaration", "Routine"];
-/// The lengths of the arrays in `Expansion`. A cell that needs more does not compile.
-const MOST_GOALS: usize = 16;
-const MOST_NODES: usize = 4;
 
 fn main() -> Result<()> {
     println!("cargo::rerun-if-changed=minic.grammar");
@@ -52,11 +46,6 @@ fn statement_tables(grammar: &Grammar, expression: usize) -> Result<String> {
         return Err(format!("minic.grammar is not LL(1): on `{column}`, {rules}").into());
     }
 
-    let productions = grammar.productions().iter().enumerate().map(|(number, production)| {
-        let body = list(production.body.iter().map(|&it| goal(grammar, it)));
-        format!("Production {{ body: &[{body}], text: {:?} }}", grammar.show_production(number))
-    });
-    let mut expansions = Vec::new();
     let rows = grammar.nonterminals().map(|head| {
         let symbol = [Symbol::Nonterminal(head)];
         let cells = by_token(grammar, "None", |terminal| {
@@ -64,9 +53,8 @@ fn statement_tables(grammar: &Grammar, expression: usize) -> Result<String> {
             let negate = grammar.symbol("NEGATE").and_then(Symbol::terminal);
             let terminal =
                 negate.filter(|_| grammar.terminal_name(terminal) == "-").unwrap_or(terminal);
-            let cell = expansion(grammar, &table, &in_expression, head, terminal);
-            let number = cell.map(|it| number_in(&mut expansions, it));
-            option(number.map(|it| format!("&EXPANSIONS[{it}]")))
+            let number = table.cell(head, terminal).first().filter(|_| !in_expression[head]);
+            option(number.map(|it| format!("&PRODUCTIONS[{it}]")))
         });
         format!(
             "Row {{ name: {:?}, first: {}, follow: {}, shortest: {}, cells: {cells} }}",
@@ -86,45 +74,21 @@ fn statement_tables(grammar: &Grammar, expression: usize) -> Result<String> {
     writeln!(code, "{derive} #[allow(dead_code)] pub(crate) enum Nonterminal {{ {all} }}")?;
     writeln!(code, "{derive} #[non_exhaustive] pub enum Node {{ {nodes} }}")?;
     code += &array("ROWS", "Row", rows);
-    code += &array("EXPANSIONS", "Expansion", expansions.into_iter());
-    code += &array("PRODUCTIONS", "Production", productions);
-    Ok(code)
+    let productions = (0..grammar.productions().len()).map(|it| production(grammar, it));
+    Ok(code + &array("PRODUCTIONS", "Production", productions))
 }
 
-/// The cell M\[head, lookahead\]: runs the parser from `head` for as long as it only expands.
-fn expansion(
-    grammar: &Grammar,
-    table: &ll1::Table,
-    in_expression: &[bool],
-    head: usize,
-    lookahead: usize,
-) -> Option<String> {
-    // On this stack, `None` is `Goal::Finish`.
-    let mut stack = vec![Some(Symbol::Nonterminal(head))];
-    let (mut used, mut nodes) = (Vec::new(), Vec::new());
-    let mut starts_statement = false;
-    while let Some(&Some(Symbol::Nonterminal(top))) = stack.last()
-        && !in_expression[top]
-        && let Some(&number) = table.cell(top, lookahead).first()
-    {
-        stack.pop();
-        if is_node(grammar, top) {
-            stack.push(None);
-            nodes.push(format!("Some(Node::{})", variant(grammar, top)));
-        }
-        stack.extend(grammar.productions()[number].body.iter().rev().copied().map(Some));
-        starts_statement |= STATEMENTS.contains(&grammar.nonterminal_name(top));
-        used.push(number);
-    }
-    let matches = stack.pop_if(|top| *top == Some(Symbol::Terminal(lookahead))).is_some();
-    let goals = stack.iter().map(|it| it.map_or("Goal::Finish".into(), |it| goal(grammar, it)));
-    let goals = padded(goals.collect(), MOST_GOALS, "Goal::Finish");
-    let nodes = padded(nodes, MOST_NODES, "None");
-    (!used.is_empty()).then_some(format!(
-        "Expansion {{ productions: &{used:?}, nodes: [{nodes}], matches: {matches}, \
-         starts_statement: {starts_statement}, goals: [{goals}], length: {} }}",
-        stack.len()
-    ))
+fn production(grammar: &Grammar, number: usize) -> String {
+    let Production { head, ref body, .. } = grammar.productions()[number];
+    let node = is_node(grammar, head).then(|| format!("Node::{}", variant(grammar, head)));
+    let finish = node.iter().map(|_| "Goal::Finish".to_string());
+    format!(
+        "Production {{ head: Nonterminal::{}, body: &[{}], node: {}, text: {:?} }}",
+        variant(grammar, head),
+        list(body.iter().map(|&it| goal(grammar, it)).chain(finish)),
+        option(node.as_ref()),
+        grammar.show_production(number),
+    )
 }
 
 fn expression_tables(grammar: &Grammar) -> Result<String> {
@@ -168,20 +132,6 @@ fn expression_tables(grammar: &Grammar) -> Result<String> {
 
 fn array(name: &str, ty: &str, items: impl ExactSizeIterator<Item = String>) -> String {
     format!("static {name}: [{ty}; {}] = [{}];\n", items.len(), list(items))
-}
-
-/// The place of `item`, which is added if it is new.
-fn number_in(items: &mut Vec<String>, item: String) -> usize {
-    items.iter().position(|it| *it == item).unwrap_or_else(|| {
-        items.push(item);
-        items.len() - 1
-    })
-}
-
-/// A list of at least `length` items.
-fn padded(mut items: Vec<String>, length: usize, padding: &str) -> String {
-    items.resize(length.max(items.len()), padding.into());
-    items.join(", ")
 }
 
 /// An array with one entry for each kind of token.

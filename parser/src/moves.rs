@@ -2,11 +2,11 @@
 
 use minic_lexer::{Token, TokenKind};
 
-use crate::tables::Expansion;
+use crate::tables::Production;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Move {
-    Expand(&'static Expansion),
+    Expand(&'static Production),
     Match,
     Finish,
     /// The statement parser hands over to the expression parser.

@@ -32,35 +32,33 @@ impl Parser {
                 Outcome::Finished => {}
             }
         }
-        loop {
-            match self.stack.pop() {
-                Some(Goal::Terminal(kind)) if kind == token.kind => {
+        while let Some(&top) = self.stack.last() {
+            match top {
+                Goal::Terminal(kind) if kind != token.kind => break,
+                Goal::Terminal(_) => {
+                    self.stack.pop();
                     sink.step(Move::Match, token);
                     return true;
                 }
-                Some(Goal::Nonterminal(Nonterminal::Expression)) => {
+                Goal::Nonterminal(Nonterminal::Expression) => {
+                    self.stack.pop();
                     sink.step(Move::EnterExpression, token);
-                    return self.expression.start(token, sink) == Outcome::Shifted;
+                    self.expression.start();
+                    return self.expression.feed(token, sink) == Outcome::Shifted;
                 }
-                Some(Goal::Nonterminal(nonterminal)) => {
-                    let Some(expansion) = nonterminal.predict(token.kind) else {
-                        self.stack.push(Goal::Nonterminal(nonterminal));
-                        return false;
-                    };
-                    sink.step(Move::Expand(expansion), token);
-                    expansion.push_onto(&mut self.stack);
-                    if expansion.matches {
-                        sink.step(Move::Match, token);
-                        return true;
-                    }
+                Goal::Nonterminal(nonterminal) => {
+                    let Some(production) = nonterminal.predict(token.kind) else { break };
+                    self.stack.pop();
+                    self.stack.extend(production.body.iter().rev());
+                    sink.step(Move::Expand(production), token);
                 }
-                Some(Goal::Finish) => sink.step(Move::Finish, token),
-                unmatched => {
-                    self.stack.extend(unmatched);
-                    return false;
+                Goal::Finish => {
+                    self.stack.pop();
+                    sink.step(Move::Finish, token);
                 }
             }
         }
+        false
     }
 
     pub(crate) fn depth(&self) -> usize {

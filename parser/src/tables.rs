@@ -6,34 +6,23 @@ use crate::token_set::TokenSet;
 
 include!(concat!(env!("OUT_DIR"), "/tables.rs"));
 
-/// An entry on the LL(1) stack.
+/// An entry on the LL(1) stack: what the parser still has to find.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[repr(align(2))]
 pub(crate) enum Goal {
     Terminal(TokenKind),
     Nonterminal(Nonterminal),
-    /// Lies under the body of a node's production, and so surfaces when the node is whole.
+    /// An action symbol. It ends the body of a node's production, so it comes to the top of the
+    /// stack when that node is whole.
     Finish,
 }
 
 pub(crate) struct Production {
+    pub(crate) head: Nonterminal,
     pub(crate) body: &'static [Goal],
+    /// The piece of the tree that it builds, if its head has a capital.
+    pub(crate) node: Option<Node>,
+    /// As the grammar file has it.
     pub(crate) text: &'static str,
-}
-
-/// A cell of the LL(1) table. Expanding leaves the lookahead as it is, so the cell settles the
-/// expansion of its body's first symbol too, and so on. The parser makes all of them in one move.
-pub(crate) struct Expansion {
-    productions: &'static [u8],
-    /// The nodes that start here, the outermost first, and then padding.
-    nodes: [Option<Node>; 4],
-    /// Whether it brings the lookahead to the top of the stack. `goals` leaves that out.
-    pub(crate) matches: bool,
-    /// Whether a statement, a declaration or a routine starts here.
-    pub(crate) starts_statement: bool,
-    /// What replaces the nonterminal, reversed and so ready to push, and then padding.
-    goals: [Goal; 16],
-    length: usize,
 }
 
 /// All that is known of one nonterminal.
@@ -41,30 +30,20 @@ pub(crate) struct Row {
     pub(crate) name: &'static str,
     pub(crate) first: TokenSet,
     pub(crate) follow: TokenSet,
-    /// The first token of its shortest phrase.
+    /// The first token of its shortest string.
     pub(crate) shortest: Option<TokenKind>,
     /// Its row of the LL(1) table.
-    cells: [Option<&'static Expansion>; TokenKind::ALL.len()],
+    cells: [Option<&'static Production>; TokenKind::ALL.len()],
 }
 
-impl Expansion {
-    /// In the order of a leftmost derivation.
+impl Production {
+    /// Declarations and routines count as statements here.
     #[inline]
-    pub(crate) fn productions(&self) -> impl Iterator<Item = &'static Production> {
-        self.productions.iter().map(|&number| &PRODUCTIONS[number as usize])
-    }
-
-    #[inline]
-    pub(crate) fn nodes(&self) -> impl Iterator<Item = Node> {
-        self.nodes.iter().map_while(|&node| node)
-    }
-
-    /// A copy of fixed size needs no loop, so the padding is pushed too, and then cut off.
-    #[inline]
-    pub(crate) fn push_onto(&self, stack: &mut Vec<Goal>) {
-        let height = stack.len() + self.length;
-        stack.extend_from_slice(&self.goals);
-        stack.truncate(height);
+    pub(crate) fn starts_statement(&self) -> bool {
+        matches!(
+            self.head,
+            Nonterminal::Statement | Nonterminal::Declaration | Nonterminal::Routine
+        )
     }
 }
 
@@ -76,7 +55,7 @@ impl Nonterminal {
 
     /// M\[self, lookahead\].
     #[inline]
-    pub(crate) fn predict(self, lookahead: TokenKind) -> Option<&'static Expansion> {
+    pub(crate) fn predict(self, lookahead: TokenKind) -> Option<&'static Production> {
         self.row().cells[lookahead as usize]
     }
 }
@@ -90,7 +69,7 @@ impl Goal {
         }
     }
 
-    /// The first token of its shortest phrase; `None` if that is empty.
+    /// The first token of its shortest string; `None` if that is empty.
     pub(crate) fn shortest(self) -> Option<TokenKind> {
         match self {
             Goal::Terminal(kind) => Some(kind),

@@ -73,12 +73,10 @@ impl<F: FnMut(Step)> Sink for Tracer<F> {
         };
         let compare = |top, next| Comparison { f: (top, f(top)), g: (next, g(next)) };
         match action {
-            Move::Expand(expansion) => {
-                for production in expansion.productions() {
-                    report(stack, Action::Expand(production.text));
-                    stack.pop();
-                    stack.extend(production.body.iter().rev().filter_map(|&goal| name(goal)));
-                }
+            Move::Expand(production) => {
+                report(stack, Action::Expand(production.text));
+                stack.pop();
+                stack.extend(production.body.iter().rev().filter_map(|&goal| name(goal)));
             }
             Move::Match => {
                 report(stack, Action::Match);

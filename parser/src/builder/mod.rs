@@ -11,6 +11,7 @@ pub(crate) use self::expressions::operator;
 pub(crate) use self::nodes::Nodes;
 pub(crate) use self::statements::type_of;
 use crate::moves::{Move, Sink};
+use crate::tables::Production;
 use crate::{MAX_NESTING, Node, Within};
 
 /// Finished pieces wait on stacks until the node that owns them finishes.
@@ -55,16 +56,12 @@ impl Sink for Builder {
     #[inline(always)]
     fn step(&mut self, action: Move, token: Token) {
         match action {
-            Move::Expand(expansion) => {
-                for node in expansion.nodes() {
-                    self.start(node, token);
-                }
-            }
+            Move::Expand(&Production { node: Some(node), .. }) => self.start(node, token),
             Move::Match => self.matched(token),
             Move::Finish => self.finish(),
             Move::Shift { top, .. } => self.shift(top, token),
             Move::Reduce { first, top, .. } => self.reduce(first, top),
-            Move::EnterExpression | Move::LeaveExpression => {}
+            Move::Expand(_) | Move::EnterExpression | Move::LeaveExpression => {}
         }
     }
 }

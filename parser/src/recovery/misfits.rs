@@ -186,7 +186,7 @@ impl Sink for (&mut Misfits, &Roles) {
     fn step(&mut self, action: Move, token: Token) {
         let (misfits, roles) = (&mut *self.0, self.1);
         match action {
-            Move::Expand(expansion) if expansion.starts_statement => {
+            Move::Expand(production) if production.starts_statement() => {
                 misfits.operands.clear();
                 let name = (token.kind == Name).then_some(token.symbol);
                 misfits.statement = Statement { name, ..Statement::default() };

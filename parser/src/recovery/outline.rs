@@ -25,7 +25,7 @@ impl Sink for Option<Part> {
     #[inline]
     fn step(&mut self, action: Move, token: Token) {
         *self = match (action, token.kind) {
-            (Move::Expand(expansion), kind) if expansion.starts_statement => {
+            (Move::Expand(production), kind) if production.starts_statement() => {
                 let opens = matches!(kind, If | While | For | Begin | Procedure | Function);
                 Some(if opens { Part::Opener } else { Part::Statement })
             }
