@@ -1,7 +1,19 @@
-//! The operator-precedence parser: shift while f(top) ≤ g(next), else reduce.
+//! The operator-precedence parser (Floyd; Aho, Sethi and Ullman, section 4.6).
 //!
-//! f and g compare every pair of terminals, so they hide the blank entries of the relation table.
-//! Knowing whether an operand is due, and which parentheses are open, brings those back.
+//! It is a shift-reduce parser that looks only at two terminals: the topmost on its stack, and the
+//! next in the input. Two *precedence functions*, f and g, give each terminal a number:
+//!
+//! | if | then | so |
+//! |---|---|---|
+//! | f(top) < g(next) | `next` starts a new handle | shift |
+//! | f(top) = g(next) | both are in one handle, as `(` and `)` are | shift |
+//! | f(top) > g(next) | a handle ends at `top` | reduce |
+//!
+//! A *handle* is the body of a production, such as `E * E`. In `a + b * c`, f(+) < g(*), so the `*`
+//! is shifted, and `b * c` is reduced first.
+//!
+//! f and g compare every pair of terminals, even one that cannot occur, as in `a b`. So the parser
+//! also keeps the set of terminals that may come next.
 
 use minic_lexer::Token;
 use minic_lexer::TokenKind::{self, Comma, EndOfFile, IntLiteral, LeftParen, Name, RightParen};
@@ -11,25 +23,19 @@ use crate::moves::{Move, Sink};
 use crate::tables::{BINARY_OPERATORS, NON_ASSOCIATIVE, Nonterminal, OPERANDS, f, g};
 use crate::token_set::TokenSet;
 
-#[derive(PartialEq, Eq)]
+/// The textbook's `$`. It lies at the bottom of the stack, and stands for whatever token follows.
+const END: TokenKind = EndOfFile;
+
+#[derive(Default, PartialEq, Eq)]
 pub(crate) struct ExpressionParser {
-    /// The topmost terminal. The stack holds no nonterminals.
-    top: TokenKind,
-    /// Those under it, from the end marker up. Empty between expressions.
+    /// Terminals only: the operands between them do not matter. Empty between expressions.
     stack: Vec<TokenKind>,
+    /// The parentheses that are open.
     open: Vec<Parenthesis>,
-    operand_due: bool,
-    /// The terminals that may come next. A second comparison fails only when it is fed.
+    /// The terminals that may come next. The second `<` of `a < b < c` fails only when it is fed.
     expected: TokenSet,
 }
-clone_in_place!(ExpressionParser { top, stack, open, operand_due, expected });
-
-impl Default for ExpressionParser {
-    fn default() -> Self {
-        let (stack, open, operand_due, expected) = Default::default();
-        ExpressionParser { top: EndOfFile, stack, open, operand_due, expected }
-    }
-}
+clone_in_place!(ExpressionParser { stack, open, expected });
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Parenthesis {
@@ -46,13 +52,39 @@ pub(crate) enum Outcome {
 }
 
 impl ExpressionParser {
-    /// Starts an expression with its first token.
-    #[inline(always)]
-    pub(crate) fn start(&mut self, token: Token, sink: &mut impl Sink) -> Outcome {
-        self.stack.push(EndOfFile);
-        self.operand_due = true;
+    #[inline]
+    pub(crate) fn start(&mut self) {
+        self.stack.push(END);
         self.expected = Nonterminal::Expression.row().first;
-        self.operand(token, sink)
+    }
+
+    /// Reduces until `token` can be shifted, or the expression is whole.
+    #[inline(always)]
+    pub(crate) fn feed(&mut self, token: Token, sink: &mut impl Sink) -> Outcome {
+        let Some(next) = self.terminal_for(token.kind) else { return Outcome::Rejected };
+        loop {
+            let top = self.top();
+            if top == END && next == END {
+                sink.step(Move::LeaveExpression, token);
+                self.stack.clear();
+                self.expected = TokenSet::default();
+                return Outcome::Finished;
+            } else if NON_ASSOCIATIVE.contains(top) && NON_ASSOCIATIVE.contains(next) {
+                return Outcome::Rejected;
+            } else if f(top) <= g(next) {
+                sink.step(Move::Shift { top, next }, token);
+                self.stack.push(next);
+                self.expected = self.may_follow(next);
+                return Outcome::Shifted;
+            }
+            let (first, length) = self.pop_handle();
+            sink.step(Move::Reduce { top, next, first, length }, token);
+        }
+    }
+
+    #[inline]
+    pub(crate) fn is_active(&self) -> bool {
+        !self.stack.is_empty()
     }
 
     pub(crate) fn depth(&self) -> usize {
@@ -61,39 +93,6 @@ impl ExpressionParser {
 
     pub(crate) fn open_parentheses(&self) -> usize {
         self.open.len()
-    }
-
-    #[inline]
-    pub(crate) fn is_active(&self) -> bool {
-        !self.stack.is_empty()
-    }
-
-    #[inline(always)]
-    pub(crate) fn feed(&mut self, token: Token, sink: &mut impl Sink) -> Outcome {
-        if self.operand_due {
-            return self.operand(token, sink);
-        }
-        let Some(next) = self.after_operand(token.kind) else { return Outcome::Rejected };
-        // Half of all handles are one name or literal, and need no search for their start.
-        if OPERANDS.contains(self.top) && f(self.top) > g(next) {
-            let top = self.pop();
-            sink.step(Move::Reduce { top, next, first: top, length: 1 }, token);
-        }
-        loop {
-            let top = self.top;
-            if top == EndOfFile && next == EndOfFile {
-                sink.step(Move::LeaveExpression, token);
-                self.stack.clear();
-                self.expected = TokenSet::default();
-                return Outcome::Finished;
-            } else if NON_ASSOCIATIVE.contains(next) && NON_ASSOCIATIVE.contains(top) {
-                return Outcome::Rejected;
-            } else if f(top) <= g(next) {
-                return self.shift(next, token, sink);
-            }
-            let (first, length) = self.pop_handle();
-            sink.step(Move::Reduce { top, next, first, length }, token);
-        }
     }
 
     #[inline]
@@ -114,63 +113,65 @@ impl ExpressionParser {
     /// The next token on the shortest way to a whole expression; `None` if it is whole.
     #[inline]
     pub(crate) fn completion(&self) -> Option<TokenKind> {
-        if self.operand_due { Some(IntLiteral) } else { self.open.last().map(|_| RightParen) }
+        if self.is_operand_due() { Some(IntLiteral) } else { self.open.last().map(|_| RightParen) }
     }
 
-    /// Takes a token where an operand is due. No handle ends there, so it is shifted or rejected.
-    #[inline(always)]
-    fn operand(&mut self, token: Token, sink: &mut impl Sink) -> Outcome {
-        let next = if token.kind == TokenKind::Minus { TokenKind::Negate } else { token.kind };
-        if self.expected.contains(next) { self.shift(next, token, sink) } else { Outcome::Rejected }
-    }
-
-    /// The terminal that `kind` is here. Whatever may follow a whole expression is its end marker.
+    /// The terminal that a token is at this place. `None` if it cannot stand here.
     #[inline]
-    fn after_operand(&self, kind: TokenKind) -> Option<TokenKind> {
+    fn terminal_for(&self, kind: TokenKind) -> Option<TokenKind> {
         if self.expected.contains(kind) {
-            return Some(kind);
+            Some(kind)
+        } else if self.is_operand_due() {
+            (kind == TokenKind::Minus).then_some(TokenKind::Negate)
+        } else {
+            let follows = Nonterminal::Expression.row().follow.contains(kind);
+            (follows && self.open.is_empty()).then_some(END)
         }
-        let follows = Nonterminal::Expression.row().follow.contains(kind);
-        (follows && self.open.is_empty()).then_some(EndOfFile)
-    }
-
-    #[inline(always)]
-    fn shift(&mut self, terminal: TokenKind, token: Token, sink: &mut impl Sink) -> Outcome {
-        sink.step(Move::Shift { top: self.top, next: terminal }, token);
-        let an_operand = Nonterminal::Expression.row().first;
-        (self.operand_due, self.expected) = match terminal {
-            Name => (false, BINARY_OPERATORS | self.separators() | TokenSet::of(&[LeftParen])),
-            _ if OPERANDS.contains(terminal) => (false, BINARY_OPERATORS | self.separators()),
-            LeftParen if self.operand_due => {
-                self.open.push(Parenthesis::Group);
-                (true, an_operand)
-            }
-            LeftParen => {
-                self.open.push(Parenthesis::Call);
-                (true, an_operand | TokenSet::of(&[RightParen]))
-            }
-            RightParen => {
-                self.open.pop();
-                (false, BINARY_OPERATORS | self.separators())
-            }
-            _ => (true, an_operand),
-        };
-        self.stack.push(std::mem::replace(&mut self.top, terminal));
-        Outcome::Shifted
     }
 
     /// Pops until the top yields to the last terminal popped. Gives that terminal, and the count.
     #[inline]
     fn pop_handle(&mut self) -> (TokenKind, usize) {
-        let (mut popped, mut length) = (self.pop(), 1);
-        while f(self.top) >= g(popped) && popped != EndOfFile {
-            (popped, length) = (self.pop(), length + 1);
+        let mut length = 0;
+        while let Some(popped) = self.stack.pop() {
+            length += 1;
+            if f(self.top()) < g(popped) {
+                return (popped, length);
+            }
         }
-        (popped, length)
+        (END, length)
+    }
+
+    /// What may come after the terminal that is being shifted. It keeps track of parentheses too.
+    #[inline(always)]
+    fn may_follow(&mut self, terminal: TokenKind) -> TokenSet {
+        let an_operand = Nonterminal::Expression.row().first;
+        match terminal {
+            Name => BINARY_OPERATORS | self.separators() | TokenSet::of(&[LeftParen]),
+            _ if OPERANDS.contains(terminal) => BINARY_OPERATORS | self.separators(),
+            LeftParen if self.is_operand_due() => {
+                self.open.push(Parenthesis::Group);
+                an_operand
+            }
+            LeftParen => {
+                self.open.push(Parenthesis::Call);
+                an_operand | TokenSet::of(&[RightParen])
+            }
+            RightParen => {
+                self.open.pop();
+                BINARY_OPERATORS | self.separators()
+            }
+            _ => an_operand,
+        }
     }
 
     #[inline]
-    fn pop(&mut self) -> TokenKind {
-        std::mem::replace(&mut self.top, self.stack.pop().unwrap_or(EndOfFile))
+    fn is_operand_due(&self) -> bool {
+        self.expected.contains(IntLiteral)
+    }
+
+    #[inline]
+    fn top(&self) -> TokenKind {
+        self.stack.last().copied().unwrap_or(END)
     }
 }
