@@ -1,40 +1,15 @@
-//! Tokens to tree, by tables derived from `minic.grammar`.
+//! Tokens to tree, with the method of error recovery that is asked for.
 //!
-//! Correct text goes from the lexer through the parser into the tree in one pass. At an error, the
-//! routine that holds it is dropped. Recovery then works out edits that make its tokens a sentence
-//! of the grammar, and the same parser builds the tree from the edited tokens. So every text gives
-//! a well-formed tree, and neither the parser nor the builder knows of errors.
+//! This crate only chooses. `minic-textbook` has the parsers and panic mode, and `minic-repair` has
+//! least-cost repair. Either way, every text gives a well-formed tree.
 
-mod builder;
-mod cheap_clone;
-mod error;
-mod expressions;
-mod moves;
-mod outlook;
-mod recovery;
-mod statements;
-mod tables;
-mod token_set;
 mod trace;
 
-use minic_ast::Tree;
-use minic_lexer::TokenKind::{EndOfFile, Function, Procedure};
-use minic_lexer::{LexError, Lexer};
-
-use builder::{Builder, Checkpoint};
-pub use error::{Change, Mistake, Piece, Rival, SyntaxError, Wanted, Within};
-pub use outlook::{Outlook, outlook};
-use recovery::Mender;
-pub use recovery::Voucher;
-use statements::Parser;
-pub use tables::Node;
-pub use trace::{Action, Comparison, Step, trace};
-
-/// The grammar file.
-pub const GRAMMAR: &str = include_str!("../minic.grammar");
-
-/// How many blocks and parentheses may be open at once.
-pub const MAX_NESTING: usize = 10_000;
+pub use minic_repair::{
+    Change, Mistake, Outlook, Parsed, Piece, Rival, SyntaxError, Voucher, Wanted, outlook,
+};
+pub use minic_textbook::{GRAMMAR, MAX_NESTING, Node, Within};
+pub use trace::{Action, Comparison, Step};
 
 /// What to do after a syntax error.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -49,52 +24,42 @@ pub enum Recovery {
     None,
 }
 
-#[derive(Debug, Default)]
-#[non_exhaustive]
-pub struct Parsed {
-    pub tree: Tree,
-    pub lex_errors: Vec<LexError>,
-    pub errors: Vec<SyntaxError>,
-    /// One for each error of either kind whose edit may be certain. In order.
-    pub vouchers: Vec<Voucher>,
-}
-
 pub fn parse(text: &str, recovery: Recovery) -> Parsed {
-    let (mut lexer, mut builder) = (Lexer::new(text), Builder::default());
-    let mut mender = Mender::new(text, recovery);
-    let (mut parser, mut checkpoint) = (Parser::new(), Checkpoint::default());
-    while let Some(mistake) = read_correct(&mut lexer, &mut parser, &mut builder, &mut checkpoint) {
-        let Some(next) = mender.mend(checkpoint, mistake, &mut lexer, &mut builder, &mut ()) else {
-            break;
-        };
-        (parser, checkpoint) = (Parser::new(), next);
+    match recovery {
+        Recovery::Repair => minic_repair::parse(text),
+        _ => errors_of(textbook(text, recovery), text, recovery),
     }
-    mender.finish(lexer, builder)
 }
 
-/// Reads on to the end, or else gives the offset of a mistake. The checkpoint is the last before it.
-fn read_correct(
-    lexer: &mut Lexer,
-    parser: &mut Parser,
-    builder: &mut Builder,
-    checkpoint: &mut Checkpoint,
-) -> Option<u32> {
-    loop {
-        let token = lexer.next_token();
-        if !parser.feed(token, builder) {
-            return Some(token.span.start);
-        }
-        // Lexical errors are looked for only here, before the checkpoint can move past them.
-        if matches!(token.kind, Procedure | Function | EndOfFile) || builder.too_deep().is_some() {
-            if builder.too_deep().is_some() {
-                return None;
-            } else if let Some(error) = lexer.errors.first() {
-                return Some(error.span.start);
-            } else if token.kind == EndOfFile {
-                return None;
-            } else if builder.nesting() == 1 {
-                *checkpoint = builder.checkpoint(token.span.start);
-            }
-        }
+/// Parses as [`parse`] does, and tells `report` of every step.
+pub fn trace(text: &str, recovery: Recovery, report: impl FnMut(Step)) -> Parsed {
+    let (parsed, history) = if recovery == Recovery::Repair {
+        minic_repair::parse_with_history(text)
+    } else {
+        let parsed = textbook(text, recovery);
+        let history = minic_repair::history_of_panic_mode(&parsed);
+        (errors_of(parsed, text, recovery), history)
+    };
+    trace::replay(text, &parsed.tree.names, &history, report);
+    parsed
+}
+
+fn textbook(text: &str, recovery: Recovery) -> minic_textbook::Parsed {
+    match recovery {
+        Recovery::None => minic_textbook::parse_to_first_error(text),
+        _ => minic_textbook::parse(text),
     }
+}
+
+/// With no recovery, only the first error is kept, be it lexical or of syntax.
+fn errors_of(parsed: minic_textbook::Parsed, text: &str, recovery: Recovery) -> Parsed {
+    let mut parsed = minic_repair::from_panic_mode(text, parsed);
+    if recovery == Recovery::None {
+        let first_syntax = parsed.errors.first().map_or(u32::MAX, |error| error.found.span.start);
+        let lexical_is_first =
+            parsed.lex_errors.first().is_some_and(|it| it.span.start <= first_syntax);
+        parsed.lex_errors.truncate(usize::from(lexical_is_first));
+        parsed.errors.truncate(usize::from(!lexical_is_first));
+    }
+    parsed
 }

@@ -1,15 +1,14 @@
-//! The sink that reports each move, for people to read.
+//! Each move of the parsers, for people to read.
 
-use std::collections::BTreeMap;
+use minic_ast::Names;
+use minic_lexer::{Lexer, Token, TokenKind};
+use minic_repair::{Correction, Region};
+use minic_textbook::parts::panic::synchronizing_set;
+use minic_textbook::parts::{
+    BINARY_OPERATORS, Goal, Move, Nonterminal, Parser, Sink, TokenSet, f, g,
+};
 
-use minic_lexer::{Token, TokenKind};
-
-use crate::moves::{Move, Sink};
-use crate::recovery::{Observer, observe, synchronizing_set};
-use crate::statements::Parser;
-use crate::tables::{BINARY_OPERATORS, Goal, Nonterminal, f, g};
-use crate::token_set::TokenSet;
-use crate::{Mistake, Parsed, Piece, Recovery, Rival};
+use crate::{Mistake, Piece, Rival};
 
 /// One move, and the state in which it was made.
 #[non_exhaustive]
@@ -49,10 +48,32 @@ pub struct Comparison {
     pub g: (TokenKind, u8),
 }
 
-/// Parses as [`parse`](crate::parse) does, and tells `report` of every step.
-pub fn trace(text: &str, recovery: Recovery, report: impl FnMut(Step)) -> Parsed {
-    let stack = vec![END, Nonterminal::Program.row().name];
-    observe(text, recovery, &mut Tracer { stack, report, readings: BTreeMap::new() })
+/// Parses the text once more, with the changes that recovery has made.
+pub(crate) fn replay(text: &str, names: &Names, history: &[Region], report: impl FnMut(Step)) {
+    let (mut lexer, mut parser) = (Lexer::new(text), Parser::new());
+    lexer.names = names.clone();
+    let mut tracer = Tracer { stack: vec![END, Nonterminal::Program.row().name], report };
+    let mut next = lexer.next_token();
+    for Region { span, tokens, corrections, .. } in history {
+        while next.span.start < span.start {
+            parser.feed(std::mem::replace(&mut next, lexer.next_token()), &mut tracer);
+        }
+        let mut corrections = corrections.iter().peekable();
+        for at in 0..=tokens.len() {
+            while let Some(correction) = corrections.next_if(|it| it.at == at) {
+                tracer.correct(correction, &parser);
+            }
+            if let Some(&token) = tokens.get(at) {
+                parser.feed(token, &mut tracer);
+            }
+        }
+        while next.span.start < span.end {
+            next = lexer.next_token();
+        }
+    }
+    while parser.feed(next, &mut tracer) && next.kind != TokenKind::EndOfFile {
+        next = lexer.next_token();
+    }
 }
 
 const END: &str = "$";
@@ -62,7 +83,6 @@ const OPERAND: &str = "E";
 struct Tracer<F> {
     stack: Vec<&'static str>,
     report: F,
-    readings: BTreeMap<u32, Vec<Rival>>,
 }
 
 impl<F: FnMut(Step)> Sink for Tracer<F> {
@@ -105,26 +125,15 @@ impl<F: FnMut(Step)> Sink for Tracer<F> {
                 report(stack, Action::LeaveExpression);
                 stack.truncate(stack.len() - [END, OPERAND].len());
             }
-            Move::Finish => {}
+            _ => {}
         }
     }
 }
 
-impl<F: FnMut(Step)> Observer for Tracer<F> {
-    const WANTS_RIVALS: bool = true;
-
-    fn rivals(&mut self, readings: BTreeMap<u32, Vec<Rival>>) {
-        self.readings = readings;
-    }
-
-    fn edit(
-        &mut self,
-        found: Token,
-        mistake: Mistake,
-        removed: &[Token],
-        inserted: &[Piece],
-        parser: &Parser,
-    ) {
+impl<F: FnMut(Step)> Tracer<F> {
+    /// `parser` stands before the correction.
+    fn correct(&mut self, correction: &Correction, parser: &Parser) {
+        let Correction { found, mistake, ref removed, ref inserted, .. } = *correction;
         let synchronizing = match mistake {
             Mistake::Panic(_) => synchronizing_set(parser) - TokenSet::of(&[TokenKind::Error]),
             _ => TokenSet::default(),
@@ -134,7 +143,7 @@ impl<F: FnMut(Step)> Observer for Tracer<F> {
             lookahead: found,
             action: Action::Recover { mistake, removed, inserted },
             synchronizing: &Vec::from_iter(synchronizing.iter()),
-            readings: self.readings.get(&found.span.start).map_or(&[], Vec::as_slice),
+            readings: &correction.alternatives,
         });
     }
 }

@@ -258,7 +258,7 @@ fn a_repeated_habit_is_shown_twice_and_then_counted() {
 
 #[test]
 fn the_manual_shows_lines_of_the_real_file() {
-    let [page, file] = ["docs/habits.md", "parser/minic.habits"]
+    let [page, file] = ["docs/habits.md", "parser/repair/minic.habits"]
         .map(|it| std::fs::read_to_string(root().join(it)).unwrap());
     let words = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
     let shown: Vec<&str> = page

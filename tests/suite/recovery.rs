@@ -2,11 +2,14 @@
 
 use fastrand::Rng;
 use minic::Recovery;
+use minic_lexer::TokenKind;
+use minic_parser::Action;
 
 use crate::language::check;
 use crate::support::generator::{PORTABLE, program};
 use crate::support::habits::{ACCENTS, typed_with};
 use crate::support::mistakes::{KINDS, Subject};
+use crate::support::run::root;
 use crate::support::scoring::{Fixed, LAYOUTS, Score, cases, compare, is_understood, subjects};
 use crate::support::soundness::{analyze, assert_sound};
 
@@ -41,28 +44,54 @@ fn without_indentation_a_counter_shows_where_its_loop_is_missing() {
     );
 }
 
-/// `trace` searches the whole text at once, and takes no shortcut.
+/// A correct routine with so many tokens that a text which holds it is repaired window by window.
+fn long_routine() -> String {
+    format!("procedure long_one is\nbegin\n   print(1{});\nend long_one;\n", ", 1".repeat(33_000))
+}
+
+fn assert_same_errors(text: &str, longer: &str) {
+    let [short, long] = [text, longer].map(|it| minic_parser::parse(it, Recovery::Repair));
+    for (short, long) in short.errors.iter().zip(&long.errors) {
+        assert_eq!(format!("{short:?}"), format!("{long:?}"));
+    }
+    assert_eq!((short.errors.len(), &short.lex_errors), (long.errors.len(), &long.lex_errors));
+    assert!(format!("{:?}", short.vouchers) == format!("{:?}", long.vouchers));
+}
+
 #[test]
-fn a_long_text_gets_the_errors_that_a_search_of_all_of_it_gives() {
+fn windows_give_the_errors_that_a_search_of_the_whole_text_gives() {
     let mut rng = Rng::with_seed(3);
-    for (name, style) in LAYOUTS {
+    for (_, style) in LAYOUTS {
         let mut harm = |line: &str| match rng.u8(..100) {
             0..4 => line.trim_end_matches(';').to_string() + "\n",
             4 => line.replacen(" = ", " := ", 1) + "\n",
             _ => line.to_string() + "\n",
         };
-        let text: String = program(4_000, style, 5).text.lines().map(&mut harm).collect();
-        let [near, whole] = [
-            minic_parser::parse(&text, Recovery::Repair),
-            minic_parser::trace(&text, Recovery::Repair, |_| {}),
-        ];
-        assert!(text.len() > 64 << 10 && whole.errors.len() > 50, "{name}");
-        for (near, whole) in near.errors.iter().zip(&whole.errors) {
-            assert_eq!(format!("{near:?}"), format!("{whole:?}"), "{name}");
-        }
-        assert_eq!(near.errors.len(), whole.errors.len());
-        assert!(format!("{:?}", near.vouchers) == format!("{:?}", whole.vouchers), "{name}");
+        let text: String = program(2_000, style, 5).text.lines().map(&mut harm).collect();
+        assert!(minic_parser::parse(&text, Recovery::Repair).errors.len() > 25);
+        assert_same_errors(&text, &format!("{text}{}", long_routine()));
     }
+}
+
+#[test]
+fn comments_never_decide_how_a_text_is_repaired() {
+    let text = std::fs::read_to_string(root().join("samples/correct/loan.src")).unwrap();
+    let text = text.replacen("/*", "/", 1);
+    assert_same_errors(&text, &format!("{text}\n{}", "-- a comment\n".repeat(20_000)));
+}
+
+#[test]
+fn a_trace_has_the_errors_of_a_check_at_any_length() {
+    let text = std::fs::read_to_string(root().join("samples/correct/loan.src")).unwrap();
+    let text = format!("{}\n{}", text.replacen("/*", "/", 1), long_routine());
+    let (mut corrections, mut last) = (0, TokenKind::Error);
+    let traced = minic_parser::trace(&text, Recovery::Repair, |step| {
+        corrections += usize::from(matches!(step.action, Action::Recover { .. }));
+        last = step.lookahead.kind;
+    });
+    let errors = minic_parser::parse(&text, Recovery::Repair).errors;
+    assert_eq!(format!("{:?}", traced.errors), format!("{errors:?}"));
+    assert_eq!((corrections, last), (errors.len(), TokenKind::EndOfFile));
 }
 
 #[test]
@@ -137,26 +166,24 @@ fn programs_that_are_typed_with_habits_are_understood_and_restored() {
     }
 }
 
-/// `trace` takes the whole text as one neighbourhood.
 #[test]
-fn a_long_text_is_mended_routine_by_routine_with_the_same_errors() {
+fn a_long_text_is_repaired_routine_by_routine_with_the_same_errors() {
     let (mut rng, kinds) = (Rng::with_seed(5), KINDS.iter().collect::<Vec<_>>());
     let subject = [Subject::new(program(3_000, PORTABLE, 5).text)];
     let text = cases(&subject, &kinds, 1, 40, &mut rng)[0].text();
-    assert!(text.len() > 64 << 10);
-    let errors = |parsed: minic_parser::Parsed| {
+    let errors = |text: &str| {
+        let parsed = minic_parser::parse(text, Recovery::Repair);
         let syntax = parsed.errors.iter().map(|it| (it.removed, it.mistake, it.is_certain));
-        (syntax.collect::<Vec<_>>(), parsed.lex_errors, parsed.tree.expressions.len())
+        (syntax.collect::<Vec<_>>(), parsed.lex_errors)
     };
-    let whole = errors(minic_parser::trace(&text, Recovery::Repair, |_| {}));
-    assert!(whole.0.len() > 30);
-    assert_eq!(errors(minic_parser::parse(&text, Recovery::Repair)), whole);
+    assert!(errors(&text).0.len() > 30);
+    assert_eq!(errors(&format!("{text}\n{}", long_routine())), errors(&text));
     assert_sound(&analyze(&text, Recovery::Panic));
 }
 
 #[test]
 fn a_cut_falls_only_between_routines_at_the_top_level() {
-    let filler = "-- so that the text is long enough to be cut\n".repeat(2_000);
+    let filler = long_routine();
     let inner = "procedure a is\nbegin\nlater 1;\nend a;\nprocedure b is\nbegin\na\nend b;\n";
     let later = "procedure later(int n) is\nbegin\nprint(n);\nend later;\n";
     let text = format!(

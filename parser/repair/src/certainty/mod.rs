@@ -1,0 +1,319 @@
+//! May a tool make an edit unasked? Only if a rule in this file vouches for it.
+//!
+//! The ranking of repair has no say here: the best reading need not be the right one.
+//!
+//! 1. An edit **supplies** punctuation or a keyword that has one possible place,
+//! 2. or **respells** something as its exact equal,
+//! 3. or **removes** a plain repetition, or a sign that can mean nothing there.
+//! 4. It opens or closes a block only if the whole routine then agrees with its **indentation**.
+//! 5. A statement is mended **whole or not at all**, and so is a line.
+//! 6. The **result** has no name or type error that the edit brought about. A [`Voucher`] says
+//!    where the caller has to look for one.
+//!
+//! So beyond an exact respelling, no certain edit drops, moves or changes a name, a literal, an
+//! operator or an `else`. None turns code into a comment.
+
+mod groups;
+mod indentation;
+mod rivals;
+
+use minic_ast::Span;
+use minic_lexer::TokenKind::{self, *};
+use minic_lexer::{LexError, LexErrorKind, is_prose, kind_of};
+use minic_textbook::parts::{ENDS_PHRASE, Part, TokenSet};
+
+use crate::input::Input;
+use crate::outline::Outline;
+use crate::replay::{BLOCK_WORDS, Mend};
+use crate::roles::Roles;
+use crate::{Mistake, Piece};
+pub(super) use groups::vouchers;
+pub(super) use rivals::FIRST_CREDIT;
+use rivals::Rivals;
+
+/// The word of the rules for one error's edit. It is certain unless the caller, who knows the names
+/// and types, finds fault with the result.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Voucher {
+    /// [`LexError::span`] or [`SyntaxError::removed`](crate::SyntaxError::removed).
+    pub place: Span,
+    /// Edits with the same number stand or fall together.
+    pub group: usize,
+    /// A name or type error that overlaps this may be the edit's doing.
+    pub reach: Span,
+    /// If the edit opens or closes a block: so may an error of scope or flow in this routine.
+    pub routine: Option<Span>,
+}
+
+/// These say only where things start and end.
+const PUNCTUATION: TokenSet =
+    TokenSet::of(&[Semicolon, Comma, LeftParen, RightParen, Then, Loop, Is]);
+/// The grammar alone can demand one of these. It never demands an `else`, a `const` or an `out`.
+const FRAMEWORK: TokenSet = TokenSet::of(&[
+    Assign, Range, In, Begin, End, If, Elsif, While, For, Procedure, Function, Return,
+]);
+/// Twice one of these can mean no more than once.
+const REPEATABLE: TokenSet = TokenSet::of(&[
+    Then, Loop, Is, End, Const, Out, Int, Float, Bool, String, Procedure, Function, For,
+]);
+
+pub(super) struct Rules<'a> {
+    pub(super) input: &'a Input<'a>,
+    pub(super) outline: &'a Outline,
+}
+
+impl Rules<'_> {
+    /// Rules 1 to 4, for each of the mends.
+    pub(super) fn vouch_for(&self, mends: &[Mend], roles: &Roles, credit: &mut usize) -> Vec<bool> {
+        let mut rivals = Rivals::new(self.input, self.outline, roles, credit);
+        let mut verdicts = Vec::from_iter(mends.iter().map(|it| self.is_harmless(it, &mut rivals)));
+        let mut rest = &mut verdicts[..];
+        for mends in mends.chunk_by(|one, next| self.item_of(one) == self.item_of(next)) {
+            let verdicts = rest.split_off_mut(..mends.len()).unwrap_or_default();
+            self.check_blocks(mends, verdicts);
+        }
+        verdicts
+    }
+
+    /// Rules 1 to 3.
+    fn is_harmless(&self, mend: &Mend, rivals: &mut Rivals) -> bool {
+        let Mend { edit, error, .. } = mend;
+        if error.inserted.iter().any(|it| it.is_invented()) || self.may_involve_comment(mend) {
+            return false;
+        }
+        let is_punctuation = |at| PUNCTUATION.contains(self.input.kind(at));
+        match edit.mistake {
+            Mistake::Missing => {
+                self.finishes_line(mend) || self.supplies_frame(mend) && rivals.has_none(mend)
+            }
+            Mistake::Wrong => {
+                self.is_comma_for_semicolon(mend)
+                    || self.replaces_frame(mend) && rivals.has_none(mend)
+            }
+            Mistake::Swapped => {
+                let is_frame = |at| (PUNCTUATION | BLOCK_WORDS).contains(self.input.kind(at));
+                (edit.at..edit.end()).all(|at| is_frame(at) && self.input.kind(at) != Else)
+                    && rivals.has_none(mend)
+            }
+            Mistake::Surplus => {
+                let is_twice = self.is_repetition(mend) && error.found.kind != Else;
+                let is_idle = edit.removed == 1 && (is_twice || is_punctuation(edit.at));
+                is_twice && REPEATABLE.contains(error.found.kind)
+                    || self.is_litter(mend)
+                    || is_idle && rivals.has_none(mend)
+            }
+            Mistake::Habit(_) => edit.is_exact,
+            Mistake::Misspelt => is_slip_of(self.input.text_of(edit.at), edit.inserted[0].kind()),
+            // `< =` may be a `<` with a `=` too many.
+            Mistake::Spacing => edit.inserted[0].kind().is_keyword(),
+            _ => false,
+        }
+    }
+
+    /// Rule 1: the line ends where its phrase does, but for the last words of that.
+    fn finishes_line(&self, Mend { edit, error, phrase, .. }: &Mend) -> bool {
+        let Some(phrase) = phrase.map(|it| &self.outline.places[it]) else { return false };
+        // A line that is indented deeper may go on with the statement.
+        let own = phrase.typed_at.and_then(|at| self.input.indent(at));
+        let is_no_deeper = |next| next <= own.unwrap_or(u8::MAX);
+        match error.inserted[..] {
+            _ if phrase.part == Part::Closer => phrase.typed_at != Some(edit.at),
+            [Piece::Word(Then | Loop)] => self.input.starts_line(edit.end()),
+            [Piece::Word(Semicolon)] => self.input.indent(edit.end()).is_some_and(is_no_deeper),
+            // Rule 4 finds its place.
+            [Piece::Word(Begin)] => true,
+            _ => false,
+        }
+    }
+
+    /// Rule 1: the edit supplies words that mean nothing by themselves.
+    fn supplies_frame(&self, Mend { edit, error, phrase, .. }: &Mend) -> bool {
+        let part = phrase.map(|it| self.outline.places[it].part);
+        error.inserted.iter().all(|piece| match piece.kind() {
+            // `a - 1;` may have been meant to count down, and `a * b;` to be assigned.
+            Assign => self.input.kind(edit.end()) != Minus,
+            // `f"…"` is one word in Python.
+            Comma if self.input.kind(edit.at) == StringLiteral => {
+                !self.input.gap_before(edit.at).is_empty()
+            }
+            Return => part == Some(Part::Opener),
+            Name => part == Some(Part::Closer),
+            // `fori in` has its keyword already.
+            kind if kind.is_keyword()
+                && self.input.kind(edit.at) == Name
+                && self.input.text_of(edit.at).to_lowercase().starts_with(kind.name()) =>
+            {
+                false
+            }
+            kind => (PUNCTUATION | FRAMEWORK).contains(kind),
+        })
+    }
+
+    fn is_comma_for_semicolon(&self, mend: &Mend) -> bool {
+        mend.error.found.kind == Comma
+            && self.input.starts_line(mend.edit.end())
+            && self.finishes_line(mend)
+    }
+
+    /// Rules 1 and 3 at once.
+    fn replaces_frame(&self, mend: &Mend) -> bool {
+        let is_idle = match mend.error.found.kind {
+            If | While | For | Loop if self.input.follows_end(mend.edit.at) => true,
+            // It shows that a condition or a heading was meant.
+            Then | Loop | Is => mend.edit.inserted[0].kind().is_keyword(),
+            kind => PUNCTUATION.contains(kind),
+        };
+        is_idle && self.supplies_frame(mend)
+    }
+
+    /// Rule 3: the same word or closer stands just before, on this line or straight above.
+    fn is_repetition(&self, Mend { edit, .. }: &Mend) -> bool {
+        let input = self.input;
+        let Some(first) = edit.at.checked_sub(edit.removed) else { return false };
+        let repeats = |at| input.text_of(at).eq_ignore_ascii_case(input.text_of(at - edit.removed));
+        (edit.at..edit.end()).all(repeats)
+            && (!input.starts_line(edit.at) || input.indent(edit.at) == input.indent(first))
+    }
+
+    /// Rule 3: punctuation or a meaningless sign trails a line whose phrase has ended.
+    fn is_litter(&self, Mend { edit, .. }: &Mend) -> bool {
+        let is_sign = |c: char| c.is_ascii_punctuation() && !"{}\"'".contains(c);
+        let kind = self.input.kind(edit.at);
+        (PUNCTUATION.contains(kind)
+            || kind == Stray && self.input.text_of(edit.at).chars().all(is_sign))
+            && self.input.previous(edit.at).is_some_and(|it| ENDS_PHRASE.contains(it.kind))
+            && edit.removed == 1
+            && !self.input.starts_line(edit.at)
+            && self.input.starts_line(edit.end())
+    }
+
+    /// A comment would be lost with the tokens around it. And `a--b;` only looks like one.
+    fn may_involve_comment(&self, Mend { edit, .. }: &Mend) -> bool {
+        let is_kept = |at: usize| edit.inserted.contains(&Piece::Kept(self.input.tokens[at]));
+        let is_lost =
+            |at| !(self.input.gap_before(at).trim().is_empty() || is_kept(at - 1) && is_kept(at));
+        let gap = self.input.gap_before(edit.end());
+        let comment = gap.trim_start().split(['\n', '\r']).next().unwrap_or_default();
+        let may_be_code = match comment.strip_prefix("--") {
+            Some(_) if gap[..gap.len() - gap.trim_start().len()].contains(['\n', '\r']) => false,
+            Some(text) => {
+                gap.starts_with("--") || !text.starts_with([' ', '\t', '-']) || ends_like_code(text)
+            }
+            None => ends_like_code(comment),
+        };
+        (edit.at + 1..edit.end()).any(is_lost) || edit.removed == 0 && may_be_code
+    }
+
+    /// Rule 4, for the mends of one routine. What a closer closes depends on all the blocks.
+    fn check_blocks(&self, mends: &[Mend], verdicts: &mut [bool]) {
+        let first = mends.iter().find(|it| it.reshapes);
+        let Some(item) = first.and_then(|it| self.item_of(it)) else { return };
+        let are_harmless =
+            mends.iter().zip(&*verdicts).all(|(it, &verdict)| verdict || !it.reshapes);
+        if !(are_harmless && indentation::agrees(self.input, self.outline, item)) {
+            for (mend, verdict) in mends.iter().zip(verdicts) {
+                *verdict &= !self.concerns_blocks(mend);
+            }
+        }
+    }
+
+    fn concerns_blocks(&self, mend: &Mend) -> bool {
+        let part = mend.phrase.map(|it| self.outline.places[it].part);
+        let only_ends = mend.edit.inserted == [Piece::Word(Semicolon)];
+        mend.reshapes || part == Some(Part::Closer) && !only_ends
+    }
+
+    fn item_of(&self, mend: &Mend) -> Option<usize> {
+        let phrase =
+            mend.phrase.or(self.outline.phrases.of_token(mend.tokens.start.saturating_sub(1)));
+        phrase.map(|it| self.outline.places[it].item)
+    }
+
+    /// Rule 6. The words that end a line, and the sign of an assignment, leave each name in the
+    /// role that its author gave it; so an error further on in the statement is not their doing.
+    fn reach_of(&self, mend: &Mend) -> Span {
+        let (phrases, place) = (&self.outline.phrases, mend.error.removed);
+        let Some(phrase) = mend.phrase else { return place.before() };
+        let is_bare_name = self.outline.phrases[phrase].tokens.len() <= 2;
+        match (mend.edit.mistake, &mend.edit.inserted[..]) {
+            // In Go, `:=` declares the name before it.
+            (Mistake::Habit(_), [Piece::Word(Assign)]) => phrases[phrase].span.to(place),
+            (Mistake::Missing, _) if self.finishes_line(mend) && !is_bare_name => place,
+            // The edit may have cut in two what was one statement.
+            _ => {
+                let next = self.outline.places.get(phrase + 1).and_then(|it| it.typed_at);
+                let is_on_line = next.is_some_and(|at| !self.input.starts_line(at));
+                phrases[phrase].span.to(phrases[phrase + usize::from(is_on_line)].span)
+            }
+        }
+    }
+
+    /// Rules 1 to 3, for a mistake in a single word.
+    fn vouches_for_word(&self, error: &LexError) -> bool {
+        let (text, word) = (self.input.text, &self.input.text[error.span.range()]);
+        match error.kind {
+            LexErrorKind::Invisible | LexErrorKind::LookAlike(_) => true,
+            LexErrorKind::MalformedNumber => minic_lexer::respelt_number(word).is_some(),
+            // An escape or a placeholder may mean something else between other quotes.
+            LexErrorKind::WrongQuotes => {
+                !word.contains("${")
+                    && !word.trim_matches('\'').contains("''")
+                    && !word.contains('\\')
+            }
+            // The quote may belong before any `,` or `+`, or another on the line may be the odd one.
+            LexErrorKind::OpenString => {
+                let first = self.outline.phrases.around(error.span);
+                let start = first.map_or(0, |it| self.outline.phrases[it].span.start);
+                word.len() > 1
+                    && !word.contains([',', '+', ';', ')', '\\', '\n', '\r'])
+                    && !text[start as usize..error.span.start as usize].contains('"')
+            }
+            LexErrorKind::ForeignComment { opener, closer } => {
+                let inside = &word[opener.into()..word.len() - usize::from(closer)];
+                self.is_surely_comment(error.span, inside, closer > 0)
+            }
+            _ => false,
+        }
+    }
+
+    /// Rule 2: what looks like another language's comment cannot be code.
+    fn is_surely_comment(&self, span: Span, inside: &str, has_closer: bool) -> bool {
+        let next = self.input.tokens.partition_point(|it| it.span.start < span.start);
+        let before = self.input.previous(next).map_or(0, |it| it.span.end);
+        let starts_line =
+            self.input.text[before as usize..span.start as usize].contains(['\n', '\r']);
+        // Inside a statement, `a // b` may divide and `a # b` compare.
+        let is_apart = self.input.starts_phrase(next) || starts_line && !ends_like_code(inside);
+        match self.input.text.as_bytes()[span.start as usize] {
+            _ if has_closer && inside.contains("*/") => false,
+            b'(' => true,
+            b'{' => is_prose(inside),
+            // To minic, a documentation string is a string.
+            _ if has_closer => false,
+            b'/' | b'\\' => is_apart,
+            // `#if` and `#!` are commands.
+            b'#' if inside.starts_with(|c| c != ' ') => false,
+            b'#' => is_apart || is_prose(inside) && !ends_like_code(inside),
+            // A dash may be a minus sign, and an apostrophe may start a string.
+            _ => !inside.contains(['=', ';', '(']),
+        }
+    }
+}
+
+fn ends_like_code(comment: &str) -> bool {
+    let last = comment.split_whitespace().next_back().unwrap_or_default().to_lowercase();
+    last.ends_with([';', '{']) || ["then", "loop", "do"].contains(&&*last)
+}
+
+/// Rule 2: one slip of the hand makes `typed` of the keyword. `nor` is no slip of `or`, nor `uint`
+/// or `int8` of `int`: people get the first letter right, or else swap it with the second.
+fn is_slip_of(typed: &str, keyword: TokenKind) -> bool {
+    let (typed, meant) = (typed.to_ascii_lowercase(), keyword.name());
+    // One slip that counts as two without transpositions is a swap.
+    let starts_alike = typed.get(..1) == meant.get(..1) || strsim::levenshtein(&typed, meant) == 2;
+    strsim::osa_distance(&typed, meant) == 1
+        && starts_alike
+        && typed.bytes().all(|it| it.is_ascii_lowercase())
+        && kind_of(&typed) == Some(Name)
+}

@@ -1,0 +1,201 @@
+//! The sink that notes where a reading goes against the [`Roles`] of its names.
+//!
+//! It reports nothing: that is for `sema`. It only helps to choose among readings.
+
+use minic_ast::{Symbol, Type};
+use minic_lexer::Token;
+use minic_lexer::TokenKind::{self, *};
+use minic_textbook::parts::{Move, OPERANDS, PREFIX_OPERATORS, Sink, operator, type_of};
+
+use crate::roles::{Role, Roles};
+use minic_textbook::clone_in_place;
+
+#[derive(Default)]
+pub(crate) struct Misfits {
+    pub(crate) found: Found,
+    operands: Vec<Operand>,
+    statement: Statement,
+}
+clone_in_place!(Misfits { found, operands, statement });
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) struct Found {
+    pub(crate) unknown_names: u32,
+    /// Statements that call an unknown name.
+    pub(crate) unknown_calls: u32,
+    /// Variables that are called, calls with too few arguments, and the like.
+    pub(crate) misused_names: u32,
+    pub(crate) wrong_types: u32,
+    /// Those around a single operand.
+    pub(crate) idle_parentheses: u32,
+}
+
+#[derive(Clone, Copy)]
+struct Operand {
+    ty: Type,
+    symbol: Symbol,
+    /// How many operands, up to this one, make up a list of arguments.
+    count: usize,
+    has_operator: bool,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Statement {
+    /// The name that it starts with.
+    name: Option<Symbol>,
+    /// What its next expression has to be.
+    wanted: Option<Type>,
+    last_shifted: Option<TokenKind>,
+    /// A part of it is unknown, so nothing more is held against it.
+    is_excused: bool,
+}
+
+impl Misfits {
+    pub(crate) fn excuse_statement(&mut self) {
+        self.statement.is_excused = true;
+    }
+
+    /// Whether the last operand is a string.
+    pub(crate) fn follows_string(&self, roles: &Roles) -> bool {
+        self.operands.last().is_some_and(|it| {
+            let role = roles.role(it.symbol);
+            [Some(it.ty), role.variable, role.function].contains(&Some(Type::String))
+        })
+    }
+
+    pub(crate) fn with<'a>(&'a mut self, roles: &'a Roles) -> impl Sink {
+        WithRoles(self, roles)
+    }
+
+    /// The statement parser has matched `token`.
+    fn matched(&mut self, token: Token, roles: &Roles) {
+        match (token.kind, self.statement.name) {
+            (If | Elsif | While, _) => {
+                self.statement = Statement { wanted: Some(Type::Bool), ..Statement::default() }
+            }
+            (In, _) => self.statement.wanted = Some(Type::Int),
+            (Int | Float | Bool | String, _) => self.statement.wanted = Some(type_of(token)),
+            (Assign, Some(name)) => {
+                let ty = self.use_name(name, roles, roles.role(name).variable);
+                // A name that is an `int` in one routine may be a `float` in this one.
+                self.statement.wanted = Some(if ty == Type::Int { Type::Float } else { ty });
+                self.statement.name = None;
+            }
+            (End | Else, _) => self.statement = Statement::default(),
+            (Semicolon, Some(name)) if name != Symbol::MISSING && !roles.is_known(name) => {
+                self.found.unknown_calls += 1
+            }
+            (Semicolon, Some(name)) => {
+                let is_call = roles.role(name).is_procedure
+                    && self.pass_arguments(self.operands.len(), roles.role(name));
+                self.use_name(name, roles, is_call.then_some(Type::Error));
+            }
+            _ => {}
+        }
+    }
+
+    /// `as_used` is the type of the name, if its role allows this use.
+    fn use_name(&mut self, name: Symbol, roles: &Roles, as_used: Option<Type>) -> Type {
+        if as_used.is_none() && name != Symbol::MISSING && !self.statement.is_excused {
+            self.found.misused_names += u32::from(roles.is_known(name));
+            self.found.unknown_names += u32::from(!roles.is_known(name));
+        }
+        as_used.unwrap_or(Type::Error)
+    }
+
+    /// Passes the last operands to a routine. False if it takes more or fewer.
+    fn pass_arguments(&mut self, count: usize, routine: &Role) -> bool {
+        let arguments = self.operands.split_off(self.operands.len().saturating_sub(count));
+        let Some(parameters) = &routine.parameters else { return true };
+        arguments.iter().zip(parameters).for_each(|(argument, &ty)| self.require(argument.ty, ty));
+        arguments.len() == parameters.len()
+    }
+
+    fn require(&mut self, found: Type, wanted: Type) {
+        let fits = found == wanted
+            || [found, wanted].contains(&Type::Error)
+            || (found, wanted) == (Type::Int, Type::Float);
+        self.found.wrong_types += u32::from(!fits && !self.statement.is_excused);
+    }
+
+    fn shift(&mut self, terminal: TokenKind, Token { symbol, span, .. }: Token) {
+        let ty = match terminal {
+            _ if span.is_empty() => Type::Error,
+            IntLiteral => Type::Int,
+            FloatLiteral => Type::Float,
+            StringLiteral => Type::String,
+            True | False => Type::Bool,
+            _ => Type::Error,
+        };
+        self.statement.is_excused |= span.is_empty() && !OPERANDS.contains(terminal);
+        let previous = self.statement.last_shifted.replace(terminal);
+        let is_empty_list = (previous, terminal) == (Some(LeftParen), RightParen);
+        if OPERANDS.contains(terminal) || is_empty_list {
+            let count = usize::from(!is_empty_list);
+            self.operands.push(Operand { ty, symbol, count, has_operator: false });
+        }
+    }
+
+    /// The handle runs from the terminal `first` to `last`. `None` if its operands are not there.
+    fn reduce(&mut self, first: TokenKind, last: TokenKind, roles: &Roles) -> Option<()> {
+        let right = self.operands.pop()?;
+        let result = match first {
+            Name if last == Name => Operand {
+                ty: self.use_name(right.symbol, roles, roles.role(right.symbol).variable),
+                ..right
+            },
+            Name => {
+                self.operands.extend((right.count > 0).then_some(right));
+                let callee =
+                    self.operands.remove(self.operands.len().checked_sub(right.count + 1)?);
+                let role = roles.role(callee.symbol);
+                let result =
+                    self.pass_arguments(right.count, role).then_some(role.function).flatten();
+                Operand { ty: self.use_name(callee.symbol, roles, result), ..callee }
+            }
+            Comma => Operand { count: self.operands.last()?.count + 1, ..right },
+            LeftParen => {
+                self.found.idle_parentheses += u32::from(!right.has_operator);
+                Operand { has_operator: false, ..right }
+            }
+            _ if OPERANDS.contains(first) => right,
+            _ => {
+                let is_prefix = PREFIX_OPERATORS.contains(first);
+                let left = if is_prefix { right } else { self.operands.pop()? };
+                let ty = operator(first).result(left.ty, right.ty);
+                self.found.wrong_types += u32::from(ty.is_none() && !self.statement.is_excused);
+                Operand { ty: ty.unwrap_or(Type::Error), has_operator: true, ..right }
+            }
+        };
+        self.operands.push(result);
+        Some(())
+    }
+
+    /// The arguments of a statement stay on the stack until its `;`.
+    fn leave_expression(&mut self) {
+        if let (Some(value), Some(wanted)) = (self.operands.last(), self.statement.wanted) {
+            self.require(value.ty, wanted);
+        }
+    }
+}
+
+struct WithRoles<'a>(&'a mut Misfits, &'a Roles);
+
+impl Sink for WithRoles<'_> {
+    #[inline]
+    fn step(&mut self, action: Move, token: Token) {
+        let (misfits, roles) = (&mut *self.0, self.1);
+        match action {
+            Move::Expand(production) if production.starts_statement() => {
+                misfits.operands.clear();
+                let name = (token.kind == Name).then_some(token.symbol);
+                misfits.statement = Statement { name, ..Statement::default() };
+            }
+            Move::Match => misfits.matched(token, roles),
+            Move::Shift { next, .. } => misfits.shift(next, token),
+            Move::Reduce { first, top, .. } => _ = misfits.reduce(first, top, roles),
+            Move::LeaveExpression => misfits.leave_expression(),
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,162 @@
+//! The one ranking of repair. The rarer a thing is in real programs, the more it costs.
+
+use minic_lexer::TokenKind::{self, *};
+
+use crate::Piece;
+use crate::edit::Edit;
+use crate::habits::{HABITS, Production};
+use crate::misfits::Found;
+use crate::spellings::Relation;
+
+pub(super) type Cost = u64;
+
+// Edits. An ordinary slip costs about 10.
+const EXACT_HABIT: Cost = 3;
+const LIKELY_HABIT: Cost = 4;
+/// What an exact habit, or a `;` that is left out, costs the second time.
+pub(super) const SHOWN_HABIT: Cost = 2;
+/// A habit that the language has nothing for.
+const LACKING: Cost = 5;
+/// Of a misspelt keyword.
+pub(super) const EACH_LETTER: Cost = 4;
+/// People seldom miss the first letter: `xor` is not `or`.
+pub(super) const FIRST_LETTER: Cost = 2;
+pub(super) const CHEAPEST_SLIP: Cost = 4;
+pub(super) const SPACING: Cost = 7;
+pub(super) const CHAINED_COMPARISON: Cost = 7;
+/// Left out at the end of a line.
+pub(super) const SEMICOLON: Price = Price::of_word(Semicolon, 6);
+/// A whole `end if;`, missing or surplus.
+pub(super) const CLOSER: Cost = 10;
+/// A whole `if … then`.
+pub(super) const OPENER: Price = Price::once(11);
+/// Without indentation, those two cost this much less where something else speaks for them.
+const OTHER_SIGN: Cost = 2;
+pub(super) const MISPLACED: Price = Price::of_word(Error, 13);
+pub(super) const SWAP: Cost = 12;
+/// Each token after the first that is missing.
+pub(super) const EACH_FURTHER_TOKEN: Cost = 5;
+pub(super) const REPEATED_SLIP: Cost = 6;
+pub(super) const UNREADABLE_LINE: Cost = 19;
+/// Each `;`, `=`, `(`, type and declared name in such a line.
+pub(super) const EACH_WORD_OF_CODE: Cost = 3;
+/// And one more for each token that is skipped.
+pub(super) const UNCLEAR_PHRASE: Cost = 21;
+
+// Oddities of the program that results.
+pub(super) const SECOND_STATEMENT_ON_LINE: Cost = 1;
+pub(super) const LINE_BREAK_IN_PARENTHESES: Cost = 1;
+/// It is off by less than a level.
+pub(super) const UNTIDY_LINE: Cost = 1;
+pub(super) const EMPTY_BLOCK: Cost = 3;
+const IDLE_PARENTHESES: Cost = 3;
+const UNKNOWN_NAME: Cost = 2;
+const UNKNOWN_CALL: Cost = 3;
+const WRONG_TYPE: Cost = 4;
+/// For each level that it steps out by.
+pub(super) const MISALIGNED_LINE: Cost = 4;
+/// In a text whose steps are all even, indentation is better evidence.
+pub(super) const MISALIGNED_AMONG_TIDY: Cost = 7;
+const MISUSED_NAME: Cost = 6;
+
+/// A reading that costs this much more than the best is given up.
+pub(super) const HOPELESS: Cost = 24;
+
+/// What an edit costs the first time, and which habit it is if it is one.
+#[derive(Clone, Copy)]
+pub(super) struct Price {
+    first: Cost,
+    again: Cost,
+    habit: Option<usize>,
+    is_slip: bool,
+}
+
+/// The habits that a reading has met, one bit each: the productions, then the words left out.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Shown([u64; (HABITS + TokenKind::ALL.len()).div_ceil(64)]);
+
+impl Shown {
+    pub(super) fn has(&self, price: Price) -> bool {
+        price.habit.is_some_and(|habit| self.0[habit / 64] >> (habit % 64) & 1 == 1)
+    }
+
+    /// Whoever leaves out one `;` leaves out thirty, so a habit costs little the second time.
+    pub(super) fn pay(&mut self, price: Price) -> Cost {
+        let cost = if self.has(price) { price.again } else { price.first };
+        if let Some(habit) = price.habit {
+            self.0[habit / 64] |= 1 << (habit % 64);
+        }
+        cost
+    }
+}
+
+impl Price {
+    pub(super) const fn once(cost: Cost) -> Price {
+        Price { first: cost, again: cost, habit: None, is_slip: false }
+    }
+
+    pub(super) fn slip(cost: Cost) -> Price {
+        Price { is_slip: true, ..Price::once(cost) }
+    }
+
+    /// Leaving `word` out is a habit too: the next time, it costs a third.
+    const fn of_word(word: TokenKind, cost: Cost) -> Price {
+        Price { again: cost / 3, habit: Some(HABITS + word as usize), ..Price::once(cost) }
+    }
+
+    pub(super) fn discounted_if(self, has_other_sign: bool) -> Price {
+        let discount = OTHER_SIGN * Cost::from(has_other_sign);
+        Price { first: self.first - discount, again: self.again - discount, ..self }
+    }
+
+    pub(super) fn is_slip(self) -> bool {
+        self.is_slip
+    }
+}
+
+pub(super) fn habit(edit: &Edit, production: &Production) -> Price {
+    let cost = match production.relation {
+        Relation::Lacks => LACKING,
+        _ if edit.is_exact => EXACT_HABIT,
+        _ => LIKELY_HABIT,
+    };
+    Price { again: cost - 1, habit: Some(production.habit), ..Price::once(cost) }
+}
+
+/// `word` is the last of its phrase, or the `end` whose words are missing.
+pub(super) fn line_end(word: TokenKind, next_line_may_go_on: bool) -> Price {
+    match word {
+        Semicolon if next_line_may_go_on => Price::once(9),
+        Semicolon => SEMICOLON,
+        // The bit of `End` is taken by whole closers, so these words borrow that of `Name`.
+        End => Price::of_word(Name, 10),
+        _ => Price::of_word(word, 7),
+    }
+}
+
+/// A closer that steps out of a block is more likely to lack its opener.
+pub(super) fn surplus_closer(steps_out: bool) -> Price {
+    Price::once(if steps_out { CLOSER + 3 } else { CLOSER })
+}
+
+pub(super) fn begin(of_routine: bool) -> Price {
+    if of_routine { Price::of_word(Begin, CLOSER) } else { Price::once(CLOSER) }
+}
+
+/// `pieces` may hold the `begin` of a routine that has no body at all.
+pub(super) fn closers(pieces: &[Piece]) -> Price {
+    let count = |word| pieces.iter().filter(|it| **it == Piece::Word(word)).count() as Cost;
+    let one = Price::of_word(End, CLOSER);
+    let again = one.again * count(End) + CLOSER * count(Begin);
+    Price { first: again + one.first - one.again, again, ..one }
+}
+
+/// A slip that leaves a name misused or a type wrong is all the less convincing.
+pub(super) fn misfits(found: Found, after_slip: bool) -> Cost {
+    let wrong =
+        MISUSED_NAME * Cost::from(found.misused_names) + WRONG_TYPE * Cost::from(found.wrong_types);
+    (1 + Cost::from(after_slip)) * wrong
+        + UNKNOWN_NAME * Cost::from(found.unknown_names)
+        + UNKNOWN_CALL * Cost::from(found.unknown_calls)
+        + IDLE_PARENTHESES * Cost::from(found.idle_parentheses)
+}

@@ -1,0 +1,257 @@
+//! What the indentation says of the blocks. It never rejects a reading; it only makes one dearer.
+//!
+//! The rule is Python's: a line is in a block if it is indented deeper than the block's opener. So
+//! the steps need not be even.
+
+use minic_ast::Symbol;
+use minic_lexer::Token;
+use minic_lexer::TokenKind::{self, *};
+use minic_textbook::parts::{BINARY_OPERATORS, Part};
+
+use super::costs::{self, Cost};
+use crate::input::Input;
+use minic_textbook::clone_in_place;
+
+/// How this text is indented.
+pub(super) struct Style {
+    /// How much deeper than its opener a block's body usually is. `None` if it tells nothing.
+    step: Option<u8>,
+    margin: u8,
+    /// What a line costs for each level that it is out by.
+    level: Cost,
+}
+
+impl Style {
+    pub(super) fn of(input: &Input) -> Style {
+        // How often a body is so much deeper than its opener.
+        let mut steps = [0_usize; 256];
+        let (mut above, mut margin) = (0, u8::MAX);
+        for at in 0..input.tokens.len() - 1 {
+            let Some(indent) = input.indent(at) else { continue };
+            margin = margin.min(indent);
+            if at == 0 || input.is_stop(at) {
+                let opens = matches!(input.kind(at.wrapping_sub(1)), Then | Loop | Else | Begin)
+                    && input.kind(at.wrapping_sub(2)) != End
+                    && !matches!(input.kind(at), End | Else | Elsif | Begin);
+                // Any line before a deeper one may open a block, and be broken.
+                let step = indent.saturating_sub(std::mem::replace(&mut above, indent));
+                steps[usize::from(step)] += usize::from(opens || step > 0 && at > 0);
+            }
+        }
+        let usual = (1..=u8::MAX).rev().max_by_key(|&step| steps[step as usize]);
+        let all: usize = steps.iter().sum();
+        // Tidy: three bodies in four have the usual step. Indented: at least half have any step.
+        let is_tidy = usual.is_some_and(|it| 4 * steps[usize::from(it)] >= 3 * all);
+        let level = if is_tidy { costs::MISALIGNED_AMONG_TIDY } else { costs::MISALIGNED_LINE };
+        Style { step: usual.filter(|_| all > 0 && 2 * steps[0] <= all), margin, level }
+    }
+
+    pub(super) fn is_indented(&self) -> bool {
+        self.step.is_some()
+    }
+
+    fn out_by(&self, levels: usize) -> Verdict {
+        Verdict { cost: self.level * levels as Cost, doubt: true }
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Layout {
+    /// The program, and each block that is open in it.
+    blocks: Vec<Block>,
+    line: Line,
+    /// No token of the program stands on this line yet.
+    line_is_empty: bool,
+    phrase_indent: u8,
+    /// The part that the current phrase plays, until its first typed token has been judged.
+    part: Option<Part>,
+    /// The block that the last arm or closer belongs to.
+    closed: Block,
+    previous: Option<TokenKind>,
+}
+clone_in_place!(Layout { blocks, line, line_is_empty, phrase_indent, part, closed, previous });
+
+#[derive(Clone, Copy, Default, PartialEq)]
+struct Line {
+    first_token: u32,
+    indent: u8,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Block {
+    opener: Line,
+    /// The indentation of its last statement.
+    body: Option<u8>,
+    name: Option<Symbol>,
+}
+
+/// What the place of a token costs.
+pub(super) struct Verdict {
+    pub(super) cost: Cost,
+    /// Whether it casts doubt on the blocks, and so is trouble.
+    pub(super) doubt: bool,
+}
+pub(super) const FINE: Verdict = Verdict { cost: 0, doubt: false };
+const UNTIDY: Verdict = Verdict { cost: costs::UNTIDY_LINE, doubt: true };
+const MISALIGNED: Verdict = Verdict { cost: costs::MISALIGNED_LINE, doubt: true };
+
+/// A line that is off by so many columns is misaligned, even if the steps are wider.
+const PLAINLY_OFF: u8 = 3;
+
+impl Layout {
+    pub(super) fn new(style: &Style) -> Self {
+        let blocks = vec![Block { body: Some(style.margin), ..Block::default() }];
+        Layout { blocks, ..Layout::default() }
+    }
+
+    /// Whether what follows will cost both the same.
+    pub(super) fn agrees_with(&self, other: &Self) -> bool {
+        let key = |block: &Block| (block.opener.indent, block.name);
+        self.blocks.iter().map(key).eq(other.blocks.iter().map(key))
+    }
+
+    /// The innermost routine that is open.
+    pub(super) fn routine(&self) -> Option<Symbol> {
+        self.blocks.iter().rev().find_map(|it| it.name)
+    }
+
+    /// Whether the line that starts at `at` looks like more of the current phrase.
+    pub(super) fn may_go_on(&self, at: usize, input: &Input) -> bool {
+        let is_operand =
+            matches!(input.kind(at), LeftParen | IntLiteral | FloatLiteral | StringLiteral)
+                || input.kind(at) == Name
+                    && BINARY_OPERATORS.contains(input.kind(at + 1))
+                    && input.signs_from(at + 1) == Some(1);
+        // `a--b;` only looks like a comment.
+        is_operand
+            || input.gap_before(at).starts_with("--")
+            || input.indent(at) > Some(self.phrase_indent) && input.kind(at) != EndOfFile
+    }
+
+    /// Whether the line that starts at `at` is less indented than the last statement of its block.
+    pub(super) fn steps_out(&self, at: usize, input: &Input) -> bool {
+        input.indent(at).is_some_and(|indent| {
+            self.blocks.last().is_some_and(|it| it.body > Some(indent.saturating_add(1)))
+        })
+    }
+
+    /// Takes each typed token, even one that an edit removes.
+    pub(super) fn pass(&mut self, at: usize, input: &Input) {
+        if let Some(indent) = input.indent(at) {
+            (self.line, self.line_is_empty) = (Line { first_token: at as u32, indent }, true);
+        }
+    }
+
+    /// Follows the blocks. Every token of the reading comes here, typed or supplied.
+    pub(super) fn follow(&mut self, token: Token, starts: Option<Part>, style: &Style) -> Verdict {
+        let previous = self.previous.replace(token.kind);
+        self.part = starts.or(self.part);
+        let Some(top) = self.blocks.last_mut() else { return FINE };
+        match (starts, previous) {
+            (Some(Part::Opener), _) => {
+                let inside = top.opener.indent.saturating_add(style.step.unwrap_or(0));
+                let opener = Line { indent: top.body.unwrap_or(inside), ..self.line };
+                self.blocks.push(Block { opener, ..Block::default() });
+                let is_else_if = (previous, token.kind) == (Some(Else), If) && !self.line_is_empty;
+                // With no indentation to go by, this may be the `begin` of an outer routine.
+                let doubt = token.kind == Begin && style.step.is_none();
+                if is_else_if { MISALIGNED } else { Verdict { cost: 0, doubt } }
+            }
+            // A routine's own name may have lost the `end` before it.
+            (Some(Part::Statement), _) => {
+                Verdict { cost: 0, doubt: top.name == Some(token.symbol) }
+            }
+            (Some(part), _) => {
+                self.closed = *top;
+                top.body = None;
+                self.blocks.truncate(self.blocks.len() - usize::from(part == Part::Closer));
+                let is_empty = matches!(previous, Some(Then | Loop | Else | Begin));
+                Verdict { cost: Cost::from(is_empty) * costs::EMPTY_BLOCK, doubt: false }
+            }
+            (None, Some(Procedure | Function)) => {
+                top.name = Some(token.symbol);
+                FINE
+            }
+            // The name after `end` is not that of the routine that it closes.
+            (None, Some(End))
+                if token.symbol != Symbol::MISSING && Some(token.symbol) != self.closed.name =>
+            {
+                MISALIGNED
+            }
+            _ => FINE,
+        }
+    }
+
+    /// Judges where the token that was just followed stands. Only typed tokens have a place.
+    pub(super) fn place(
+        &mut self,
+        kind: TokenKind,
+        in_parentheses: bool,
+        style: &Style,
+    ) -> Verdict {
+        let (line, starts_line) = (self.line, std::mem::take(&mut self.line_is_empty));
+        let Some(part) = self.part.take() else {
+            return if starts_line { self.continuation(kind, in_parentheses, style) } else { FINE };
+        };
+        self.phrase_indent = line.indent;
+        if let (Part::Opener, Some(opened)) = (part, self.blocks.last_mut()) {
+            opened.opener = line;
+        }
+        match part {
+            Part::Arm | Part::Closer if starts_line => self.under_opener(style),
+            Part::Arm | Part::Closer if line == self.closed.opener => FINE,
+            Part::Arm | Part::Closer => MISALIGNED,
+            _ if starts_line => self.inside_block(part, kind, style),
+            _ if matches!(kind, Procedure | Function) => MISALIGNED,
+            _ => Verdict { cost: costs::SECOND_STATEMENT_ON_LINE, doubt: kind == Begin },
+        }
+    }
+
+    /// An arm or a closer belongs straight under its opener.
+    fn under_opener(&self, style: &Style) -> Verdict {
+        let (indent, opener) = (self.line.indent, self.closed.opener.indent);
+        let Some(step) = style.step.filter(|_| indent != opener) else { return FINE };
+        let is_passed = |block: &&Block| (indent..opener).contains(&block.opener.indent);
+        match self.blocks.iter().skip(1).filter(is_passed).count() {
+            0 if indent.abs_diff(opener) < step.min(PLAINLY_OFF) => UNTIDY,
+            levels => style.out_by(levels.max(1)),
+        }
+    }
+
+    /// A statement belongs deeper than its opener, and under the statement before it.
+    fn inside_block(&mut self, part: Part, kind: TokenKind, style: &Style) -> Verdict {
+        let indent = self.line.indent;
+        // An opener has pushed its own block already.
+        let around = self.blocks.len() - usize::from(part == Part::Opener);
+        let (Some(step), [outer @ .., block]) = (style.step, &mut self.blocks[..around]) else {
+            return FINE;
+        };
+        let opener = Some(block.opener.indent).filter(|_| !outer.is_empty());
+        // Pascal puts a `begin` under the `if` or `while` that it belongs to.
+        if (kind, block.body, block.name, opener) == (Begin, None, None, Some(indent)) {
+            return UNTIDY;
+        }
+        // The next line is measured against this one, so that a run of odd lines costs once.
+        match block.body.replace(indent) {
+            Some(body) if body == indent => FINE,
+            body if opener >= Some(indent) && body.is_none_or(|it| indent < it) => {
+                let passed = outer.iter().skip(1).filter(|it| it.opener.indent >= indent).count();
+                style.out_by(1 + passed)
+            }
+            Some(body) if body.abs_diff(indent) < step.min(PLAINLY_OFF) => UNTIDY,
+            Some(_) => style.out_by(1),
+            None if (indent - block.opener.indent) / 2 >= step => style.out_by(1),
+            None => FINE,
+        }
+    }
+
+    /// A line that goes on with a statement is usually indented deeper.
+    fn continuation(&self, kind: TokenKind, in_parentheses: bool, style: &Style) -> Verdict {
+        let may_be_level =
+            style.step.is_none() || matches!(kind, Then | Loop | Is | RightParen | EndOfFile);
+        let is_odd = self.line.indent <= self.phrase_indent && !may_be_level;
+        let cost = Cost::from(is_odd) * costs::MISALIGNED_LINE
+            + Cost::from(in_parentheses) * costs::LINE_BREAK_IN_PARENTHESES;
+        Verdict { cost, doubt: false }
+    }
+}

@@ -1,0 +1,259 @@
+//! One way to read the text so far: the real parser, with sinks that only add up a cost.
+
+use std::rc::Rc;
+
+use minic_lexer::Token;
+use minic_lexer::TokenKind::{self, *};
+use minic_textbook::parts::{Goal, Parser, Part, panic};
+
+use super::costs::{self, Cost, Price, Shown};
+use super::layout::{FINE, Layout};
+use super::{Context, signs};
+use crate::edit::Edit;
+use crate::habits::Place;
+use crate::input::{SOMEWHERE, token_for};
+use crate::misfits::Misfits;
+use crate::{Mistake, Piece, Wanted};
+use minic_textbook::clone_in_place;
+
+#[derive(Default)]
+pub(super) struct Reading {
+    /// The next token to read.
+    pub(super) at: usize,
+    pub(super) cost: Cost,
+    /// Those on which the readings do not all agree yet.
+    pub(super) edits: Vec<Rc<Edit>>,
+    pub(super) parser: Parser,
+    pub(super) layout: Layout,
+    pub(super) misfits: Misfits,
+    pub(super) shown: Shown,
+    pub(super) phrase: Phrase,
+    /// The second halves of habits such as `print x`, whose `)` is still to come. The last is next.
+    pub(super) tails: Vec<Rc<Edit>>,
+    /// Since the last stop, the layout has cast doubt on the blocks.
+    pub(super) doubt: bool,
+}
+clone_in_place!(Reading { at, cost, edits, parser, layout, misfits, shown, phrase, tails, doubt });
+
+/// A reading is large, and is often moved from list to list.
+pub(super) type Readings = Vec<Box<Reading>>;
+
+/// What is known of the phrase that is being read.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Phrase {
+    first: Option<TokenKind>,
+    last: Option<TokenKind>,
+    /// One slip explains a phrase. Two are a guess.
+    pub(super) has_slip: bool,
+}
+
+/// Where a reading has failed, or has reason for doubt.
+#[derive(Clone, Copy)]
+pub(super) struct Trouble {
+    pub(super) at: usize,
+    pub(super) is_error: bool,
+    /// The statement seems to be over, but the parser is in the middle of it.
+    pub(super) is_unfinished: bool,
+    /// A line is not indented as its block is.
+    pub(super) is_misaligned: bool,
+}
+
+impl Reading {
+    pub(super) fn new(context: &Context) -> Self {
+        Reading { parser: Parser::new(), layout: Layout::new(&context.style), ..Reading::default() }
+    }
+
+    /// Whether the two will do the same from here on.
+    pub(super) fn has_met(&self, other: &Self) -> bool {
+        self.parser == other.parser && self.layout.agrees_with(&other.layout)
+    }
+
+    pub(super) fn has_only_some_edits_of(&self, other: &Self) -> bool {
+        let mut others = other.edits.iter();
+        self.edits.len() < other.edits.len()
+            && self.edits.iter().all(|own| others.any(|it| it == own))
+    }
+
+    pub(super) fn is_between_phrases(&self) -> bool {
+        self.parser.is_between_phrases()
+    }
+
+    /// Where it stands, as far as a habit may ask: one bit for each [`Place`].
+    pub(super) fn places(&self, context: &Context) -> u16 {
+        let (first, expected) = (self.first_of_phrase(), self.parser.expected());
+        let starts_item = matches!(self.phrase.last, Some(LeftParen | Comma));
+        // The `)` of a call statement lies on the LL(1) stack, just under its arguments.
+        let is_close_due =
+            || self.parser.goals().take(4).any(|it| it == Goal::Terminal(RightParen));
+        let is_in_call = match self.parser.expression.open_parentheses() {
+            0 => first == Some(Name) && is_close_due(),
+            _ => self.parser.expression.separators().contains(Comma),
+        };
+        let places = [
+            (Place::Start, expected.contains(Const)),
+            (Place::Condition, matches!(first, Some(If | Elsif | While | Return))),
+            (Place::Heading, self.is_in_heading()),
+            (Place::Parameter, self.is_in_heading() && starts_item),
+            (Place::Text, self.misfits.follows_string(context.roles)),
+            (Place::Declaration, self.is_in_declaration()),
+            (Place::Counting, first == Some(For)),
+            (Place::Argument, is_in_call && starts_item),
+            (Place::Parentheses, is_in_call),
+            (Place::Stuck, !expected.contains(context.input.kind(self.at))),
+            (Place::NoFunction, !self.is_in_function(context)),
+        ];
+        places.into_iter().fold(0, |bits, (place, holds)| bits | u16::from(holds) << place as u16)
+    }
+
+    fn first_of_phrase(&self) -> Option<TokenKind> {
+        self.phrase.first.filter(|_| !matches!(self.phrase.last, Some(Semicolon | Is)))
+    }
+
+    pub(super) fn is_in_heading(&self) -> bool {
+        matches!(self.first_of_phrase(), Some(Procedure | Function))
+    }
+
+    pub(super) fn is_in_declaration(&self) -> bool {
+        matches!(self.first_of_phrase(), Some(Const | Int | Float | Bool | String))
+    }
+
+    pub(super) fn is_in_function(&self, context: &Context) -> bool {
+        self.layout.routine().is_some_and(|name| context.roles.role(name).function.is_some())
+    }
+
+    /// Whether the next token has occurred in this routine before.
+    pub(super) fn has_seen_name(&self, Context { input, .. }: &Context) -> bool {
+        const REACH: usize = 200;
+        let earlier = input.tokens[..self.at].iter().rev().take(REACH);
+        let mut in_routine = earlier.take_while(|it| !matches!(it.kind, Procedure | Function));
+        in_routine.any(|it| it.symbol == input.tokens[self.at].symbol)
+    }
+
+    /// Reads up to the first stop after `start`. After an error, only `at` still holds.
+    pub(super) fn read_to_stop(&mut self, start: usize, context: &Context) -> Option<Trouble> {
+        let (input, unknown_calls) = (context.input, self.misfits.found.unknown_calls);
+        let mut is_error = false;
+        while !is_error && self.at < input.tokens.len() {
+            if context.is_open_ended && self.at + 1 == input.tokens.len() {
+                // A mere beginning pays nothing for what it leaves open.
+                let cost = self.cost;
+                self.read_in_panic_mode(context);
+                self.cost = cost;
+                break;
+            }
+            if self.at > start && self.tails.is_empty() && input.is_stop(self.at) {
+                break;
+            }
+            is_error = !self.read_token(context);
+        }
+        let is_unfinished = !is_error && self.at < input.tokens.len() && !self.is_between_phrases();
+        is_error |= is_unfinished && !self.parser.expected().contains(input.kind(self.at));
+        let is_misaligned = std::mem::take(&mut self.doubt);
+        // `endif;` is the call of a procedure, as far as the grammar knows.
+        let calls_unknown = self.misfits.found.unknown_calls > unknown_calls;
+        let last = if is_error || is_unfinished { self.at } else { self.at.saturating_sub(1) };
+        let trouble = Trouble { at: last, is_error, is_unfinished, is_misaligned };
+        (is_error || is_unfinished || is_misaligned || calls_unknown).then_some(trouble)
+    }
+
+    /// False at a syntax error.
+    #[inline]
+    pub(super) fn read_token(&mut self, context: &Context) -> bool {
+        self.layout.pass(self.at, context.input);
+        self.doubt |= signs::before(self.at, context).is_some();
+        let fits = self.take(context.input.tokens[self.at], true, context);
+        self.at += usize::from(fits);
+        fits && self.make_tails(context)
+    }
+
+    /// Makes those that are due at the next token.
+    fn make_tails(&mut self, context: &Context) -> bool {
+        while let Some(tail) = self.tails.pop_if(|it| it.at == self.at) {
+            if !self.splice(&tail, context) {
+                self.at = tail.at;
+                return false;
+            }
+        }
+        true
+    }
+
+    /// Makes `edit`, which starts at the next token. False if the parser rejects what it inserts.
+    pub(super) fn apply(&mut self, edit: Edit, price: Price, context: &Context) -> bool {
+        if self.tails.last().is_some_and(|tail| tail.at < edit.end()) {
+            return false;
+        }
+        self.cost += self.shown.pay(price);
+        let (head, tail) = edit.halves();
+        let fits = self.splice(&head, context);
+        self.tails.extend(tail.map(Rc::new));
+        self.phrase.has_slip |= price.is_slip();
+        if matches!(edit.mistake, Mistake::Unsupported(_) | Mistake::Unclear(_)) {
+            self.misfits.excuse_statement();
+        }
+        self.edits.push(Rc::new(edit));
+        fits && self.make_tails(context)
+    }
+
+    fn splice(&mut self, edit: &Edit, context: &Context) -> bool {
+        (edit.at..edit.end()).for_each(|at| self.layout.pass(at, context.input));
+        self.at = edit.end();
+        // What replaces typed text has that text's place. Words after the first stay on its line.
+        edit.inserted.iter().enumerate().all(|(place, &piece)| {
+            let token = match edit.example_for(piece) {
+                Some(kind) => Token::new(kind, SOMEWHERE),
+                None => token_for(piece, SOMEWHERE),
+            };
+            self.take(token, place == 0 && edit.removed > 0, context)
+        })
+    }
+
+    /// Reads up to a stop in panic mode, which cannot fail.
+    pub(super) fn read_in_panic_mode(&mut self, context: &Context) {
+        let input = context.input;
+        while self.at < input.tokens.len() {
+            let at = self.at;
+            if !(self.parser.expected().contains(input.kind(at)) && self.read_token(context)) {
+                self.recover_in_panic_mode(context);
+            } else if input.is_stop(self.at) {
+                break;
+            }
+        }
+        self.doubt = false;
+    }
+
+    fn recover_in_panic_mode(&mut self, context: &Context) {
+        let (at, mistake) = (self.at, Mistake::Panic(Wanted::by(&self.parser)));
+        let (resume, synchronizing) = panic::skip(&self.parser, context.input, at);
+        let mut assumed = Vec::new();
+        while let Some(piece) = panic::pop(&self.parser, synchronizing).map(Piece::of) {
+            self.take(token_for(piece, SOMEWHERE), false, context);
+            assumed.push(piece);
+        }
+        self.at = resume;
+        self.edits.push(Rc::new(Edit::new(mistake, at, resume - at, assumed)));
+    }
+
+    #[inline]
+    fn take(&mut self, token: Token, is_typed: bool, context: &Context) -> bool {
+        let (mut part, found) = (None::<Part>, self.misfits.found);
+        let in_parentheses = self.parser.expression.open_parentheses() > 0;
+        if !self.parser.feed(token, &mut (&mut part, &mut self.misfits.with(context.roles))) {
+            return false;
+        }
+        if self.misfits.found != found {
+            let misfits = |found| costs::misfits(found, self.phrase.has_slip);
+            self.cost += misfits(self.misfits.found) - misfits(found);
+        }
+        if part.is_some() {
+            self.phrase = Phrase { first: Some(token.kind), ..Phrase::default() };
+        }
+        let style = &context.style;
+        self.phrase.last = Some(token.kind);
+        let follows = self.layout.follow(token, part, style);
+        let place =
+            if is_typed { self.layout.place(token.kind, in_parentheses, style) } else { FINE };
+        self.cost += follows.cost + place.cost;
+        self.doubt |= follows.doubt || place.doubt;
+        true
+    }
+}

@@ -1,0 +1,86 @@
+//! The part of the ranking that says how likely each word is to be missing, surplus or wrong.
+
+use minic_lexer::TokenKind::{self, *};
+use minic_textbook::parts::{BINARY_OPERATORS, TokenSet};
+
+use super::Context;
+use super::costs::Cost;
+use super::reading::Reading;
+use crate::Piece;
+use crate::input::Input;
+
+pub(super) fn insertion(piece: Piece, reading: &Reading, context: &Context) -> Cost {
+    let (input, at) = (context.input, reading.at);
+    let follows_unknown =
+        input.previous(at).is_some_and(|it| it.kind == Name && !context.roles.is_known(it.symbol));
+    match piece.kind() {
+        // An unknown word is more likely another language's keyword than a variable.
+        Assign if follows_unknown => 15,
+        Assign if input.kind(at) == Minus => 12,
+        Assign if reading.is_in_declaration() && input.kind(at) == Name => 12,
+        Return if reading.is_between_phrases() && !reading.is_in_function(context) => 18,
+        // A list of variables is rarer than a list of arguments.
+        Comma if reading.parser.expected().contains(Semicolon) => 11,
+        Then | Loop | In | Range | End => 7,
+        RightParen | Comma | Assign => 9,
+        Int if reading.is_between_phrases() && reading.has_seen_name(context) => 14,
+        Name | Int | Return => 11,
+        LeftParen | Else | Is | Const | Out => 12,
+        _ => 10,
+    }
+}
+
+pub(super) fn deletion(reading: &Reading, input: &Input) -> Cost {
+    let (at, kind) = (reading.at, input.kind(reading.at));
+    let is_doubled = input.previous(at).is_some_and(|previous| previous.kind == kind);
+    // `a + + b` may as well lack an operand, so doubled operators get no discount.
+    let is_frame = kind == Semicolon || kind.is_keyword() && !matches!(kind, And | Or | Mod);
+    let is_same_name =
+        kind == Name && is_doubled && input.tokens[at - 1].symbol == input.tokens[at].symbol;
+    let is_declared = matches!(input.kind(at.wrapping_sub(2)), Int | Float | Bool | String | End);
+    match kind {
+        _ if is_doubled && is_frame => 6,
+        _ if is_same_name && is_declared => 5,
+        _ if is_same_name && input.starts_line(at - 1) => 8,
+        _ if is_same_name => 11,
+        Stray => 7,
+        // Pascal ends a heading so.
+        Semicolon if reading.is_in_heading() && input.starts_line(at + 1) => 7,
+        If | While | For | Procedure | Function if input.starts_line(at) => 18,
+        Assign => 12,
+        Else | Elsif | Const => 14,
+        Int | Float | Bool | String => 13,
+        Name | IntLiteral | FloatLiteral | StringLiteral => 12,
+        _ => 11,
+    }
+}
+
+pub(super) fn replacement(input: &Input, at: usize, meant: Piece) -> Cost {
+    let typed = input.kind(at);
+    match typed {
+        Stray => 9,
+        _ if input.follows_end(at) && typed != Semicolon => 10,
+        _ if is_easy_slip(typed, meant.kind()) => 10,
+        Assign if meant == Piece::SomeOperator => 12,
+        _ if meant == Piece::Word(Assign) && BINARY_OPERATORS.contains(typed) => 12,
+        IntLiteral => 14,
+        Name | FloatLiteral | StringLiteral => 16,
+        _ if meant == Piece::Word(Semicolon) && input.starts_line(at + 1) => 12,
+        // Whoever starts a line with one of these means it.
+        If | Elsif | While | For | Procedure | Function if input.starts_line(at) => 18,
+        _ => 14,
+    }
+}
+
+/// Whether people often type the one for the other.
+fn is_easy_slip(typed: TokenKind, meant: TokenKind) -> bool {
+    const ALIKE: [TokenSet; 5] = [
+        TokenSet::of(&[Semicolon, Comma]),
+        TokenSet::of(&[LeftParen, RightParen]),
+        TokenSet::of(&[Then, Loop, Is, Begin]),
+        TokenSet::of(&[If, Elsif, While, For, Loop]),
+        TokenSet::of(&[Else, Elsif]),
+    ];
+    (typed == Semicolon && matches!(meant, Then | Loop))
+        || ALIKE.iter().any(|set| set.contains(typed) && set.contains(meant))
+}

@@ -1,0 +1,122 @@
+//! One expression node for each handle.
+
+use minic_ast::{Call, Expr, ExprId, ExprKind, Operator, Span, Symbol, Type};
+use minic_lexer::{Token, TokenKind};
+
+use super::{Builder, name_of, pop};
+use crate::tables::{OPERANDS, PREFIX_OPERATORS};
+
+impl Builder {
+    /// An operand is a handle by itself, so its node is made at once.
+    #[inline(always)]
+    pub(super) fn shift(&mut self, top: TokenKind, token: Token) {
+        self.consume(token);
+        match token.kind {
+            kind if OPERANDS.contains(kind) => {
+                let id = self.leaf(token);
+                self.operands.push(id);
+            }
+            TokenKind::RightParen => self.nesting -= 1,
+            TokenKind::Comma => {}
+            TokenKind::LeftParen => {
+                self.enter_level(token);
+                let opener = if top == TokenKind::Name { self.take_callee() } else { token };
+                self.openers.push((opener, self.operands.len()));
+            }
+            _ => self.operators.push(token.span),
+        }
+    }
+
+    /// The handle runs from the terminal `first` to the terminal `last`.
+    #[inline(always)]
+    pub(super) fn reduce(&mut self, first: TokenKind, last: TokenKind) {
+        let id = match last {
+            // The arguments stay on the stack until their call is reduced.
+            _ if OPERANDS.with(&[TokenKind::Comma]).contains(last) => return,
+            TokenKind::RightParen => self.parenthesized(),
+            _ => self.operation(first),
+        };
+        self.operands.push(id);
+    }
+
+    /// The last name was no operand after all.
+    fn take_callee(&mut self) -> Token {
+        pop(&mut self.operands);
+        let Expr { kind, span } = pop(&mut self.nodes.expressions.0);
+        let symbol = if let ExprKind::Name(symbol) = kind { symbol } else { Symbol::MISSING };
+        Token { kind: TokenKind::Name, span, symbol }
+    }
+
+    /// Recovery gives the operands and operators that it invents an empty span.
+    #[inline(always)]
+    fn leaf(&mut self, token: Token) -> ExprId {
+        let ty = match token.kind {
+            TokenKind::Name => return self.expression(ExprKind::Name(token.symbol), token.span),
+            _ if token.span.is_empty() => return self.expression(ExprKind::Missing, token.span),
+            TokenKind::IntLiteral => Type::Int,
+            TokenKind::FloatLiteral => Type::Float,
+            TokenKind::StringLiteral => Type::String,
+            _ => Type::Bool,
+        };
+        self.expression(ExprKind::Literal(ty), token.span)
+    }
+
+    #[inline(always)]
+    fn operation(&mut self, terminal: TokenKind) -> ExprId {
+        let (sign, right) = (pop(&mut self.operators), pop(&mut self.operands));
+        let operator = if sign.is_empty() { Operator::Missing } else { operator(terminal) };
+        if PREFIX_OPERATORS.contains(terminal) {
+            return self.expression(ExprKind::Prefix(operator, right), self.span_from(sign));
+        }
+        let left = pop(&mut self.operands);
+        self.expression(
+            ExprKind::Binary(operator, left),
+            self.span_from(self.nodes.expressions.get(left).span),
+        )
+    }
+
+    fn parenthesized(&mut self) -> ExprId {
+        let (opener, height) = pop(&mut self.openers);
+        let kind = match opener.kind {
+            TokenKind::Name => self.call(opener, height),
+            _ => ExprKind::Group(pop(&mut self.operands)),
+        };
+        self.expression(kind, self.span_from(opener.span))
+    }
+
+    /// A call whose arguments are the operands above `height`.
+    pub(super) fn call(&mut self, name: Token, height: usize) -> ExprKind {
+        let start = self.nodes.arguments.len() as u32;
+        self.nodes.arguments.extend(self.operands.drain(height..));
+        let arguments = start..self.nodes.arguments.len() as u32;
+        ExprKind::Call(self.nodes.calls.alloc(Call { name: name_of(name), arguments }))
+    }
+
+    #[inline(always)]
+    pub(super) fn expression(&mut self, kind: ExprKind, span: Span) -> ExprId {
+        self.nodes.expressions.alloc(Expr { kind, span })
+    }
+}
+
+#[inline]
+pub fn operator(terminal: TokenKind) -> Operator {
+    match terminal {
+        TokenKind::Or => Operator::Or,
+        TokenKind::And => Operator::And,
+        TokenKind::Equal => Operator::Equal,
+        TokenKind::NotEqual => Operator::NotEqual,
+        TokenKind::Less => Operator::Less,
+        TokenKind::LessOrEqual => Operator::LessOrEqual,
+        TokenKind::Greater => Operator::Greater,
+        TokenKind::GreaterOrEqual => Operator::GreaterOrEqual,
+        TokenKind::Plus => Operator::Add,
+        TokenKind::Minus => Operator::Subtract,
+        TokenKind::Star => Operator::Multiply,
+        TokenKind::Slash => Operator::Divide,
+        TokenKind::Mod => Operator::Mod,
+        TokenKind::Caret => Operator::Power,
+        TokenKind::Negate => Operator::Negate,
+        TokenKind::Not => Operator::Not,
+        _ => Operator::Missing,
+    }
+}

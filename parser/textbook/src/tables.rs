@@ -1,0 +1,91 @@
+//! The shapes of the tables that `build.rs` derives from `minic.grammar`.
+
+use minic_lexer::TokenKind;
+
+use crate::token_set::TokenSet;
+
+include!(concat!(env!("OUT_DIR"), "/tables.rs"));
+
+/// An entry on the LL(1) stack: what the parser still has to find.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Goal {
+    Terminal(TokenKind),
+    Nonterminal(Nonterminal),
+    /// An action symbol. It ends the body of a node's production, so it comes to the top of the
+    /// stack when that node is whole.
+    Finish,
+}
+
+#[non_exhaustive]
+pub struct Production {
+    pub head: Nonterminal,
+    pub body: &'static [Goal],
+    /// The piece of the tree that it builds, if its head has a capital.
+    pub node: Option<Node>,
+    /// As the grammar file has it.
+    pub text: &'static str,
+}
+
+/// All that is known of one nonterminal.
+pub struct Row {
+    pub name: &'static str,
+    pub first: TokenSet,
+    pub follow: TokenSet,
+    /// The first token of its shortest string.
+    pub shortest: Option<TokenKind>,
+    /// Its row of the LL(1) table.
+    cells: [Option<&'static Production>; TokenKind::ALL.len()],
+}
+
+impl Production {
+    /// Declarations and routines count as statements here.
+    #[inline]
+    pub fn starts_statement(&self) -> bool {
+        matches!(
+            self.head,
+            Nonterminal::Statement | Nonterminal::Declaration | Nonterminal::Routine
+        )
+    }
+}
+
+impl Nonterminal {
+    #[inline]
+    pub fn row(self) -> &'static Row {
+        &ROWS[self as usize]
+    }
+
+    /// M\[self, lookahead\].
+    #[inline]
+    pub fn predict(self, lookahead: TokenKind) -> Option<&'static Production> {
+        self.row().cells[lookahead as usize]
+    }
+}
+
+impl Goal {
+    pub fn first(self) -> TokenSet {
+        match self {
+            Goal::Terminal(kind) => TokenSet::of(&[kind]),
+            Goal::Nonterminal(nonterminal) => nonterminal.row().first,
+            Goal::Finish => TokenSet::default(),
+        }
+    }
+
+    /// The first token of its shortest string; `None` if that is empty.
+    pub fn shortest(self) -> Option<TokenKind> {
+        match self {
+            Goal::Terminal(kind) => Some(kind),
+            Goal::Nonterminal(nonterminal) => nonterminal.row().shortest,
+            Goal::Finish => None,
+        }
+    }
+}
+
+#[inline]
+pub fn f(on_stack: TokenKind) -> u8 {
+    F[on_stack as usize]
+}
+
+#[inline]
+pub fn g(lookahead: TokenKind) -> u8 {
+    G[lookahead as usize]
+}
