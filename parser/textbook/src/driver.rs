@@ -18,26 +18,6 @@ pub(crate) enum AtError {
 }
 
 pub(crate) fn parse(text: &str, at_error: AtError) -> Parsed {
-    parse_correct(text).unwrap_or_else(|| parse_broken(text, at_error))
-}
-
-/// Correct text goes from the lexer into the tree in one pass, and no token is stored.
-fn parse_correct(text: &str) -> Option<Parsed> {
-    let (mut lexer, mut parser, mut builder) =
-        (Lexer::new(text), Parser::new(), Builder::default());
-    loop {
-        let token = lexer.next_token();
-        if !parser.feed(token, &mut builder) {
-            return None;
-        } else if token.kind == EndOfFile {
-            let is_correct = lexer.errors.is_empty() && builder.too_deep().is_none();
-            let tree = builder.into_tree(lexer.names);
-            return is_correct.then(|| Parsed { tree, ..Parsed::default() });
-        }
-    }
-}
-
-fn parse_broken(text: &str, at_error: AtError) -> Parsed {
     let mut lexer = Lexer::new(text);
     let input = Input { text, tokens: lexer.tokens() };
     let mut driver = Driver::new(&input);

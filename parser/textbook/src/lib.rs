@@ -4,7 +4,7 @@
 //! |---|---|---|
 //! | `statements.rs` | Table-driven predictive parsing, LL(1). | Aho, Sethi and Ullman, 4.4 |
 //! | `expressions.rs` | Operator-precedence parsing, with the functions f and g. | the same, 4.6 |
-//! | `builder/` | A tree, built on semantic stacks from the moves of both. | Fischer and LeBlanc, 7 |
+//! | `builder/` | Semantic stacks, on which a tree is built. | Fischer and LeBlanc, 7 |
 //! | `panic.rs` | Panic mode: skip tokens, then pop the stack. | Aho, Sethi and Ullman, 4.4 |
 //!
 //! The parsers only recognise. Each *move* that they make goes to a *sink*, such as the builder.
@@ -21,6 +21,7 @@ mod cheap_clone;
 mod driver;
 mod error;
 mod expressions;
+mod fast_path;
 mod input;
 mod moves;
 mod panic;
@@ -78,10 +79,10 @@ pub struct Parsed {
 
 /// Parses a program, and recovers from each error in panic mode.
 pub fn parse(text: &str) -> Parsed {
-    driver::parse(text, driver::AtError::Recover)
+    fast_path::parse_correct(text).unwrap_or_else(|| driver::parse(text, driver::AtError::Recover))
 }
 
 /// Like [`parse`], but what follows the first syntax error is skipped.
 pub fn parse_to_first_error(text: &str) -> Parsed {
-    driver::parse(text, driver::AtError::Stop)
+    fast_path::parse_correct(text).unwrap_or_else(|| driver::parse(text, driver::AtError::Stop))
 }
