@@ -2,7 +2,7 @@
 //!
 //! `token.rs` gives a regular expression for each kind of token, and logos compiles them all into
 //! one DFA. That DFA reads every token of a correct program, by the rule of the longest match
-//! (Aho, Lam, Sethi and Ullman, chapter 3). A name is then *interned*: it gets a number, its symbol.
+//! (Aho, Sethi and Ullman, chapter 3). A name is then *interned*: it gets a number, its symbol.
 //!
 //! Where the DFA rejects the text, `mistakes` works out what was meant. The error is recorded with
 //! its span, and lexing goes on.

@@ -6,10 +6,16 @@
 mod trace;
 
 pub use minic_repair::{
-    Change, Mistake, Outlook, Parsed, Piece, Rival, SyntaxError, Voucher, Wanted, outlook,
+    Alternative, Applicability, Change, Mistake, Outlook, Parsed, Piece, SyntaxError, Wanted,
+    outlook,
 };
 pub use minic_textbook::{GRAMMAR, MAX_NESTING, Node, Within};
 pub use trace::{Action, Comparison, Step};
+
+/// Another name for [`Alternative`].
+pub type Rival = Alternative;
+/// Another name for [`Applicability`].
+pub type Voucher = Applicability;
 
 /// What to do after a syntax error.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -8,7 +8,7 @@ use minic_textbook::parts::{
     BINARY_OPERATORS, Goal, Move, Nonterminal, Parser, Sink, TokenSet, f, g,
 };
 
-use crate::{Mistake, Piece, Rival};
+use crate::{Alternative, Mistake, Piece};
 
 /// One move, and the state in which it was made.
 #[non_exhaustive]
@@ -19,8 +19,8 @@ pub struct Step<'a> {
     pub action: Action<'a>,
     /// At an error in panic mode: the tokens at which skipping stops.
     pub synchronizing: &'a [TokenKind],
-    /// At a repair: the reading that was taken, and then the cheapest others.
-    pub readings: &'a [Rival],
+    /// At a repair: the one that was made, and then the cheapest others.
+    pub readings: &'a [Alternative],
 }
 
 #[non_exhaustive]
@@ -33,7 +33,7 @@ pub enum Action<'a> {
     /// With the handle.
     Reduce(Comparison, &'a [&'static str]),
     LeaveExpression,
-    /// The moves that follow are on the mended tokens.
+    /// The moves that follow are on the repaired tokens.
     Recover {
         mistake: Mistake,
         removed: &'a [Token],

@@ -10,17 +10,18 @@ use crate::{Finding, Hint, Problem, Referent};
 impl Checker<'_> {
     #[inline]
     pub(crate) fn declare(&mut self, name: Name, referent: Referent, is_sure: bool) {
-        let rival = self.scopes.find_in_innermost(name.symbol).map(|it| self.attributes.entry(it));
+        let earlier =
+            self.scopes.find_in_innermost(name.symbol).map(|it| self.attributes.entry(it));
         self.scopes.bind(
             name.symbol,
             Some(self.attributes.add_entry(referent)),
-            is_sure && rival.is_none(),
+            is_sure && earlier.is_none(),
         );
-        if let Some(rival) = rival.filter(|_| name.symbol != Symbol::MISSING) {
-            self.flow.excuse(rival);
+        if let Some(earlier) = earlier.filter(|_| name.symbol != Symbol::MISSING) {
+            self.flow.excuse(earlier);
             self.flow.excuse(referent);
-            // Routines are declared ahead of their place, so the rival may stand later.
-            let other = rival.declaration(self.tree).map_or(name.span, |it| it.span);
+            // Routines are declared ahead of their place, so the earlier may stand later.
+            let other = earlier.declaration(self.tree).map_or(name.span, |it| it.span);
             let (first, second) = (other.min(name.span), other.max(name.span));
             if !self.is_guess(first) {
                 self.report(second, Problem::Redeclared { first });

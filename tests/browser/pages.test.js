@@ -51,7 +51,7 @@ test("keys, buttons, the slider and tokens step both ways", async () => {
   assert.equal(await text(page, "#action"), "stop, with errors");
 });
 
-test("an error shows the rival readings, or the synchronizing set", async () => {
+test("an error shows the alternative repairs, or the synchronizing set", async () => {
   const { page } = await open(PROGRAM);
   await page.click("#error");
   const costs = (await texts(page, "#grounds td:first-child")).map((it) => parseInt(it));

@@ -190,7 +190,7 @@ fn well_known_routines_point_to_ours() {
 }
 
 #[test]
-fn where_no_reading_convinces_there_is_one_error_and_no_advice() {
+fn where_no_repair_convinces_there_is_one_error_and_no_advice() {
     for statement in ["n = a b ) 7 ( ;", "n = a <=> b @ 2;", "with open(s) as f:\n  print(a);"] {
         let errors = errors(&format!("{DECLARATIONS}{statement}\nprint(a);"));
         assert!(errors.len() == 1 && errors[0].fixes.is_empty(), "{errors:#?}");

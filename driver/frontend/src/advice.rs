@@ -68,9 +68,9 @@ impl<'a> Advice<'a> {
 
     /// A fix that does not fit is told in words only.
     pub(crate) fn on_meaning(&self, mut diagnostic: Diagnostic) -> Diagnostic {
-        let misfits =
+        let unfit =
             diagnostic.fixes.extract_if(.., |fix| !fix.edits.iter().all(|it| self.fits(it)));
-        let messages: Vec<String> = misfits.map(|fix| fix.message).collect();
+        let messages: Vec<String> = unfit.map(|fix| fix.message).collect();
         messages.into_iter().fold(diagnostic, Diagnostic::help)
     }
 

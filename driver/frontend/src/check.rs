@@ -50,13 +50,13 @@ impl Checked {
         let is_broken = !parsed.errors.is_empty() || !parsed.lex_errors.is_empty();
         let skips_meaning =
             options.syntax_only || (options.recovery == Recovery::None && is_broken);
-        let mut vouchers = std::mem::take(&mut parsed.vouchers);
+        let mut applicable = std::mem::take(&mut parsed.vouchers);
         let (mut attributes, mut findings) = Default::default();
         // Whether a fix is certain depends on names and types, even if those are not reported.
-        if !skips_meaning || !vouchers.is_empty() {
+        if !skips_meaning || !applicable.is_empty() {
             (attributes, findings) = minic_sema::analyze(&parsed.tree, text);
         }
-        check_result(&mut vouchers, &parsed, &attributes, &findings);
+        check_result(&mut applicable, &parsed, &attributes, &findings);
         if skips_meaning {
             (attributes, findings) = Default::default();
         }
@@ -65,9 +65,9 @@ impl Checked {
             let (program, reports) = (checked.program(text), checked.reports());
             let guesses = reports.iter().filter(|it| it.touches_other_than_ascii(&program));
             let places: Vec<u32> = guesses.map(|it| it.place().start).collect();
-            withdraw(&mut vouchers, |it| places.binary_search(&it.place.start).is_ok());
+            withdraw(&mut applicable, |it| places.binary_search(&it.place.start).is_ok());
         }
-        checked.parsed.vouchers = vouchers;
+        checked.parsed.vouchers = applicable;
         checked
     }
 

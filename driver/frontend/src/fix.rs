@@ -39,7 +39,7 @@ impl Mending {
         let totals_before = left.totals();
         let mut errors = left.syntax_errors(text);
         let mut fixed = Fixed { text: text.into(), applied: 0 };
-        // A mended text may read differently. No round builds on a guess, since none makes one.
+        // A repaired text may read differently. No round builds on a guess, since none makes one.
         while let Some(next) = round(&fixed.text, &errors, options) {
             fixed = Fixed { text: next.text, applied: fixed.applied + next.applied };
             left = next.checked;

@@ -2,7 +2,7 @@
 
 use minic_ast::Span;
 use minic_lexer::LexError;
-use minic_parser::{SyntaxError, Voucher};
+use minic_parser::{Applicability, SyntaxError};
 use minic_sema::Finding;
 
 use crate::advice::Advice;
@@ -40,7 +40,7 @@ impl Report<'_> {
         &self,
         program: &wording::Program,
         advice: &Advice,
-        vouchers: &[Voucher],
+        applicable: &[Applicability],
     ) -> Diagnostic {
         let mut diagnostic = match self {
             Report::Lexical(_) => self.word(program),
@@ -49,10 +49,10 @@ impl Report<'_> {
             }
             Report::Meaning(_) => return advice.on_meaning(self.word(program)),
         };
-        if let Ok(at) = vouchers.binary_search_by_key(&self.place(), |it| it.place)
+        if let Ok(at) = applicable.binary_search_by_key(&self.place(), |it| it.place)
             && let Some(fix) = diagnostic.fixes.first_mut()
         {
-            (fix.certain, fix.group) = (true, vouchers[at].group);
+            (fix.certain, fix.group) = (true, applicable[at].group);
         }
         diagnostic
     }

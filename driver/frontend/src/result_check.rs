@@ -1,25 +1,25 @@
 //! The last rule of certainty, which the parser cannot apply: the check of the result.
 //!
-//! The tree is that of the mended program, so `sema` finds in it what the edits would leave.
+//! The tree is that of the repaired program, so `sema` finds in it what the edits would leave.
 
 use std::collections::HashSet;
 
 use minic_ast::{Span, Tree, Type};
-use minic_parser::{Parsed, Voucher};
+use minic_parser::{Applicability, Parsed};
 use minic_sema::{Attributes, Finding, Hint, Problem};
 
 /// A text with more syntax errors than this for each certain fix is no program.
 const ERRORS_PER_FIX: usize = 200;
 
-/// Withdraws the vouchers of each group that may have brought a name or type error about.
+/// Withdraws each group of edits that may have brought a name or type error about.
 pub(crate) fn check_result(
-    vouchers: &mut Vec<Voucher>,
+    applicable: &mut Vec<Applicability>,
     Parsed { tree, errors, .. }: &Parsed,
     attributes: &Attributes,
     findings: &[Finding],
 ) {
-    if vouchers.is_empty() || vouchers.len() * ERRORS_PER_FIX < errors.len() {
-        return vouchers.clear();
+    if applicable.is_empty() || applicable.len() * ERRORS_PER_FIX < errors.len() {
+        return applicable.clear();
     }
     let errors = || findings.iter().filter(|it| !it.problem.is_warning());
     // An unknown name is reported once, but has the error type wherever it stands.
@@ -27,16 +27,19 @@ pub(crate) fn check_result(
         tree.expressions.iter().filter(|it| attributes.type_of(it.0) == Some(Type::Error));
     let faults = Spans::of(errors().flat_map(places).chain(untyped.map(|it| it.1.span)));
     let of_blocks = Spans::of(errors().filter_map(|it| fault_of_blocks(it, tree)));
-    withdraw(vouchers, |it| {
+    withdraw(applicable, |it| {
         faults.overlap(it.reach) || it.routine.is_some_and(|routine| of_blocks.overlap(routine))
     });
 }
 
-/// Withdraws each voucher that is at fault, with the rest of its group.
-pub(crate) fn withdraw(vouchers: &mut Vec<Voucher>, is_at_fault: impl Fn(&Voucher) -> bool) {
+/// Withdraws each edit that is at fault, with the rest of its group.
+pub(crate) fn withdraw(
+    applicable: &mut Vec<Applicability>,
+    is_at_fault: impl Fn(&Applicability) -> bool,
+) {
     let groups: HashSet<usize> =
-        vouchers.iter().filter(|it| is_at_fault(it)).map(|it| it.group).collect();
-    vouchers.retain(|it| !groups.contains(&it.group));
+        applicable.iter().filter(|it| is_at_fault(it)).map(|it| it.group).collect();
+    applicable.retain(|it| !groups.contains(&it.group));
 }
 
 fn places(finding: &Finding) -> impl Iterator<Item = Span> {

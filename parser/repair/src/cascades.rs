@@ -1,4 +1,4 @@
-//! Which errors only echo an earlier one, and which parts of the tree are guesses.
+//! Which errors only follow from an earlier one, and which parts of the tree are guesses.
 
 use std::collections::HashSet;
 
@@ -9,43 +9,48 @@ use minic_textbook::parts::{Change, Part, Unterminated, put_in_order};
 
 use crate::input::Input;
 use crate::outline::Outline;
-use crate::replay::Mend;
+use crate::replay::Repair;
 use crate::{Mistake, Piece};
 
-pub(crate) struct Doubts<'a> {
+pub(crate) struct Cascades<'a> {
     input: &'a Input<'a>,
     unterminated: Unterminated<'a>,
 }
 
-impl<'a> Doubts<'a> {
+impl<'a> Cascades<'a> {
     pub(crate) fn new(input: &'a Input, lex_errors: &[LexError]) -> Self {
-        Doubts { input, unterminated: Unterminated::new(input.text, lex_errors) }
+        Cascades { input, unterminated: Unterminated::new(input.text, lex_errors) }
     }
 
-    /// For each mend, whether an error that is reported anyway covers it.
-    pub(crate) fn echoes(&self, mends: &[Mend], outline: &Outline) -> Vec<bool> {
+    /// For each repair, whether an error that is reported anyway covers it.
+    pub(crate) fn which_cascade(&self, repairs: &[Repair], outline: &Outline) -> Vec<bool> {
         let (mut panicked_in, mut lacking) = (None, Lacking::default());
-        let is_echo = |mend @ Mend { edit, error, phrase, .. }: &Mend| {
+        let is_cascading = |repair @ Repair { edit, error, phrase, .. }: &Repair| {
             let is_panic = matches!(edit.mistake, Mistake::Panic(_));
             let follows_panic = phrase.is_some() && panicked_in == *phrase;
             panicked_in = if is_panic { *phrase } else { panicked_in };
             let lacks_end = edit.inserted.first() == Some(&Piece::Word(End));
-            lacking.is_closed_by(mend, self.input, outline)
+            lacking.is_closed_by(repair, self.input, outline)
                 // The lexer reports a stray character that panic mode merely skips.
                 || (if error.found.kind == Stray { is_panic } else { follows_panic })
                 || self.unterminated.explains(error.removed, error.found, lacks_end)
         };
-        mends.iter().map(is_echo).collect()
+        repairs.iter().map(is_cascading).collect()
     }
 
     /// Whether a repair, or a lost quote, says more about this text than the lexer could.
-    pub(crate) fn supersedes(&self, error: &LexError, mends: &[Mend], echoes: &[bool]) -> bool {
+    pub(crate) fn supersedes(
+        &self,
+        error: &LexError,
+        repairs: &[Repair],
+        cascading: &[bool],
+    ) -> bool {
         const DEEPEST_HABIT: usize = 8;
-        let next = mends.partition_point(|it| it.error.removed.start <= error.span.start);
+        let next = repairs.partition_point(|it| it.error.removed.start <= error.span.start);
         // A habit may wrap others, so the nearest is not the only one that may cover it.
         let cover =
-            (0..next).rev().take(DEEPEST_HABIT).find(|&it| self.covers(&mends[it], error.span));
-        match (error.kind, cover.map(|it| (mends[it].edit.mistake, echoes[it]))) {
+            (0..next).rev().take(DEEPEST_HABIT).find(|&it| self.covers(&repairs[it], error.span));
+        match (error.kind, cover.map(|it| (repairs[it].edit.mistake, cascading[it]))) {
             (LexErrorKind::Stray, None | Some((Mistake::Panic(_), _))) => {
                 self.unterminated.explains_stray(error)
             }
@@ -56,23 +61,23 @@ impl<'a> Doubts<'a> {
         }
     }
 
-    fn covers(&self, Mend { edit, error, .. }: &Mend, span: Span) -> bool {
+    fn covers(&self, Repair { edit, error, .. }: &Repair, span: Span) -> bool {
         let mut wrapped = edit.hole.iter().flat_map(|it| &self.input.tokens[it.tokens.clone()]);
         error.removed.contains(span) && !wrapped.any(|it| it.span.contains(span))
     }
 
-    /// A mend is a guess unless its verdict says that a rule vouches for it.
+    /// A repair is a guess unless the rules of certainty have found it `applicable`.
     pub(crate) fn add_guesses(
         &self,
-        mends: &[Mend],
-        verdicts: &[bool],
+        repairs: &[Repair],
+        applicable: &[bool],
         outline: &Outline,
         names: &Names,
         all: &mut Guesses,
     ) {
         let mut guesses = Guesses::default();
-        let guessed = mends.iter().zip(verdicts).filter(|&(_, is_vouched_for)| !is_vouched_for);
-        for (Mend { edit, error, tokens, .. }, _) in guessed {
+        let guessed = repairs.iter().zip(applicable).filter(|&(_, is_applicable)| !is_applicable);
+        for (Repair { edit, error, tokens, .. }, _) in guessed {
             let change = Change {
                 span: error.removed,
                 removed: &self.input.tokens[edit.at..edit.end()],
@@ -100,27 +105,27 @@ struct Lacking {
 }
 
 impl Lacking {
-    /// Takes each mend in turn.
-    fn is_closed_by(&mut self, mend: &Mend, input: &Input, outline: &Outline) -> bool {
+    /// Takes each repair in turn.
+    fn is_closed_by(&mut self, repair: &Repair, input: &Input, outline: &Outline) -> bool {
         let Some(phrase) =
-            outline.phrases.of_token(mend.tokens.start).map(|it| &outline.places[it])
+            outline.phrases.of_token(repair.tokens.start).map(|it| &outline.entries[it])
         else {
             return false;
         };
-        let braces: i32 = (mend.edit.at..mend.edit.end()).map(|at| input.nesting_of(at)).sum();
+        let braces: i32 = (repair.edit.at..repair.edit.end()).map(|at| input.nesting_of(at)).sum();
         if phrase.part == Part::Closer
-            && mend.phrase.is_some()
+            && repair.phrase.is_some()
             && self.statements.contains(&phrase.statement)
         {
             return true;
         }
-        match mend.edit.mistake {
-            Mistake::Surplus if input.text_of(mend.edit.at) == "}" && self.braces > 0 => {
+        match repair.edit.mistake {
+            Mistake::Surplus if input.text_of(repair.edit.at) == "}" && self.braces > 0 => {
                 self.braces -= 1;
                 return true;
             }
             Mistake::Unsupported(_) | Mistake::Unreadable
-                if mend.reshapes && (phrase.part == Part::Arm || !mend.tokens.is_empty()) =>
+                if repair.reshapes && (phrase.part == Part::Arm || !repair.tokens.is_empty()) =>
             {
                 _ = self.statements.insert(phrase.statement)
             }

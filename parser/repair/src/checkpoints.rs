@@ -1,4 +1,5 @@
-//! Where a statement seems to start, by the look of the text alone. All readings pause there.
+//! Checkpoints: where a statement seems to start, by the look of the text alone. All candidates
+//! pause there, so that they are compared after the same tokens.
 
 use minic_lexer::TokenKind::*;
 use minic_textbook::parts::{BINARY_OPERATORS, TokenSet};
@@ -9,7 +10,7 @@ const JOINS: TokenSet = BINARY_OPERATORS.with(&[Comma, Assign, Range]);
 
 impl Input<'_> {
     #[inline]
-    pub(crate) fn is_stop(&self, at: usize) -> bool {
+    pub(crate) fn is_checkpoint(&self, at: usize) -> bool {
         let (before, after) = (self.kind(at.wrapping_sub(1)), self.kind(at));
         let looks_like_start = || {
             after.is_keyword()

@@ -1,7 +1,7 @@
 //! Drives the parser, and repairs the text around each error.
 //!
 //! Correct text goes from the lexer through the parser into the tree in one pass. At an error, what
-//! was built of its neighbourhood is dropped. The search then finds edits that make those tokens a
+//! was built of its window is dropped. The search then finds edits that make those tokens a
 //! sentence of the grammar, and the same parser builds the tree from the edited tokens.
 
 use minic_ast::Guesses;
@@ -9,47 +9,47 @@ use minic_lexer::Lexer;
 use minic_lexer::TokenKind::{EndOfFile, Function, Procedure};
 use minic_textbook::parts::{Builder, Parser, Savepoint};
 
+use crate::cascades::Cascades;
 use crate::certainty::{self, Rules};
-use crate::doubts::Doubts;
 use crate::edit::Edit;
 use crate::input::Input;
 use crate::outline::Outline;
-use crate::replay::{self, Mend};
+use crate::replay::{self, Repair};
 use crate::roles::Roles;
-use crate::{Parsed, Region, SyntaxError, misnamed, neighbourhood, search};
+use crate::{Parsed, Region, SyntaxError, misnamed, search, window};
 
-pub(crate) struct Mender<'text> {
+pub(crate) struct Driver<'text> {
     text: &'text str,
     lexer: Lexer<'text>,
     builder: Builder,
     roles: Roles,
     memory: search::Memory,
     /// The steps that the rules of certainty have left.
-    credit: usize,
+    budget: usize,
     /// All but the tree.
     parsed: Parsed,
     guesses: Guesses,
     history: Option<Vec<Region>>,
 }
 
-impl<'text> Mender<'text> {
+impl<'text> Driver<'text> {
     pub(crate) fn new(text: &'text str) -> Self {
         let (builder, roles, memory, parsed, guesses, history) = Default::default();
-        let (lexer, credit) = (Lexer::new(text), certainty::FIRST_CREDIT);
-        Mender { text, lexer, builder, roles, memory, credit, parsed, guesses, history }
+        let (lexer, budget) = (Lexer::new(text), certainty::FIRST_BUDGET);
+        Driver { text, lexer, builder, roles, memory, budget, parsed, guesses, history }
     }
 
     pub(crate) fn with_history(self) -> Self {
-        Mender { history: Some(Vec::new()), ..self }
+        Driver { history: Some(Vec::new()), ..self }
     }
 
     pub(crate) fn parse(mut self) -> (Parsed, Vec<Region>) {
         let (mut savepoint, mut is_long) = (Savepoint::default(), None);
         while let Some(error) = read_correct(&mut self.lexer, &mut self.builder, &mut savepoint) {
-            let end = if *is_long.get_or_insert_with(|| neighbourhood::is_long(self.text)) {
-                self.mend(savepoint, error)
+            let end = if *is_long.get_or_insert_with(|| window::is_long(self.text)) {
+                self.repair_window(savepoint, error)
             } else {
-                self.mend(Savepoint::default(), u32::MAX)
+                self.repair_window(Savepoint::default(), u32::MAX)
             };
             if end as usize == self.text.len() || self.builder.too_deep().is_some() {
                 break;
@@ -66,37 +66,37 @@ impl<'text> Mender<'text> {
     }
 
     /// Repairs a text that is only the beginning of a program: what it leaves open costs nothing.
-    pub(crate) fn mend_beginning(mut self) -> Option<Region> {
+    pub(crate) fn repair_beginning(mut self) -> Option<Region> {
         self.memory.is_open_ended = true;
-        self.mend(Savepoint::default(), u32::MAX);
+        self.repair_window(Savepoint::default(), u32::MAX);
         self.history?.pop()
     }
 
-    /// Builds the tree again, with edits, from `start` to some place `beyond`. Gives that place,
-    /// and leaves the lexer there.
-    fn mend(&mut self, start: Savepoint, mut beyond: u32) -> u32 {
+    /// Builds the tree again, with edits, for a window from `start` to at least `beyond`. Gives the
+    /// end of that window, and leaves the lexer there.
+    fn repair_window(&mut self, start: Savepoint, mut beyond: u32) -> u32 {
         self.builder.go_back(start);
         self.roles.learn_from_tree(&self.builder.nodes, &self.lexer.names);
         let (input, edits) = loop {
-            let wants_rivals = self.history.is_some() && !self.memory.is_open_ended;
-            self.memory.rivalry = wants_rivals.then(Default::default);
-            let input = neighbourhood::read(self.text, start.offset, beyond, &mut self.lexer);
+            let wants_alternatives = self.history.is_some() && !self.memory.is_open_ended;
+            self.memory.log = wants_alternatives.then(Default::default);
+            let input = window::read(self.text, start.offset, beyond, &mut self.lexer);
             match self.edits(input) {
                 Ok(found) => break found,
                 Err(further) => beyond = further,
             }
         };
-        let rivals = self.memory.rivalry.take().map(|it| it.readings(&edits, &input));
-        let (outline, mends) = replay::run(&input, edits, &mut self.builder);
+        let alternatives = self.memory.log.take().map(|it| it.by_edit(&edits, &input));
+        let (outline, repairs) = replay::run(&input, edits, &mut self.builder);
         self.roles.skip_tree(&self.builder.nodes);
-        self.report(&input, &outline, &mends);
+        self.report(&input, &outline, &repairs);
         if let Some(history) = &mut self.history {
-            history.push(Region::new(&input, outline, &mends, &rivals.unwrap_or_default()));
+            history.push(Region::new(&input, outline, &repairs, &alternatives.unwrap_or_default()));
         }
         input.end()
     }
 
-    /// If the neighbourhood is too small, the error is an offset that it has to reach beyond.
+    /// If the window is too small, `Err` holds an offset that a larger one has to include.
     fn edits(&mut self, mut input: Input<'text>) -> Result<(Input<'text>, Vec<Edit>), u32> {
         if misnamed::is_any(&input) {
             // Such a name may be used anywhere below.
@@ -109,30 +109,35 @@ impl<'text> Mender<'text> {
         }
         self.roles.learn_from_tokens(&input, &mut self.lexer);
         let edits = search::edits(&input, &self.roles, &self.lexer.names, &mut self.memory);
-        if !neighbourhood::is_cut_at_top_level(&input, &edits) {
-            return Err(neighbourhood::doubled_end(&input));
+        if !window::is_cut_at_top_level(&input, &edits) {
+            return Err(window::doubled_end(&input));
         }
         Ok((input, edits))
     }
 
     /// Works out which errors to report, and how far each edit can be trusted.
-    fn report(&mut self, input: &Input, outline: &Outline, mends: &[Mend]) {
+    fn report(&mut self, input: &Input, outline: &Outline, repairs: &[Repair]) {
         let mut lex_errors = std::mem::take(&mut self.lexer.errors);
-        let (doubts, rules) = (Doubts::new(input, &lex_errors), Rules { input, outline });
-        let echoes = doubts.echoes(mends, outline);
-        // An echo has no diagnostic that could carry its fix.
-        let verdicts =
-            rules.vouch_for(mends, &self.roles, &mut self.credit).into_iter().zip(&echoes);
-        let verdicts: Vec<bool> = verdicts.map(|(verdict, is_echo)| verdict && !is_echo).collect();
-        lex_errors.retain(|error| !doubts.supersedes(error, mends, &echoes));
+        let (cascades, rules) = (Cascades::new(input, &lex_errors), Rules { input, outline });
+        let cascading = cascades.which_cascade(repairs, outline);
+        // A cascading error has no diagnostic that could carry its fix.
+        let applicable =
+            rules.which_apply(repairs, &self.roles, &mut self.budget).into_iter().zip(&cascading);
+        let applicable: Vec<bool> = applicable
+            .map(|(is_applicable, is_cascading)| is_applicable && !is_cascading)
+            .collect();
+        lex_errors.retain(|error| !cascades.supersedes(error, repairs, &cascading));
 
-        doubts.add_guesses(mends, &verdicts, outline, &self.lexer.names, &mut self.guesses);
-        let vouchers = certainty::vouchers(&rules, &lex_errors, mends, &verdicts);
-        for (Mend { error, .. }, _) in mends.iter().zip(echoes).filter(|(_, is_echo)| !is_echo) {
-            let is_certain = vouchers.binary_search_by_key(&error.removed, |it| it.place).is_ok();
+        cascades.add_guesses(repairs, &applicable, outline, &self.lexer.names, &mut self.guesses);
+        let applicabilities = certainty::applicabilities(&rules, &lex_errors, repairs, &applicable);
+        for (Repair { error, .. }, _) in
+            repairs.iter().zip(cascading).filter(|(_, is_cascading)| !is_cascading)
+        {
+            let is_certain =
+                applicabilities.binary_search_by_key(&error.removed, |it| it.place).is_ok();
             self.parsed.errors.push(SyntaxError { is_certain, ..error.clone() });
         }
-        self.parsed.vouchers.extend(vouchers);
+        self.parsed.vouchers.extend(applicabilities);
         self.parsed.lex_errors.append(&mut lex_errors);
     }
 }

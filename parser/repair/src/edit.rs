@@ -60,12 +60,12 @@ impl Edit {
 
     /// One edit for each way to read what it invents, so that the types can choose among them.
     pub(crate) fn with_each_example(self) -> Vec<Edit> {
-        let is_slip =
+        let is_token_edit =
             matches!(self.mistake, Mistake::Missing | Mistake::Wrong) && !self.opens_or_closes();
         let examples: &[TokenKind] = match self.first_invented() {
-            Some(Piece::SomeOperand) if is_slip => &[IntLiteral, True, StringLiteral],
-            Some(Piece::SomeOperator) if is_slip => &[Plus, Equal, And],
-            Some(Piece::SomeType) if is_slip => &[Int, Float, Bool, String],
+            Some(Piece::SomeOperand) if is_token_edit => &[IntLiteral, True, StringLiteral],
+            Some(Piece::SomeOperator) if is_token_edit => &[Plus, Equal, And],
+            Some(Piece::SomeType) if is_token_edit => &[Int, Float, Bool, String],
             _ => return vec![self],
         };
         examples.iter().map(|&kind| Edit { example: Some(kind), ..self.clone() }).collect()

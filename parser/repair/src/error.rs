@@ -22,7 +22,7 @@ pub struct SyntaxError {
     pub within: Option<Within>,
     /// The innermost `(` that was open.
     pub parenthesis: Option<Span>,
-    /// Whether it has a [`Voucher`](crate::Voucher).
+    /// Whether it has an [`Applicability`](crate::Applicability).
     pub is_certain: bool,
 }
 
@@ -52,7 +52,7 @@ pub enum Mistake {
     MalformedName,
     /// A statement before `begin`, or a routine among statements.
     Misplaced,
-    /// No reading of the rest of a phrase is convincing. The parser wanted this there.
+    /// No repair of the rest of a phrase is convincing. The parser wanted this there.
     Unclear(Wanted),
     /// A whole line is no part of a program.
     Unreadable,
@@ -90,10 +90,10 @@ pub enum Piece {
     SomeType,
 }
 
-/// One way to read a broken place.
+/// One of the ways to repair a broken place, as a trace shows them.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Rival {
+pub struct Alternative {
     pub cost: u64,
     pub changes: Vec<Change>,
 }

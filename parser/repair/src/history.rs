@@ -7,8 +7,8 @@ use minic_lexer::Token;
 
 use crate::input::Input;
 use crate::outline::Outline;
-use crate::replay::Mend;
-use crate::{Mistake, Piece, Rival};
+use crate::replay::Repair;
+use crate::{Alternative, Mistake, Piece};
 
 /// The parser was given these `tokens` instead of those that start inside `span`.
 #[non_exhaustive]
@@ -28,7 +28,7 @@ pub struct Correction {
     pub removed: Vec<Token>,
     pub inserted: Vec<Piece>,
     /// The repair that was taken, and then the cheapest others.
-    pub alternatives: Vec<Rival>,
+    pub alternatives: Vec<Alternative>,
 }
 
 impl Region {
@@ -36,10 +36,10 @@ impl Region {
     pub(crate) fn new(
         input: &Input,
         Outline { mut tokens, .. }: Outline,
-        mends: &[Mend],
-        alternatives: &BTreeMap<u32, Vec<Rival>>,
+        repairs: &[Repair],
+        alternatives: &BTreeMap<u32, Vec<Alternative>>,
     ) -> Region {
-        let correction = |Mend { edit, error, tokens, .. }: &Mend| Correction {
+        let correction = |Repair { edit, error, tokens, .. }: &Repair| Correction {
             at: tokens.start,
             found: error.found,
             mistake: edit.mistake,
@@ -50,6 +50,6 @@ impl Region {
         // The last token is the end of the file, or stands in for that.
         tokens.pop();
         let span = Span { start: input.tokens[0].span.start, end: input.end() };
-        Region { span, tokens, corrections: mends.iter().map(correction).collect() }
+        Region { span, tokens, corrections: repairs.iter().map(correction).collect() }
     }
 }

@@ -1,4 +1,4 @@
-//! The neighbourhood of a mistake as tokens, which recovery may read in any order.
+//! The tokens of a window, with their lines and indentation.
 
 use std::collections::HashSet;
 use std::ops::Deref;

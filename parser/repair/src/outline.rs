@@ -12,12 +12,12 @@ pub(crate) struct Outline {
     pub(crate) tokens: Vec<Token>,
     pub(crate) phrases: Phrases,
     /// One for each phrase.
-    pub(crate) places: Vec<Place>,
+    pub(crate) entries: Vec<Entry>,
     /// The openers whose closers are still to come.
     open: Vec<usize>,
 }
 
-pub(crate) struct Place {
+pub(crate) struct Entry {
     pub(crate) part: Part,
     /// Where the phrase starts among the typed tokens. `None` if repair has supplied all of it.
     pub(crate) typed_at: Option<usize>,
@@ -32,7 +32,7 @@ impl Outline {
     #[inline]
     pub(crate) fn add(&mut self, token: Token, starts: Option<Part>, typed_at: Option<usize>) {
         if let Some(part) = starts {
-            let own = self.places.len();
+            let own = self.entries.len();
             let item = self.open.first().copied().unwrap_or(own);
             let opener = match part {
                 Part::Opener | Part::Statement => None,
@@ -40,8 +40,8 @@ impl Outline {
                 Part::Closer => self.open.pop(),
             };
             self.open.extend((part == Part::Opener).then_some(own));
-            self.places.push(Place { part, typed_at, statement: opener.unwrap_or(own), item });
-        } else if let Some(place) = self.places.last_mut().filter(|_| token.kind != EndOfFile) {
+            self.entries.push(Entry { part, typed_at, statement: opener.unwrap_or(own), item });
+        } else if let Some(place) = self.entries.last_mut().filter(|_| token.kind != EndOfFile) {
             place.typed_at = place.typed_at.or(typed_at);
         }
         self.phrases.add(token, starts.is_some());
@@ -50,6 +50,6 @@ impl Outline {
 
     /// The phrases of the top-level item that starts with this one.
     pub(crate) fn phrases_of(&self, item: usize) -> Range<usize> {
-        item..self.places.partition_point(|it| it.item <= item)
+        item..self.entries.partition_point(|it| it.item <= item)
     }
 }

@@ -4,7 +4,7 @@ use minic_lexer::TokenKind::{EndOfFile, Error, Loop, RightParen, Semicolon, Then
 use minic_lexer::{Lexer, Token, TokenKind};
 use minic_textbook::parts::Parser;
 
-use crate::mender::Mender;
+use crate::driver::Driver;
 use crate::{Correction, Mistake};
 
 /// It is empty where the text could not be read.
@@ -26,7 +26,7 @@ pub fn outlook(beginning: &str) -> Outlook {
     let starts_line = beginning[end as usize..].contains(['\n', '\r']);
     let repaired = |sequel| {
         let text = format!("{beginning}{sequel}");
-        let mut region = Mender::new(&text).with_history().mend_beginning()?;
+        let mut region = Driver::new(&text).with_history().repair_beginning()?;
         region.tokens.retain(|it| it.span.start < end);
         let is_lost = region.corrections.iter().any(|it| guesses_at(it, end));
         after(&region.tokens).filter(|_| starts_line || !is_lost)

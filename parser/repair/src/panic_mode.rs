@@ -4,7 +4,7 @@ use minic_ast::{Name, Span, Symbol};
 use minic_lexer::{LexError, Lexer, Token};
 use minic_textbook::parts::Builder;
 
-use crate::certainty::{self, Rules, Voucher};
+use crate::certainty::{self, Applicability, Rules};
 use crate::edit::Edit;
 use crate::input::{Input, token_for};
 use crate::{Correction, Mistake, Parsed, Piece, Region, SyntaxError, Wanted, replay};
@@ -46,7 +46,11 @@ pub fn history_of_panic_mode(parsed: &minic_textbook::Parsed) -> Vec<Region> {
 
 /// What panic mode does is never certain. The fix for a lexical error may be, as with repair,
 /// unless its statement or its line has a syntax error too.
-fn of_lexical_errors(text: &str, lex_errors: &[LexError], errors: &[PanicError]) -> Vec<Voucher> {
+fn of_lexical_errors(
+    text: &str,
+    lex_errors: &[LexError],
+    errors: &[PanicError],
+) -> Vec<Applicability> {
     if lex_errors.is_empty() {
         return Vec::new();
     }
@@ -57,9 +61,9 @@ fn of_lexical_errors(text: &str, lex_errors: &[LexError], errors: &[PanicError])
         Edit::new(mistake(error), at, error.skipped.len(), assumed)
     };
     let edits = errors.iter().map(edit).collect();
-    let (outline, mends) = replay::run(&input, edits, &mut Builder::default());
+    let (outline, repairs) = replay::run(&input, edits, &mut Builder::default());
     let rules = Rules { input: &input, outline: &outline };
-    certainty::vouchers(&rules, lex_errors, &mends, &vec![false; mends.len()])
+    certainty::applicabilities(&rules, lex_errors, &repairs, &vec![false; repairs.len()])
 }
 
 fn mistake(error: &PanicError) -> Mistake {

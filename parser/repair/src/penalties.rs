@@ -1,6 +1,7 @@
-//! The sink that notes where a reading goes against the [`Roles`] of its names.
+//! The sink that counts where a candidate goes against the [`Roles`] of its names: it calls a
+//! variable, say, or adds a number to a string.
 //!
-//! It reports nothing: that is for `sema`. It only helps to choose among readings.
+//! It reports nothing: that is for `sema`. It only helps to choose among candidates.
 
 use minic_ast::{Symbol, Type};
 use minic_lexer::Token;
@@ -11,22 +12,22 @@ use crate::roles::{Role, Roles};
 use minic_textbook::clone_in_place;
 
 #[derive(Default)]
-pub(crate) struct Misfits {
-    pub(crate) found: Found,
+pub(crate) struct Penalties {
+    pub(crate) counts: Counts,
     operands: Vec<Operand>,
     statement: Statement,
 }
-clone_in_place!(Misfits { found, operands, statement });
+clone_in_place!(Penalties { counts, operands, statement });
 
 #[derive(Clone, Copy, Default, PartialEq)]
-pub(crate) struct Found {
+pub(crate) struct Counts {
     pub(crate) unknown_names: u32,
     /// Statements that call an unknown name.
     pub(crate) unknown_calls: u32,
     /// Variables that are called, calls with too few arguments, and the like.
     pub(crate) misused_names: u32,
     pub(crate) wrong_types: u32,
-    /// Those around a single operand.
+    /// Parentheses around a single operand.
     pub(crate) idle_parentheses: u32,
 }
 
@@ -50,7 +51,7 @@ struct Statement {
     is_excused: bool,
 }
 
-impl Misfits {
+impl Penalties {
     pub(crate) fn excuse_statement(&mut self) {
         self.statement.is_excused = true;
     }
@@ -83,7 +84,7 @@ impl Misfits {
             }
             (End | Else, _) => self.statement = Statement::default(),
             (Semicolon, Some(name)) if name != Symbol::MISSING && !roles.is_known(name) => {
-                self.found.unknown_calls += 1
+                self.counts.unknown_calls += 1
             }
             (Semicolon, Some(name)) => {
                 let is_call = roles.role(name).is_procedure
@@ -97,8 +98,8 @@ impl Misfits {
     /// `as_used` is the type of the name, if its role allows this use.
     fn use_name(&mut self, name: Symbol, roles: &Roles, as_used: Option<Type>) -> Type {
         if as_used.is_none() && name != Symbol::MISSING && !self.statement.is_excused {
-            self.found.misused_names += u32::from(roles.is_known(name));
-            self.found.unknown_names += u32::from(!roles.is_known(name));
+            self.counts.misused_names += u32::from(roles.is_known(name));
+            self.counts.unknown_names += u32::from(!roles.is_known(name));
         }
         as_used.unwrap_or(Type::Error)
     }
@@ -115,7 +116,7 @@ impl Misfits {
         let fits = found == wanted
             || [found, wanted].contains(&Type::Error)
             || (found, wanted) == (Type::Int, Type::Float);
-        self.found.wrong_types += u32::from(!fits && !self.statement.is_excused);
+        self.counts.wrong_types += u32::from(!fits && !self.statement.is_excused);
     }
 
     fn shift(&mut self, terminal: TokenKind, Token { symbol, span, .. }: Token) {
@@ -155,7 +156,7 @@ impl Misfits {
             }
             Comma => Operand { count: self.operands.last()?.count + 1, ..right },
             LeftParen => {
-                self.found.idle_parentheses += u32::from(!right.has_operator);
+                self.counts.idle_parentheses += u32::from(!right.has_operator);
                 Operand { has_operator: false, ..right }
             }
             _ if OPERANDS.contains(first) => right,
@@ -163,7 +164,7 @@ impl Misfits {
                 let is_prefix = PREFIX_OPERATORS.contains(first);
                 let left = if is_prefix { right } else { self.operands.pop()? };
                 let ty = operator(first).result(left.ty, right.ty);
-                self.found.wrong_types += u32::from(ty.is_none() && !self.statement.is_excused);
+                self.counts.wrong_types += u32::from(ty.is_none() && !self.statement.is_excused);
                 Operand { ty: ty.unwrap_or(Type::Error), has_operator: true, ..right }
             }
         };
@@ -179,22 +180,22 @@ impl Misfits {
     }
 }
 
-struct WithRoles<'a>(&'a mut Misfits, &'a Roles);
+struct WithRoles<'a>(&'a mut Penalties, &'a Roles);
 
 impl Sink for WithRoles<'_> {
     #[inline]
     fn step(&mut self, action: Move, token: Token) {
-        let (misfits, roles) = (&mut *self.0, self.1);
+        let (penalties, roles) = (&mut *self.0, self.1);
         match action {
             Move::Expand(production) if production.starts_statement() => {
-                misfits.operands.clear();
+                penalties.operands.clear();
                 let name = (token.kind == Name).then_some(token.symbol);
-                misfits.statement = Statement { name, ..Statement::default() };
+                penalties.statement = Statement { name, ..Statement::default() };
             }
-            Move::Match => misfits.matched(token, roles),
-            Move::Shift { next, .. } => misfits.shift(next, token),
-            Move::Reduce { first, top, .. } => _ = misfits.reduce(first, top, roles),
-            Move::LeaveExpression => misfits.leave_expression(),
+            Move::Match => penalties.matched(token, roles),
+            Move::Shift { next, .. } => penalties.shift(next, token),
+            Move::Reduce { first, top, .. } => _ = penalties.reduce(first, top, roles),
+            Move::LeaveExpression => penalties.leave_expression(),
             _ => {}
         }
     }

@@ -1,4 +1,4 @@
-//! Parses the mended tokens into a tree and an outline, and turns each edit into an error.
+//! Parses the repaired tokens into a tree and an outline, and turns each edit into an error.
 
 use std::ops::Range;
 
@@ -13,11 +13,11 @@ use crate::input::{Input, token_for};
 use crate::outline::Outline;
 use crate::{Mistake, Piece, SyntaxError};
 
-/// An edit that has been made.
-pub(crate) struct Mend {
+/// An edit that has been applied, with the error that reports it.
+pub(crate) struct Repair {
     pub(crate) edit: Edit,
     pub(crate) error: SyntaxError,
-    /// What it has put into the mended program.
+    /// What it has put into the repaired program.
     pub(crate) tokens: Range<usize>,
     /// The phrase that it changes. `None` if it only skips the text between two.
     pub(crate) phrase: Option<usize>,
@@ -28,7 +28,11 @@ pub(crate) struct Mend {
 pub(crate) const BLOCK_WORDS: TokenSet =
     TokenSet::of(&[Begin, End, If, Elsif, Else, While, For, Procedure, Function]);
 
-pub(crate) fn run(input: &Input, edits: Vec<Edit>, builder: &mut Builder) -> (Outline, Vec<Mend>) {
+pub(crate) fn run(
+    input: &Input,
+    edits: Vec<Edit>,
+    builder: &mut Builder,
+) -> (Outline, Vec<Repair>) {
     let mut replay = Replay {
         input,
         parser: Parser::new(),
@@ -36,7 +40,7 @@ pub(crate) fn run(input: &Input, edits: Vec<Edit>, builder: &mut Builder) -> (Ou
         outline: Outline::default(),
         parentheses: Vec::new(),
         routines: Vec::new(),
-        mends: Vec::new(),
+        repairs: Vec::new(),
         at: 0,
         tails: Vec::new(),
     };
@@ -46,13 +50,13 @@ pub(crate) fn run(input: &Input, edits: Vec<Edit>, builder: &mut Builder) -> (Ou
     }
     replay.read_to(input.tokens.len());
 
-    let Replay { outline, mut mends, .. } = replay;
-    for mend in &mut mends {
-        let next_starts_line = input.starts_line(mend.edit.end());
-        mend.phrase = outline.phrases.changed_by(mend.tokens.clone(), next_starts_line);
-        mend.reshapes = reshapes(mend, input, &outline);
+    let Replay { outline, mut repairs, .. } = replay;
+    for repair in &mut repairs {
+        let next_starts_line = input.starts_line(repair.edit.end());
+        repair.phrase = outline.phrases.changed_by(repair.tokens.clone(), next_starts_line);
+        repair.reshapes = reshapes(repair, input, &outline);
     }
-    (outline, mends)
+    (outline, repairs)
 }
 
 struct Replay<'a> {
@@ -60,13 +64,13 @@ struct Replay<'a> {
     parser: Parser,
     builder: &'a mut Builder,
     outline: Outline,
-    /// Those that are open.
+    /// The parentheses and the routines that are open.
     parentheses: Vec<Span>,
     routines: Vec<minic_ast::Name>,
-    mends: Vec<Mend>,
+    repairs: Vec<Repair>,
     /// The next typed token.
     at: usize,
-    /// The second halves of edits, each with the number of its mend. The last is next.
+    /// The second halves of edits, each with the number of its repair. The last is next.
     tails: Vec<(Edit, usize)>,
 }
 
@@ -75,7 +79,7 @@ impl Replay<'_> {
     fn feed(&mut self, token: Token, typed_at: Option<usize>) {
         let mut starts = None;
         let fits = self.parser.feed(token, &mut (&mut starts, &mut *self.builder));
-        debug_assert!(fits, "recovery has checked that the mended tokens parse");
+        debug_assert!(fits, "recovery has checked that the repaired tokens parse");
         match (self.outline.tokens.last().map(|it| it.kind), token.kind) {
             (_, LeftParen) => self.parentheses.push(token.span),
             (_, RightParen) => _ = self.parentheses.pop(),
@@ -101,16 +105,16 @@ impl Replay<'_> {
         let (head, tail) = edit.halves();
         let start = self.outline.tokens.len();
         error.within = self.splice(&head);
-        self.tails.extend(tail.map(|tail| (tail, self.mends.len())));
+        self.tails.extend(tail.map(|tail| (tail, self.repairs.len())));
         let tokens = start..self.outline.tokens.len();
-        self.mends.push(Mend { edit, error, tokens, phrase: None, reshapes: false });
+        self.repairs.push(Repair { edit, error, tokens, phrase: None, reshapes: false });
     }
 
     fn read_to(&mut self, goal: usize) {
         loop {
-            if let Some((tail, mend)) = self.tails.pop_if(|(tail, _)| tail.at == self.at) {
+            if let Some((tail, repair)) = self.tails.pop_if(|(tail, _)| tail.at == self.at) {
                 self.splice(&tail);
-                self.mends[mend].tokens.end = self.outline.tokens.len();
+                self.repairs[repair].tokens.end = self.outline.tokens.len();
             } else if self.at < goal {
                 self.feed(self.input.tokens[self.at], Some(self.at));
                 self.at += 1;
@@ -128,7 +132,7 @@ impl Replay<'_> {
             let is_type = |it: &Piece| matches!(it, Piece::Word(Int | Float | Bool | String));
             pieces.iter_mut().filter(|it| is_type(it)).for_each(|it| *it = Piece::SomeType);
         }
-        // What replaces typed text has that text's place.
+        // For the outline, the first inserted token stands where the removed text stood.
         let mut typed_at = (edit.removed > 0).then_some(edit.at);
         let mut within = None;
         let tokens = tokens_for(&pieces, self.input.span_of(edit));
@@ -156,14 +160,18 @@ impl Replay<'_> {
     }
 }
 
-fn reshapes(Mend { edit, tokens, phrase, .. }: &Mend, input: &Input, outline: &Outline) -> bool {
+fn reshapes(
+    Repair { edit, tokens, phrase, .. }: &Repair,
+    input: &Input,
+    outline: &Outline,
+) -> bool {
     let count = |all: &[Token], range: Range<usize>| {
         let follows_end = |at: usize| at > 0 && all[at - 1].kind == End;
         range.filter(|&at| BLOCK_WORDS.contains(all[at].kind) && !follows_end(at)).count()
     };
     let removed = count(&input.tokens, edit.at..edit.end());
     let inserted = count(&outline.tokens, tokens.clone());
-    let typed_at = phrase.and_then(|it| outline.places[it].typed_at);
+    let typed_at = phrase.and_then(|it| outline.entries[it].typed_at);
     match edit.mistake {
         Mistake::Habit(_) | Mistake::Misspelt | Mistake::Spacing => removed > inserted,
         // The rest of the phrase marks the place.

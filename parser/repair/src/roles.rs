@@ -47,7 +47,7 @@ static NOTHING: Role = Role {
 };
 
 impl Roles {
-    /// From the correct text since the last neighbourhood.
+    /// From the correct text since the last window.
     pub(crate) fn learn_from_tree(&mut self, nodes: &Nodes, names: &Names) {
         self.make_room(names);
         for variable in &nodes.variables.0[self.variables_seen..] {
@@ -66,7 +66,7 @@ impl Roles {
         self.routines_seen = nodes.routines.len();
     }
 
-    /// From a neighbourhood, at whose end the lexer stands.
+    /// From a window, at whose end the lexer stands.
     pub(crate) fn learn_from_tokens(&mut self, input: &Input, lexer: &mut Lexer) {
         self.make_room(&lexer.names);
         // The type of the declaration that is being read, and the parentheses open in it.
@@ -74,7 +74,7 @@ impl Roles {
         let mut has_unknown_name = false;
         let seen = input.tokens.iter().take_while(|it| it.span.start < self.text_seen).count();
         for (at, token) in input.tokens.iter().enumerate().skip(seen) {
-            list = list.filter(|_| !input.is_stop(at));
+            list = list.filter(|_| !input.is_checkpoint(at));
             depth += i32::from(token.kind == LeftParen) - i32::from(token.kind == RightParen);
             if token.kind == Name && !(at > 0 && input.follows_end(at - 1)) {
                 let role = &mut self.roles[token.symbol.index()];
@@ -190,8 +190,9 @@ impl Role {
     /// The name stands at `at`.
     fn read_heading(&mut self, input: &Input, at: usize) {
         const LONGEST_HEADING: usize = 200;
-        let in_heading =
-            |&it: &usize| !matches!(input.kind(it), Return | Is | Begin) && !input.is_stop(it);
+        let in_heading = |&it: &usize| {
+            !matches!(input.kind(it), Return | Is | Begin) && !input.is_checkpoint(it)
+        };
         let end = at + 1 + (at + 1..at + LONGEST_HEADING).take_while(in_heading).count();
         let types: Vec<Type> = (at..end).filter_map(|it| type_at(input, it)).collect();
         let commas = (at..end).filter(|&it| input.kind(it) == Comma).count();
@@ -216,9 +217,9 @@ fn type_at(input: &Input, at: usize) -> Option<Type> {
 
 /// The type of a name that stands before it, as in `a, b : constant Integer` or `a As Integer`.
 fn type_after(input: &Input, name: usize) -> Option<Type> {
-    const REACH: usize = 16;
+    const LONGEST_LIST: usize = 16;
     let is_listed = |it: &usize| (input.kind(it + 1), input.kind(it + 2)) == (Comma, Name);
-    let last = (name..name + REACH).step_by(2).find(|it| !is_listed(it))?;
+    let last = (name..name + LONGEST_LIST).step_by(2).find(|it| !is_listed(it))?;
     let is_marked = [":", "as"].iter().any(|it| input.text_of(last + 1).eq_ignore_ascii_case(it));
     let mut words = (last + 2..last + 5)
         .take_while(|&it| is_marked && !input.starts_line(it) && input.kind(it) != Assign);

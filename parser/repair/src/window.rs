@@ -1,4 +1,6 @@
-//! A mistake costs only its neighbourhood: the routines at the top level that it lies among.
+//! In a long text, an error makes only its *window* be parsed again: the routines at the top level
+//! that it lies among. The search then knows less of the names and the layout, so it may choose
+//! another repair than it would in a short text.
 
 use minic_ast::Span;
 use minic_lexer::TokenKind::*;
@@ -7,8 +9,8 @@ use minic_lexer::{Lexer, Token};
 use crate::edit::Edit;
 use crate::input::Input;
 
-/// A text with no more tokens takes no time anyway, and all of it is evidence of its names and its
-/// layout. Comments and blanks do not count, so they never decide how a text is read.
+/// A text with no more tokens than this is one window. Comments and blanks do not count, so they
+/// never decide how a text is repaired.
 const MOST_TOKENS_UNCUT: usize = 65_536;
 
 pub(crate) fn is_long(text: &str) -> bool {

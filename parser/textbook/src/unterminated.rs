@@ -1,4 +1,4 @@
-//! A string or comment that is never closed swallows code. The errors that this causes are cascading.
+//! A string or comment that is never closed swallows code, and so causes cascading errors.
 
 use minic_ast::{Guesses, Names, Span};
 use minic_lexer::{LexError, LexErrorKind, Token, TokenKind, name_key};

@@ -8,7 +8,7 @@ use minic_text::{line_end, line_start};
 use crate::Edit;
 
 /// How much of a line is looked at, so that many mistakes on one line cost linear time.
-const REACH: usize = 400;
+const LONGEST_LINE: usize = 400;
 
 /// The rest of the line on each side of a span.
 pub(super) struct Surroundings<'a> {
@@ -21,8 +21,9 @@ pub(super) struct Surroundings<'a> {
 impl<'a> Surroundings<'a> {
     pub(super) fn of(text: &'a str, span: Span) -> Self {
         let (before, after) = (&text[..span.start as usize], &text[span.end as usize..]);
-        let before = &before[before.ceil_char_boundary(before.len().saturating_sub(REACH))..];
-        let after = &after[..after.floor_char_boundary(REACH)];
+        let before =
+            &before[before.ceil_char_boundary(before.len().saturating_sub(LONGEST_LINE))..];
+        let after = &after[..after.floor_char_boundary(LONGEST_LINE)];
         let (before, after) =
             (&before[line_start(before, before.len())..], &after[..line_end(after, 0)]);
         Surroundings { text, span, before, after }
@@ -91,8 +92,8 @@ fn remove(text: &str, span: Span) -> Edit {
     }
 }
 
-/// The edits that make the text read as the parser mended it. What it has kept is not touched.
-pub(super) fn mend(error: &SyntaxError, text: &str) -> Vec<Edit> {
+/// The edits that make the text read as the parser repaired it. What it has kept is not touched.
+pub(super) fn text_edits(error: &SyntaxError, text: &str) -> Vec<Edit> {
     let mut edits = Vec::new();
     // The end of the last token that stays, and the first piece after it.
     let (mut kept_end, mut unwritten) = (None, 0);
@@ -216,8 +217,8 @@ fn line_after(error: &SyntaxError, text: &str, words: &str) -> Option<Edit> {
     let is_one_line_block = line.span.start as usize - line.before.len() <= opener.start as usize
         && opener.end < line.span.start
         && line.span.end - line.span.start == 1;
-    // `REACH` may have cut the line short, up to a character before its limit.
-    let is_cut = line.after.len() + char::MAX_LEN_UTF8 > REACH;
+    // `LONGEST_LINE` may have cut the line short, up to a character before its limit.
+    let is_cut = line.after.len() + char::MAX_LEN_UTF8 > LONGEST_LINE;
     if is_one_line_block || is_cut || !(rest.is_empty() || rest.starts_with("--")) {
         return None;
     }
@@ -244,7 +245,8 @@ fn line_before(error: &SyntaxError, text: &str, words: &str) -> Option<Edit> {
         return None;
     }
     let start = line.span.start as usize - line.before.len();
-    let lines = text[start..text.floor_char_boundary(start + 50 * REACH)].split(['\n', '\r']);
+    let lines =
+        text[start..text.floor_char_boundary(start + 50 * LONGEST_LINE)].split(['\n', '\r']);
     let mut indentations =
         lines.filter(|it| !it.trim().is_empty()).map(|it| &it[..it.len() - it.trim_start().len()]);
     let indentation = indentations.find(|it| it.len() < line.before.len()).unwrap_or(line.before);

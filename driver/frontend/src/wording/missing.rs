@@ -6,7 +6,7 @@ use minic_lexer::TokenKind::{
 use minic_parser::{Node, Piece, SyntaxError};
 use minic_text::quote;
 
-use super::edits::{mend, spell};
+use super::edits::{spell, text_edits};
 use super::words::{describe, noun, show};
 use crate::{Diagnostic, code};
 
@@ -98,5 +98,5 @@ pub(super) fn missing(error: &SyntaxError, text: &str) -> Diagnostic {
         Some(&unknown) => format!("write {} there, for example", describe(unknown, text)),
         None => format!("add {words}"),
     };
-    diagnostic.suggest(help, mend(error, text))
+    diagnostic.suggest(help, text_edits(error, text))
 }

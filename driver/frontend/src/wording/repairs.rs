@@ -4,7 +4,7 @@ use minic_lexer::TokenKind;
 use minic_parser::{Mistake, Node, Piece, SyntaxError, Wanted};
 use minic_text::{quote, shorten};
 
-use super::edits::{mend, replace, spell};
+use super::edits::{replace, spell, text_edits};
 use super::foreign;
 use super::lexical::stray;
 use super::missing::missing;
@@ -17,7 +17,7 @@ pub(super) fn repaired(error: &SyntaxError, text: &str) -> Diagnostic {
     let (typed, meant) = (quote(&text[span.range()]), quote(&spell(error, text)));
     let rewrite = |code, message: String, label: &str| {
         Diagnostic::new(code, message, span, label)
-            .suggest(format!("write {meant}"), mend(error, text))
+            .suggest(format!("write {meant}"), text_edits(error, text))
     };
     match error.mistake {
         Mistake::Missing if error.inserted == [Piece::SomeOperator] => {
@@ -40,7 +40,7 @@ pub(super) fn repaired(error: &SyntaxError, text: &str) -> Diagnostic {
         }
         Mistake::Habit(message) if error.inserted.is_empty() => {
             Diagnostic::new(code::HABIT, message, span, "not needed")
-                .suggest("remove it", mend(error, text))
+                .suggest("remove it", text_edits(error, text))
         }
         Mistake::Habit(lead) => rewrite(
             code::HABIT,
@@ -127,7 +127,7 @@ fn unsupported(message: &str, error: &SyntaxError, text: &str) -> Diagnostic {
     }
 }
 
-/// No reading is convincing, so there is no advice.
+/// No repair is convincing, so there is no advice.
 fn unclear(wanted: Wanted, error: &SyntaxError, text: &str) -> Diagnostic {
     let message = format!("cannot read this {} from {} on", noun(error), show(error.found, text));
     let label = match wanted {
@@ -209,7 +209,7 @@ fn wrong(error: &SyntaxError, text: &str) -> Diagnostic {
     } else {
         format!("write {wanted}")
     };
-    diagnostic.suggest(help, mend(error, text))
+    diagnostic.suggest(help, text_edits(error, text))
 }
 
 fn misplaced(error: &SyntaxError) -> Diagnostic {

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use minic_frontend::{Analysis, Options, Recovery, tools};
 use minic_lexer::{Lexer, Token, TokenKind};
-use minic_parser::{Action, Change, Rival, Step};
+use minic_parser::{Action, Alternative, Change, Step};
 use minic_text::{Lines, escape, quote, shorten};
 use minic_viewer::{Move, Page, Panel, Run};
 
@@ -118,7 +118,7 @@ fn describe(step: &Step, token: usize, lines: &Lines) -> Move {
             let typed = |token: &Token| shorten(&lines.text[token.span.range()], 24);
             let skipped = Vec::from_iter(removed.iter().map(typed)).join(" ");
             grounds = Some(if step.synchronizing.is_empty() {
-                readings(step.readings, lines)
+                alternatives(step.readings, lines)
             } else {
                 panic_mode(step.synchronizing, &skipped)
             });
@@ -144,7 +144,7 @@ fn panic_mode(synchronizing: &[TokenKind], skipped: &str) -> Vec<[String; 2]> {
     ]
 }
 
-fn readings(readings: &[Rival], lines: &Lines) -> Vec<[String; 2]> {
+fn alternatives(repairs: &[Alternative], lines: &Lines) -> Vec<[String; 2]> {
     let change = |Change { removed, inserted, .. }: &Change| {
         let (typed, meant) =
             (quote(&lines.text[removed.range()]), quote(&pieces(inserted, lines.text)));
@@ -155,13 +155,13 @@ fn readings(readings: &[Rival], lines: &Lines) -> Vec<[String; 2]> {
         };
         format!("{what} at {}", lines.position(removed.start))
     };
-    let mut rows = vec![["cost".into(), "reading".into()]];
-    for (place, reading) in readings.iter().enumerate() {
+    let mut rows = vec![["cost".into(), "repair".into()]];
+    for (place, repair) in repairs.iter().enumerate() {
         let chosen = if place == 0 { " ✓" } else { "" };
-        let changes = Vec::from_iter(reading.changes.iter().map(change));
-        rows.push([format!("{}{chosen}", reading.cost), changes.join(", and ")]);
+        let changes = Vec::from_iter(repair.changes.iter().map(change));
+        rows.push([format!("{}{chosen}", repair.cost), changes.join(", and ")]);
     }
-    if readings.len() == 1 {
+    if repairs.len() == 1 {
         rows.push([String::new(), "the search found no other".into()]);
     }
     rows

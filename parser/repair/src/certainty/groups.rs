@@ -4,8 +4,8 @@ use minic_ast::Span;
 use minic_lexer::{LexError, LexErrorKind};
 use rustc_hash::FxHashMap;
 
-use super::{Rules, Voucher};
-use crate::replay::Mend;
+use super::{Applicability, Rules};
+use crate::replay::Repair;
 
 /// Edits that share one of these are in one group, as are those that share a line.
 #[derive(PartialEq, Eq, Hash)]
@@ -16,37 +16,41 @@ enum Bond {
 }
 
 struct Member {
-    voucher: Voucher,
-    is_vouched_for: bool,
+    applicability: Applicability,
+    is_applicable: bool,
     bonds: [Option<Bond>; 2],
 }
 
-/// A voucher for each edit in whose group the rules vouch for all. In order.
-pub(crate) fn vouchers(
+/// A record for each edit that passes the rules, if all the others in its group do too. In order.
+pub(crate) fn applicabilities(
     rules: &Rules,
     lex_errors: &[LexError],
-    mends: &[Mend],
-    verdicts: &[bool],
-) -> Vec<Voucher> {
+    repairs: &[Repair],
+    applicable: &[bool],
+) -> Vec<Applicability> {
     let mut members: Vec<Member> = lex_errors.iter().map(|it| of_word(rules, it)).collect();
-    let mut verdicts = verdicts.iter();
-    for mends in mends.chunk_by(|one, next| rules.item_of(one) == rules.item_of(next)) {
-        let is_reshaped = mends.iter().any(|it| it.reshapes);
-        let verdicts = mends.iter().zip(&mut verdicts);
-        members.extend(verdicts.map(|(it, &verdict)| of_mend(rules, it, verdict, is_reshaped)));
+    let mut applicable = applicable.iter();
+    for repairs in repairs.chunk_by(|one, next| rules.item_of(one) == rules.item_of(next)) {
+        let is_reshaped = repairs.iter().any(|it| it.reshapes);
+        let applicable = repairs.iter().zip(&mut applicable);
+        members.extend(
+            applicable.map(|(it, &is_applicable)| of_repair(rules, it, is_applicable, is_reshaped)),
+        );
     }
-    members.sort_by_key(|it| it.voucher.place);
+    members.sort_by_key(|it| it.applicability.place);
 
     let mut groups = join_bonded(&members, rules.input.text);
     let mut is_whole = vec![true; members.len()];
     for (number, member) in members.iter_mut().enumerate() {
-        member.voucher.group = groups.find(number);
-        is_whole[member.voucher.group] &= member.is_vouched_for;
+        member.applicability.group = groups.find(number);
+        is_whole[member.applicability.group] &= member.is_applicable;
     }
-    // The place of its first member tells a group from those of other neighbourhoods.
-    let named =
-        |it: Voucher| Voucher { group: members[it.group].voucher.place.start as usize, ..it };
-    members.iter().map(|it| it.voucher).filter(|it| is_whole[it.group]).map(named).collect()
+    // A group is numbered by the offset of its first member, so that windows share no number.
+    let named = |it: Applicability| Applicability {
+        group: members[it.group].applicability.place.start as usize,
+        ..it
+    };
+    members.iter().map(|it| it.applicability).filter(|it| is_whole[it.group]).map(named).collect()
 }
 
 /// `members` are in the order of the text.
@@ -54,12 +58,12 @@ fn join_bonded(members: &[Member], text: &str) -> Groups {
     let mut groups = Groups((0..members.len()).collect());
     let mut first_with = FxHashMap::default();
     let mut end_so_far = 0;
-    for (number, Member { voucher, bonds, .. }) in members.iter().enumerate() {
-        let between = end_so_far as usize..voucher.place.start.max(end_so_far) as usize;
+    for (number, Member { applicability, bonds, .. }) in members.iter().enumerate() {
+        let between = end_so_far as usize..applicability.place.start.max(end_so_far) as usize;
         if number > 0 && !text[between].contains(['\n', '\r']) {
             groups.join(number - 1, number);
         }
-        end_so_far = end_so_far.max(voucher.place.end);
+        end_so_far = end_so_far.max(applicability.place.end);
         for bond in bonds.iter().flatten() {
             groups.join(*first_with.entry(bond).or_insert(number), number);
         }
@@ -73,24 +77,24 @@ fn of_word(rules: &Rules, error: &LexError) -> Member {
     let reach =
         phrase.filter(|_| !is_comment).map_or(error.span, |it| rules.outline.phrases[it].span);
     Member {
-        voucher: Voucher { place: error.span, group: 0, reach, routine: None },
-        is_vouched_for: rules.vouches_for_word(error),
-        bonds: [phrase.map(|it| Bond::Statement(rules.outline.places[it].statement)), None],
+        applicability: Applicability { place: error.span, group: 0, reach, routine: None },
+        is_applicable: rules.applies_to_word(error),
+        bonds: [phrase.map(|it| Bond::Statement(rules.outline.entries[it].statement)), None],
     }
 }
 
-fn of_mend(rules: &Rules, mend: &Mend, is_vouched_for: bool, is_reshaped: bool) -> Member {
+fn of_repair(rules: &Rules, repair: &Repair, is_applicable: bool, is_reshaped: bool) -> Member {
     let phrases = &rules.outline.phrases;
-    let item = rules.item_of(mend).filter(|_| is_reshaped && rules.concerns_blocks(mend));
+    let item = rules.item_of(repair).filter(|_| is_reshaped && rules.concerns_blocks(repair));
     let extent = |item: usize| -> Span {
         phrases[item].span.to(phrases[rules.outline.phrases_of(item).end - 1].span)
     };
-    let (place, reach, routine) = (mend.error.removed, rules.reach_of(mend), item.map(extent));
+    let (place, reach, routine) = (repair.error.removed, rules.reach_of(repair), item.map(extent));
     Member {
-        voucher: Voucher { place, group: 0, reach, routine },
-        is_vouched_for,
+        applicability: Applicability { place, group: 0, reach, routine },
+        is_applicable,
         bonds: [
-            mend.phrase.map(|it| Bond::Statement(rules.outline.places[it].statement)),
+            repair.phrase.map(|it| Bond::Statement(rules.outline.entries[it].statement)),
             item.map(Bond::Blocks),
         ],
     }

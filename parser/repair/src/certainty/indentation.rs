@@ -1,4 +1,4 @@
-//! Whether the blocks of a mended routine are just those that its indentation shows.
+//! Whether the blocks of a repaired routine are just those that its indentation shows.
 //!
 //! Margins are compared as text, so the answer is the same however wide a tab is.
 
@@ -25,7 +25,7 @@ fn check(input: &Input, outline: &Outline, item: usize) -> Option<()> {
     let new = |margin| Block { margin, body: None, statements: 0, starts_on_opener: false };
     let (mut open, mut line) = (vec![new(None)], "");
     // With the first phrase of the next item, which has to be back at the margin.
-    let phrases = outline.places.iter().take(outline.phrases_of(item).end + 1).skip(item);
+    let phrases = outline.entries.iter().take(outline.phrases_of(item).end + 1).skip(item);
     for phrase in phrases {
         let margin = phrase.typed_at.and_then(|at| input.margin(at));
         line = margin.unwrap_or(line);

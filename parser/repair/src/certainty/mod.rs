@@ -1,21 +1,22 @@
-//! May a tool make an edit unasked? Only if a rule in this file vouches for it.
+//! May a tool make an edit unasked? Only if the rules in this file allow it. rustc calls this the
+//! *applicability* of a suggestion, and Ruff the safety of a fix.
 //!
-//! The ranking of repair has no say here: the best reading need not be the right one.
+//! The costs of the search have no say here: the best candidate need not be the right one.
 //!
 //! 1. An edit **supplies** punctuation or a keyword that has one possible place,
 //! 2. or **respells** something as its exact equal,
 //! 3. or **removes** a plain repetition, or a sign that can mean nothing there.
 //! 4. It opens or closes a block only if the whole routine then agrees with its **indentation**.
-//! 5. A statement is mended **whole or not at all**, and so is a line.
-//! 6. The **result** has no name or type error that the edit brought about. A [`Voucher`] says
-//!    where the caller has to look for one.
+//! 5. A statement is repaired **whole or not at all**, and so is a line.
+//! 6. The **result** has no name or type error that the edit brought about. An [`Applicability`]
+//!    says where the caller has to look for one.
 //!
 //! So beyond an exact respelling, no certain edit drops, moves or changes a name, a literal, an
 //! operator or an `else`. None turns code into a comment.
 
 mod groups;
 mod indentation;
-mod rivals;
+mod uniqueness;
 
 use minic_ast::Span;
 use minic_lexer::TokenKind::{self, *};
@@ -24,18 +25,18 @@ use minic_textbook::parts::{ENDS_PHRASE, Part, TokenSet};
 
 use crate::input::Input;
 use crate::outline::Outline;
-use crate::replay::{BLOCK_WORDS, Mend};
+use crate::replay::{BLOCK_WORDS, Repair};
 use crate::roles::Roles;
 use crate::{Mistake, Piece};
-pub(super) use groups::vouchers;
-pub(super) use rivals::FIRST_CREDIT;
-use rivals::Rivals;
+pub(super) use groups::applicabilities;
+pub(super) use uniqueness::FIRST_BUDGET;
+use uniqueness::Uniqueness;
 
-/// The word of the rules for one error's edit. It is certain unless the caller, who knows the names
-/// and types, finds fault with the result.
+/// Says that the edit for one error passes every rule of certainty but the last. That rule needs
+/// names and types, so the caller applies it: it drops this record if the result has an error.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
-pub struct Voucher {
+pub struct Applicability {
     /// [`LexError::span`] or [`SyntaxError::removed`](crate::SyntaxError::removed).
     pub place: Span,
     /// Edits with the same number stand or fall together.
@@ -46,14 +47,14 @@ pub struct Voucher {
     pub routine: Option<Span>,
 }
 
-/// These say only where things start and end.
+/// These tokens say only where things start and end.
 const PUNCTUATION: TokenSet =
     TokenSet::of(&[Semicolon, Comma, LeftParen, RightParen, Then, Loop, Is]);
 /// The grammar alone can demand one of these. It never demands an `else`, a `const` or an `out`.
 const FRAMEWORK: TokenSet = TokenSet::of(&[
     Assign, Range, In, Begin, End, If, Elsif, While, For, Procedure, Function, Return,
 ]);
-/// Twice one of these can mean no more than once.
+/// One of these words means the same, written once or twice.
 const REPEATABLE: TokenSet = TokenSet::of(&[
     Then, Loop, Is, End, Const, Out, Int, Float, Bool, String, Procedure, Function, For,
 ]);
@@ -64,47 +65,54 @@ pub(super) struct Rules<'a> {
 }
 
 impl Rules<'_> {
-    /// Rules 1 to 4, for each of the mends.
-    pub(super) fn vouch_for(&self, mends: &[Mend], roles: &Roles, credit: &mut usize) -> Vec<bool> {
-        let mut rivals = Rivals::new(self.input, self.outline, roles, credit);
-        let mut verdicts = Vec::from_iter(mends.iter().map(|it| self.is_harmless(it, &mut rivals)));
-        let mut rest = &mut verdicts[..];
-        for mends in mends.chunk_by(|one, next| self.item_of(one) == self.item_of(next)) {
-            let verdicts = rest.split_off_mut(..mends.len()).unwrap_or_default();
-            self.check_blocks(mends, verdicts);
+    /// Rules 1 to 4, for each of the repairs.
+    pub(super) fn which_apply(
+        &self,
+        repairs: &[Repair],
+        roles: &Roles,
+        budget: &mut usize,
+    ) -> Vec<bool> {
+        let mut uniqueness = Uniqueness::new(self.input, self.outline, roles, budget);
+        let mut applicable =
+            Vec::from_iter(repairs.iter().map(|it| self.is_harmless(it, &mut uniqueness)));
+        let mut rest = &mut applicable[..];
+        for repairs in repairs.chunk_by(|one, next| self.item_of(one) == self.item_of(next)) {
+            let applicable = rest.split_off_mut(..repairs.len()).unwrap_or_default();
+            self.check_blocks(repairs, applicable);
         }
-        verdicts
+        applicable
     }
 
     /// Rules 1 to 3.
-    fn is_harmless(&self, mend: &Mend, rivals: &mut Rivals) -> bool {
-        let Mend { edit, error, .. } = mend;
-        if error.inserted.iter().any(|it| it.is_invented()) || self.may_involve_comment(mend) {
+    fn is_harmless(&self, repair: &Repair, uniqueness: &mut Uniqueness) -> bool {
+        let Repair { edit, error, .. } = repair;
+        if error.inserted.iter().any(|it| it.is_invented()) || self.may_involve_comment(repair) {
             return false;
         }
         let is_punctuation = |at| PUNCTUATION.contains(self.input.kind(at));
         match edit.mistake {
             Mistake::Missing => {
-                self.finishes_line(mend) || self.supplies_frame(mend) && rivals.has_none(mend)
+                self.finishes_line(repair)
+                    || self.supplies_frame(repair) && uniqueness.holds_for(repair)
             }
             Mistake::Wrong => {
-                self.is_comma_for_semicolon(mend)
-                    || self.replaces_frame(mend) && rivals.has_none(mend)
+                self.is_comma_for_semicolon(repair)
+                    || self.replaces_frame(repair) && uniqueness.holds_for(repair)
             }
             Mistake::Swapped => {
                 let is_frame = |at| (PUNCTUATION | BLOCK_WORDS).contains(self.input.kind(at));
                 (edit.at..edit.end()).all(|at| is_frame(at) && self.input.kind(at) != Else)
-                    && rivals.has_none(mend)
+                    && uniqueness.holds_for(repair)
             }
             Mistake::Surplus => {
-                let is_twice = self.is_repetition(mend) && error.found.kind != Else;
+                let is_twice = self.is_repetition(repair) && error.found.kind != Else;
                 let is_idle = edit.removed == 1 && (is_twice || is_punctuation(edit.at));
                 is_twice && REPEATABLE.contains(error.found.kind)
-                    || self.is_litter(mend)
-                    || is_idle && rivals.has_none(mend)
+                    || self.is_trailing_sign(repair)
+                    || is_idle && uniqueness.holds_for(repair)
             }
             Mistake::Habit(_) => edit.is_exact,
-            Mistake::Misspelt => is_slip_of(self.input.text_of(edit.at), edit.inserted[0].kind()),
+            Mistake::Misspelt => is_typo_of(self.input.text_of(edit.at), edit.inserted[0].kind()),
             // `< =` may be a `<` with a `=` too many.
             Mistake::Spacing => edit.inserted[0].kind().is_keyword(),
             _ => false,
@@ -112,8 +120,8 @@ impl Rules<'_> {
     }
 
     /// Rule 1: the line ends where its phrase does, but for the last words of that.
-    fn finishes_line(&self, Mend { edit, error, phrase, .. }: &Mend) -> bool {
-        let Some(phrase) = phrase.map(|it| &self.outline.places[it]) else { return false };
+    fn finishes_line(&self, Repair { edit, error, phrase, .. }: &Repair) -> bool {
+        let Some(phrase) = phrase.map(|it| &self.outline.entries[it]) else { return false };
         // A line that is indented deeper may go on with the statement.
         let own = phrase.typed_at.and_then(|at| self.input.indent(at));
         let is_no_deeper = |next| next <= own.unwrap_or(u8::MAX);
@@ -128,8 +136,8 @@ impl Rules<'_> {
     }
 
     /// Rule 1: the edit supplies words that mean nothing by themselves.
-    fn supplies_frame(&self, Mend { edit, error, phrase, .. }: &Mend) -> bool {
-        let part = phrase.map(|it| self.outline.places[it].part);
+    fn supplies_frame(&self, Repair { edit, error, phrase, .. }: &Repair) -> bool {
+        let part = phrase.map(|it| self.outline.entries[it].part);
         error.inserted.iter().all(|piece| match piece.kind() {
             // `a - 1;` may have been meant to count down, and `a * b;` to be assigned.
             Assign => self.input.kind(edit.end()) != Minus,
@@ -150,25 +158,25 @@ impl Rules<'_> {
         })
     }
 
-    fn is_comma_for_semicolon(&self, mend: &Mend) -> bool {
-        mend.error.found.kind == Comma
-            && self.input.starts_line(mend.edit.end())
-            && self.finishes_line(mend)
+    fn is_comma_for_semicolon(&self, repair: &Repair) -> bool {
+        repair.error.found.kind == Comma
+            && self.input.starts_line(repair.edit.end())
+            && self.finishes_line(repair)
     }
 
     /// Rules 1 and 3 at once.
-    fn replaces_frame(&self, mend: &Mend) -> bool {
-        let is_idle = match mend.error.found.kind {
-            If | While | For | Loop if self.input.follows_end(mend.edit.at) => true,
+    fn replaces_frame(&self, repair: &Repair) -> bool {
+        let is_idle = match repair.error.found.kind {
+            If | While | For | Loop if self.input.follows_end(repair.edit.at) => true,
             // It shows that a condition or a heading was meant.
-            Then | Loop | Is => mend.edit.inserted[0].kind().is_keyword(),
+            Then | Loop | Is => repair.edit.inserted[0].kind().is_keyword(),
             kind => PUNCTUATION.contains(kind),
         };
-        is_idle && self.supplies_frame(mend)
+        is_idle && self.supplies_frame(repair)
     }
 
     /// Rule 3: the same word or closer stands just before, on this line or straight above.
-    fn is_repetition(&self, Mend { edit, .. }: &Mend) -> bool {
+    fn is_repetition(&self, Repair { edit, .. }: &Repair) -> bool {
         let input = self.input;
         let Some(first) = edit.at.checked_sub(edit.removed) else { return false };
         let repeats = |at| input.text_of(at).eq_ignore_ascii_case(input.text_of(at - edit.removed));
@@ -177,7 +185,7 @@ impl Rules<'_> {
     }
 
     /// Rule 3: punctuation or a meaningless sign trails a line whose phrase has ended.
-    fn is_litter(&self, Mend { edit, .. }: &Mend) -> bool {
+    fn is_trailing_sign(&self, Repair { edit, .. }: &Repair) -> bool {
         let is_sign = |c: char| c.is_ascii_punctuation() && !"{}\"'".contains(c);
         let kind = self.input.kind(edit.at);
         (PUNCTUATION.contains(kind)
@@ -189,7 +197,7 @@ impl Rules<'_> {
     }
 
     /// A comment would be lost with the tokens around it. And `a--b;` only looks like one.
-    fn may_involve_comment(&self, Mend { edit, .. }: &Mend) -> bool {
+    fn may_involve_comment(&self, Repair { edit, .. }: &Repair) -> bool {
         let is_kept = |at: usize| edit.inserted.contains(&Piece::Kept(self.input.tokens[at]));
         let is_lost =
             |at| !(self.input.gap_before(at).trim().is_empty() || is_kept(at - 1) && is_kept(at));
@@ -205,44 +213,46 @@ impl Rules<'_> {
         (edit.at + 1..edit.end()).any(is_lost) || edit.removed == 0 && may_be_code
     }
 
-    /// Rule 4, for the mends of one routine. What a closer closes depends on all the blocks.
-    fn check_blocks(&self, mends: &[Mend], verdicts: &mut [bool]) {
-        let first = mends.iter().find(|it| it.reshapes);
+    /// Rule 4, for the repairs of one routine. What a closer closes depends on all the blocks.
+    fn check_blocks(&self, repairs: &[Repair], applicable: &mut [bool]) {
+        let first = repairs.iter().find(|it| it.reshapes);
         let Some(item) = first.and_then(|it| self.item_of(it)) else { return };
-        let are_harmless =
-            mends.iter().zip(&*verdicts).all(|(it, &verdict)| verdict || !it.reshapes);
+        let are_harmless = repairs
+            .iter()
+            .zip(&*applicable)
+            .all(|(it, &is_applicable)| is_applicable || !it.reshapes);
         if !(are_harmless && indentation::agrees(self.input, self.outline, item)) {
-            for (mend, verdict) in mends.iter().zip(verdicts) {
-                *verdict &= !self.concerns_blocks(mend);
+            for (repair, is_applicable) in repairs.iter().zip(applicable) {
+                *is_applicable &= !self.concerns_blocks(repair);
             }
         }
     }
 
-    fn concerns_blocks(&self, mend: &Mend) -> bool {
-        let part = mend.phrase.map(|it| self.outline.places[it].part);
-        let only_ends = mend.edit.inserted == [Piece::Word(Semicolon)];
-        mend.reshapes || part == Some(Part::Closer) && !only_ends
+    fn concerns_blocks(&self, repair: &Repair) -> bool {
+        let part = repair.phrase.map(|it| self.outline.entries[it].part);
+        let only_ends = repair.edit.inserted == [Piece::Word(Semicolon)];
+        repair.reshapes || part == Some(Part::Closer) && !only_ends
     }
 
-    fn item_of(&self, mend: &Mend) -> Option<usize> {
+    fn item_of(&self, repair: &Repair) -> Option<usize> {
         let phrase =
-            mend.phrase.or(self.outline.phrases.of_token(mend.tokens.start.saturating_sub(1)));
-        phrase.map(|it| self.outline.places[it].item)
+            repair.phrase.or(self.outline.phrases.of_token(repair.tokens.start.saturating_sub(1)));
+        phrase.map(|it| self.outline.entries[it].item)
     }
 
     /// Rule 6. The words that end a line, and the sign of an assignment, leave each name in the
     /// role that its author gave it; so an error further on in the statement is not their doing.
-    fn reach_of(&self, mend: &Mend) -> Span {
-        let (phrases, place) = (&self.outline.phrases, mend.error.removed);
-        let Some(phrase) = mend.phrase else { return place.before() };
+    fn reach_of(&self, repair: &Repair) -> Span {
+        let (phrases, place) = (&self.outline.phrases, repair.error.removed);
+        let Some(phrase) = repair.phrase else { return place.before() };
         let is_bare_name = self.outline.phrases[phrase].tokens.len() <= 2;
-        match (mend.edit.mistake, &mend.edit.inserted[..]) {
+        match (repair.edit.mistake, &repair.edit.inserted[..]) {
             // In Go, `:=` declares the name before it.
             (Mistake::Habit(_), [Piece::Word(Assign)]) => phrases[phrase].span.to(place),
-            (Mistake::Missing, _) if self.finishes_line(mend) && !is_bare_name => place,
+            (Mistake::Missing, _) if self.finishes_line(repair) && !is_bare_name => place,
             // The edit may have cut in two what was one statement.
             _ => {
-                let next = self.outline.places.get(phrase + 1).and_then(|it| it.typed_at);
+                let next = self.outline.entries.get(phrase + 1).and_then(|it| it.typed_at);
                 let is_on_line = next.is_some_and(|at| !self.input.starts_line(at));
                 phrases[phrase].span.to(phrases[phrase + usize::from(is_on_line)].span)
             }
@@ -250,7 +260,7 @@ impl Rules<'_> {
     }
 
     /// Rules 1 to 3, for a mistake in a single word.
-    fn vouches_for_word(&self, error: &LexError) -> bool {
+    fn applies_to_word(&self, error: &LexError) -> bool {
         let (text, word) = (self.input.text, &self.input.text[error.span.range()]);
         match error.kind {
             LexErrorKind::Invisible | LexErrorKind::LookAlike(_) => true,
@@ -306,11 +316,11 @@ fn ends_like_code(comment: &str) -> bool {
     last.ends_with([';', '{']) || ["then", "loop", "do"].contains(&&*last)
 }
 
-/// Rule 2: one slip of the hand makes `typed` of the keyword. `nor` is no slip of `or`, nor `uint`
+/// Rule 2: `typed` is the keyword with one typo. `nor` is no typo of `or`, and neither is `uint`
 /// or `int8` of `int`: people get the first letter right, or else swap it with the second.
-fn is_slip_of(typed: &str, keyword: TokenKind) -> bool {
+fn is_typo_of(typed: &str, keyword: TokenKind) -> bool {
     let (typed, meant) = (typed.to_ascii_lowercase(), keyword.name());
-    // One slip that counts as two without transpositions is a swap.
+    // A swap of two letters is one typo, but two edits to Levenshtein.
     let starts_alike = typed.get(..1) == meant.get(..1) || strsim::levenshtein(&typed, meant) == 2;
     strsim::osa_distance(&typed, meant) == 1
         && starts_alike

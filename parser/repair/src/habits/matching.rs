@@ -140,7 +140,9 @@ impl Matcher<'_> {
                 let opens_block =
                     |it| [":", "{"].contains(&input.text_of(it)) && input.starts_line(it + 1);
                 let ends = |it| {
-                    input.is_stop(it) || opens_block(it) || self.one_of(ENDS_VALUE, it).is_some()
+                    input.is_checkpoint(it)
+                        || opens_block(it)
+                        || self.one_of(ENDS_VALUE, it).is_some()
                 };
                 self.balanced(at, LONGEST_LINE, |it| is_next(it) || ends(it))
                     .filter(|&it| it > at && !matches!(input.kind(at), Assign | Comma))

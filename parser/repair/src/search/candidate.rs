@@ -1,4 +1,5 @@
-//! One way to read the text so far: the real parser, with sinks that only add up a cost.
+//! A candidate repair: the real parser, run on the text with some edits. It builds no tree, and
+//! only adds up the cost of the edits and the penalties of the result.
 
 use std::rc::Rc;
 
@@ -8,49 +9,61 @@ use minic_textbook::parts::{Goal, Parser, Part, panic};
 
 use super::costs::{self, Cost, Price, Shown};
 use super::layout::{FINE, Layout};
-use super::{Context, signs};
+use super::{Context, clues};
 use crate::edit::Edit;
 use crate::habits::Place;
 use crate::input::{SOMEWHERE, token_for};
-use crate::misfits::Misfits;
+use crate::penalties::Penalties;
 use crate::{Mistake, Piece, Wanted};
 use minic_textbook::clone_in_place;
 
 #[derive(Default)]
-pub(super) struct Reading {
+pub(super) struct Candidate {
     /// The next token to read.
     pub(super) at: usize,
     pub(super) cost: Cost,
-    /// Those on which the readings do not all agree yet.
+    /// Its edits, without the early ones that all candidates share.
     pub(super) edits: Vec<Rc<Edit>>,
     pub(super) parser: Parser,
     pub(super) layout: Layout,
-    pub(super) misfits: Misfits,
+    pub(super) penalties: Penalties,
     pub(super) shown: Shown,
     pub(super) phrase: Phrase,
     /// The second halves of habits such as `print x`, whose `)` is still to come. The last is next.
     pub(super) tails: Vec<Rc<Edit>>,
-    /// Since the last stop, the layout has cast doubt on the blocks.
-    pub(super) doubt: bool,
+    /// Since the last checkpoint, the layout has suggested that a block starts or ends elsewhere.
+    pub(super) is_suspect: bool,
 }
-clone_in_place!(Reading { at, cost, edits, parser, layout, misfits, shown, phrase, tails, doubt });
+clone_in_place!(Candidate {
+    at,
+    cost,
+    edits,
+    parser,
+    layout,
+    penalties,
+    shown,
+    phrase,
+    tails,
+    is_suspect
+});
 
-/// A reading is large, and is often moved from list to list.
-pub(super) type Readings = Vec<Box<Reading>>;
+/// A candidate is large, and is often moved from list to list.
+pub(super) type Candidates = Vec<Box<Candidate>>;
 
 /// What is known of the phrase that is being read.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Phrase {
     first: Option<TokenKind>,
     last: Option<TokenKind>,
-    /// One slip explains a phrase. Two are a guess.
-    pub(super) has_slip: bool,
+    /// A phrase gets one single-token edit at most: with two, nearly any text would parse.
+    pub(super) has_token_edit: bool,
 }
 
-/// Where a reading has failed, or has reason for doubt.
+/// Where a candidate cannot parse on, or where the text suggests that it has gone wrong.
 #[derive(Clone, Copy)]
-pub(super) struct Trouble {
+pub(super) struct ErrorPoint {
     pub(super) at: usize,
+    /// The parser rejects the token.
     pub(super) is_error: bool,
     /// The statement seems to be over, but the parser is in the middle of it.
     pub(super) is_unfinished: bool,
@@ -58,13 +71,17 @@ pub(super) struct Trouble {
     pub(super) is_misaligned: bool,
 }
 
-impl Reading {
+impl Candidate {
     pub(super) fn new(context: &Context) -> Self {
-        Reading { parser: Parser::new(), layout: Layout::new(&context.style), ..Reading::default() }
+        Candidate {
+            parser: Parser::new(),
+            layout: Layout::new(&context.style),
+            ..Candidate::default()
+        }
     }
 
     /// Whether the two will do the same from here on.
-    pub(super) fn has_met(&self, other: &Self) -> bool {
+    pub(super) fn is_in_same_state(&self, other: &Self) -> bool {
         self.parser == other.parser && self.layout.agrees_with(&other.layout)
     }
 
@@ -78,7 +95,7 @@ impl Reading {
         self.parser.is_between_phrases()
     }
 
-    /// Where it stands, as far as a habit may ask: one bit for each [`Place`].
+    /// One bit for each [`Place`] that holds here, such as "in a condition".
     pub(super) fn places(&self, context: &Context) -> u16 {
         let (first, expected) = (self.first_of_phrase(), self.parser.expected());
         let starts_item = matches!(self.phrase.last, Some(LeftParen | Comma));
@@ -94,7 +111,7 @@ impl Reading {
             (Place::Condition, matches!(first, Some(If | Elsif | While | Return))),
             (Place::Heading, self.is_in_heading()),
             (Place::Parameter, self.is_in_heading() && starts_item),
-            (Place::Text, self.misfits.follows_string(context.roles)),
+            (Place::Text, self.penalties.follows_string(context.roles)),
             (Place::Declaration, self.is_in_declaration()),
             (Place::Counting, first == Some(For)),
             (Place::Argument, is_in_call && starts_item),
@@ -123,15 +140,19 @@ impl Reading {
 
     /// Whether the next token has occurred in this routine before.
     pub(super) fn has_seen_name(&self, Context { input, .. }: &Context) -> bool {
-        const REACH: usize = 200;
-        let earlier = input.tokens[..self.at].iter().rev().take(REACH);
+        const LOOKBACK: usize = 200;
+        let earlier = input.tokens[..self.at].iter().rev().take(LOOKBACK);
         let mut in_routine = earlier.take_while(|it| !matches!(it.kind, Procedure | Function));
         in_routine.any(|it| it.symbol == input.tokens[self.at].symbol)
     }
 
-    /// Reads up to the first stop after `start`. After an error, only `at` still holds.
-    pub(super) fn read_to_stop(&mut self, start: usize, context: &Context) -> Option<Trouble> {
-        let (input, unknown_calls) = (context.input, self.misfits.found.unknown_calls);
+    /// Reads up to the first checkpoint after `start`. After an error, only `at` still holds.
+    pub(super) fn read_to_checkpoint(
+        &mut self,
+        start: usize,
+        context: &Context,
+    ) -> Option<ErrorPoint> {
+        let (input, unknown_calls) = (context.input, self.penalties.counts.unknown_calls);
         let mut is_error = false;
         while !is_error && self.at < input.tokens.len() {
             if context.is_open_ended && self.at + 1 == input.tokens.len() {
@@ -141,32 +162,32 @@ impl Reading {
                 self.cost = cost;
                 break;
             }
-            if self.at > start && self.tails.is_empty() && input.is_stop(self.at) {
+            if self.at > start && self.tails.is_empty() && input.is_checkpoint(self.at) {
                 break;
             }
             is_error = !self.read_token(context);
         }
         let is_unfinished = !is_error && self.at < input.tokens.len() && !self.is_between_phrases();
         is_error |= is_unfinished && !self.parser.expected().contains(input.kind(self.at));
-        let is_misaligned = std::mem::take(&mut self.doubt);
+        let is_misaligned = std::mem::take(&mut self.is_suspect);
         // `endif;` is the call of a procedure, as far as the grammar knows.
-        let calls_unknown = self.misfits.found.unknown_calls > unknown_calls;
+        let calls_unknown = self.penalties.counts.unknown_calls > unknown_calls;
         let last = if is_error || is_unfinished { self.at } else { self.at.saturating_sub(1) };
-        let trouble = Trouble { at: last, is_error, is_unfinished, is_misaligned };
-        (is_error || is_unfinished || is_misaligned || calls_unknown).then_some(trouble)
+        let point = ErrorPoint { at: last, is_error, is_unfinished, is_misaligned };
+        (is_error || is_unfinished || is_misaligned || calls_unknown).then_some(point)
     }
 
     /// False at a syntax error.
     #[inline]
     pub(super) fn read_token(&mut self, context: &Context) -> bool {
         self.layout.pass(self.at, context.input);
-        self.doubt |= signs::before(self.at, context).is_some();
+        self.is_suspect |= clues::before(self.at, context).is_some();
         let fits = self.take(context.input.tokens[self.at], true, context);
         self.at += usize::from(fits);
         fits && self.make_tails(context)
     }
 
-    /// Makes those that are due at the next token.
+    /// Applies the second halves of habits that are due at the next token.
     fn make_tails(&mut self, context: &Context) -> bool {
         while let Some(tail) = self.tails.pop_if(|it| it.at == self.at) {
             if !self.splice(&tail, context) {
@@ -186,9 +207,9 @@ impl Reading {
         let (head, tail) = edit.halves();
         let fits = self.splice(&head, context);
         self.tails.extend(tail.map(Rc::new));
-        self.phrase.has_slip |= price.is_slip();
+        self.phrase.has_token_edit |= price.is_token_edit();
         if matches!(edit.mistake, Mistake::Unsupported(_) | Mistake::Unclear(_)) {
-            self.misfits.excuse_statement();
+            self.penalties.excuse_statement();
         }
         self.edits.push(Rc::new(edit));
         fits && self.make_tails(context)
@@ -197,7 +218,7 @@ impl Reading {
     fn splice(&mut self, edit: &Edit, context: &Context) -> bool {
         (edit.at..edit.end()).for_each(|at| self.layout.pass(at, context.input));
         self.at = edit.end();
-        // What replaces typed text has that text's place. Words after the first stay on its line.
+        // For the layout, the first inserted token stands where the removed text stood.
         edit.inserted.iter().enumerate().all(|(place, &piece)| {
             let token = match edit.example_for(piece) {
                 Some(kind) => Token::new(kind, SOMEWHERE),
@@ -207,18 +228,18 @@ impl Reading {
         })
     }
 
-    /// Reads up to a stop in panic mode, which cannot fail.
+    /// Reads up to a checkpoint in panic mode, which cannot fail.
     pub(super) fn read_in_panic_mode(&mut self, context: &Context) {
         let input = context.input;
         while self.at < input.tokens.len() {
             let at = self.at;
             if !(self.parser.expected().contains(input.kind(at)) && self.read_token(context)) {
                 self.recover_in_panic_mode(context);
-            } else if input.is_stop(self.at) {
+            } else if input.is_checkpoint(self.at) {
                 break;
             }
         }
-        self.doubt = false;
+        self.is_suspect = false;
     }
 
     fn recover_in_panic_mode(&mut self, context: &Context) {
@@ -235,14 +256,14 @@ impl Reading {
 
     #[inline]
     fn take(&mut self, token: Token, is_typed: bool, context: &Context) -> bool {
-        let (mut part, found) = (None::<Part>, self.misfits.found);
+        let (mut part, counts) = (None::<Part>, self.penalties.counts);
         let in_parentheses = self.parser.expression.open_parentheses() > 0;
-        if !self.parser.feed(token, &mut (&mut part, &mut self.misfits.with(context.roles))) {
+        if !self.parser.feed(token, &mut (&mut part, &mut self.penalties.with(context.roles))) {
             return false;
         }
-        if self.misfits.found != found {
-            let misfits = |found| costs::misfits(found, self.phrase.has_slip);
-            self.cost += misfits(self.misfits.found) - misfits(found);
+        if self.penalties.counts != counts {
+            let penalties = |counts| costs::penalties(counts, self.phrase.has_token_edit);
+            self.cost += penalties(self.penalties.counts) - penalties(counts);
         }
         if part.is_some() {
             self.phrase = Phrase { first: Some(token.kind), ..Phrase::default() };
@@ -253,7 +274,7 @@ impl Reading {
         let place =
             if is_typed { self.layout.place(token.kind, in_parentheses, style) } else { FINE };
         self.cost += follows.cost + place.cost;
-        self.doubt |= follows.doubt || place.doubt;
+        self.is_suspect |= follows.is_suspect || place.is_suspect;
         true
     }
 }

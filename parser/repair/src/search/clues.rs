@@ -1,4 +1,4 @@
-//! What a text without indentation shows of its blocks. A sign makes one edit a little cheaper.
+//! What a text without indentation shows of its blocks. A clue makes one edit a little cheaper.
 
 use minic_lexer::TokenKind::*;
 
@@ -6,10 +6,10 @@ use super::Context;
 
 const LONGEST_LINE: usize = 40;
 /// How many tokens back an earlier use of a name is looked for.
-const REACH: usize = 200;
+const LOOKBACK: usize = 200;
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Sign {
+pub(super) enum Clue {
     /// An empty line, an `if` with its body on one line, or a statement that nothing can follow.
     Break,
     /// The same closer again.
@@ -18,9 +18,9 @@ pub(super) enum Sign {
     Counter,
 }
 
-/// The sign before this token.
+/// The clue before this token.
 #[inline]
-pub(super) fn before(at: usize, context: &Context) -> Option<Sign> {
+pub(super) fn before(at: usize, context: &Context) -> Option<Clue> {
     let input = context.input;
     if context.style.is_indented() || !input.starts_line(at) || !input.starts_phrase(at) {
         return None;
@@ -31,16 +31,16 @@ pub(super) fn before(at: usize, context: &Context) -> Option<Sign> {
     let is_break = match (input.kind(above), input.kind(at)) {
         (_, Procedure | Function | EndOfFile) => false,
         _ if between.any(|line| line.ends_with('\n') && line.trim().is_empty()) => true,
-        (End, End) => return repeats().then_some(Sign::Repetition),
+        (End, End) => return repeats().then_some(Clue::Repetition),
         (If, _) => input.kind(at - 1) == Semicolon && input.kind(at.wrapping_sub(3)) != End,
         (Return | Exit, next) => !matches!(next, End | Else | Elsif),
         _ => false,
     };
     if is_break {
-        return Some(Sign::Break);
+        return Some(Clue::Break);
     }
     let mut line = (at..at + LONGEST_LINE).take_while(|&it| it == at || !input.starts_line(it));
-    line.any(|it| is_stray_counter(it, context)).then_some(Sign::Counter)
+    line.any(|it| is_stray_counter(it, context)).then_some(Clue::Counter)
 }
 
 fn is_stray_counter(at: usize, Context { input, roles, .. }: &Context) -> bool {
@@ -49,7 +49,7 @@ fn is_stray_counter(at: usize, Context { input, roles, .. }: &Context) -> bool {
     let ends_search = |it: usize| {
         matches!((input.kind(it), input.kind(it + 1)), (End, Loop) | (Procedure | Function, _))
     };
-    let mut earlier = (at.saturating_sub(REACH)..at).rev().take_while(|&it| !ends_search(it));
+    let mut earlier = (at.saturating_sub(LOOKBACK)..at).rev().take_while(|&it| !ends_search(it));
     input.kind(at) == Name
         && may_count
         && input.kind(at - 1) != For

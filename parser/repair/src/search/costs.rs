@@ -5,45 +5,45 @@ use minic_lexer::TokenKind::{self, *};
 use crate::Piece;
 use crate::edit::Edit;
 use crate::habits::{HABITS, Production};
-use crate::misfits::Found;
+use crate::penalties::Counts;
 use crate::spellings::Relation;
 
 pub(super) type Cost = u64;
 
-// Edits. An ordinary slip costs about 10.
+// Edits. A single-token edit costs about 10.
 const EXACT_HABIT: Cost = 3;
 const LIKELY_HABIT: Cost = 4;
 /// What an exact habit, or a `;` that is left out, costs the second time.
 pub(super) const SHOWN_HABIT: Cost = 2;
 /// A habit that the language has nothing for.
 const LACKING: Cost = 5;
-/// Of a misspelt keyword.
+/// For each wrong letter of a misspelt keyword.
 pub(super) const EACH_LETTER: Cost = 4;
 /// People seldom miss the first letter: `xor` is not `or`.
 pub(super) const FIRST_LETTER: Cost = 2;
-pub(super) const CHEAPEST_SLIP: Cost = 4;
+pub(super) const CHEAPEST_TOKEN_EDIT: Cost = 4;
 pub(super) const SPACING: Cost = 7;
 pub(super) const CHAINED_COMPARISON: Cost = 7;
-/// Left out at the end of a line.
+/// A `;` that is left out at the end of a line.
 pub(super) const SEMICOLON: Price = Price::of_word(Semicolon, 6);
 /// A whole `end if;`, missing or surplus.
 pub(super) const CLOSER: Cost = 10;
 /// A whole `if … then`.
 pub(super) const OPENER: Price = Price::once(11);
-/// Without indentation, those two cost this much less where something else speaks for them.
-const OTHER_SIGN: Cost = 2;
+/// Without indentation, a closer or an opener costs this much less where `clues.rs` finds one.
+const CLUE_DISCOUNT: Cost = 2;
 pub(super) const MISPLACED: Price = Price::of_word(Error, 13);
 pub(super) const SWAP: Cost = 12;
 /// Each token after the first that is missing.
 pub(super) const EACH_FURTHER_TOKEN: Cost = 5;
-pub(super) const REPEATED_SLIP: Cost = 6;
+pub(super) const REPEATED_TOKEN_EDIT: Cost = 6;
 pub(super) const UNREADABLE_LINE: Cost = 19;
 /// Each `;`, `=`, `(`, type and declared name in such a line.
 pub(super) const EACH_WORD_OF_CODE: Cost = 3;
 /// And one more for each token that is skipped.
 pub(super) const UNCLEAR_PHRASE: Cost = 21;
 
-// Oddities of the program that results.
+// Penalties, for what is unlikely in the program that results.
 pub(super) const SECOND_STATEMENT_ON_LINE: Cost = 1;
 pub(super) const LINE_BREAK_IN_PARENTHESES: Cost = 1;
 /// It is off by less than a level.
@@ -59,7 +59,7 @@ pub(super) const MISALIGNED_LINE: Cost = 4;
 pub(super) const MISALIGNED_AMONG_TIDY: Cost = 7;
 const MISUSED_NAME: Cost = 6;
 
-/// A reading that costs this much more than the best is given up.
+/// A candidate that costs this much more than the best is given up.
 pub(super) const HOPELESS: Cost = 24;
 
 /// What an edit costs the first time, and which habit it is if it is one.
@@ -68,10 +68,10 @@ pub(super) struct Price {
     first: Cost,
     again: Cost,
     habit: Option<usize>,
-    is_slip: bool,
+    is_token_edit: bool,
 }
 
-/// The habits that a reading has met, one bit each: the productions, then the words left out.
+/// The habits that a candidate has met, one bit each: the productions, then the words left out.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Shown([u64; (HABITS + TokenKind::ALL.len()).div_ceil(64)]);
 
@@ -92,11 +92,11 @@ impl Shown {
 
 impl Price {
     pub(super) const fn once(cost: Cost) -> Price {
-        Price { first: cost, again: cost, habit: None, is_slip: false }
+        Price { first: cost, again: cost, habit: None, is_token_edit: false }
     }
 
-    pub(super) fn slip(cost: Cost) -> Price {
-        Price { is_slip: true, ..Price::once(cost) }
+    pub(super) fn token_edit(cost: Cost) -> Price {
+        Price { is_token_edit: true, ..Price::once(cost) }
     }
 
     /// Leaving `word` out is a habit too: the next time, it costs a third.
@@ -104,13 +104,13 @@ impl Price {
         Price { again: cost / 3, habit: Some(HABITS + word as usize), ..Price::once(cost) }
     }
 
-    pub(super) fn discounted_if(self, has_other_sign: bool) -> Price {
-        let discount = OTHER_SIGN * Cost::from(has_other_sign);
+    pub(super) fn discounted_if(self, has_clue: bool) -> Price {
+        let discount = CLUE_DISCOUNT * Cost::from(has_clue);
         Price { first: self.first - discount, again: self.again - discount, ..self }
     }
 
-    pub(super) fn is_slip(self) -> bool {
-        self.is_slip
+    pub(super) fn is_token_edit(self) -> bool {
+        self.is_token_edit
     }
 }
 
@@ -151,12 +151,12 @@ pub(super) fn closers(pieces: &[Piece]) -> Price {
     Price { first: again + one.first - one.again, again, ..one }
 }
 
-/// A slip that leaves a name misused or a type wrong is all the less convincing.
-pub(super) fn misfits(found: Found, after_slip: bool) -> Cost {
-    let wrong =
-        MISUSED_NAME * Cost::from(found.misused_names) + WRONG_TYPE * Cost::from(found.wrong_types);
-    (1 + Cost::from(after_slip)) * wrong
-        + UNKNOWN_NAME * Cost::from(found.unknown_names)
-        + UNKNOWN_CALL * Cost::from(found.unknown_calls)
-        + IDLE_PARENTHESES * Cost::from(found.idle_parentheses)
+/// A misused name or a wrong type counts twice in a phrase that has needed a single-token edit.
+pub(super) fn penalties(counts: Counts, after_token_edit: bool) -> Cost {
+    let wrong = MISUSED_NAME * Cost::from(counts.misused_names)
+        + WRONG_TYPE * Cost::from(counts.wrong_types);
+    (1 + Cost::from(after_token_edit)) * wrong
+        + UNKNOWN_NAME * Cost::from(counts.unknown_names)
+        + UNKNOWN_CALL * Cost::from(counts.unknown_calls)
+        + IDLE_PARENTHESES * Cost::from(counts.idle_parentheses)
 }

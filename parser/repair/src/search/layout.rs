@@ -1,4 +1,4 @@
-//! What the indentation says of the blocks. It never rejects a reading; it only makes one dearer.
+//! What the indentation says of the blocks. It never rejects a candidate; it only makes one dearer.
 //!
 //! The rule is Python's: a line is in a block if it is indented deeper than the block's opener. So
 //! the steps need not be even.
@@ -12,7 +12,7 @@ use super::costs::{self, Cost};
 use crate::input::Input;
 use minic_textbook::clone_in_place;
 
-/// How this text is indented.
+/// How this text is usually indented.
 pub(super) struct Style {
     /// How much deeper than its opener a block's body usually is. `None` if it tells nothing.
     step: Option<u8>,
@@ -29,7 +29,7 @@ impl Style {
         for at in 0..input.tokens.len() - 1 {
             let Some(indent) = input.indent(at) else { continue };
             margin = margin.min(indent);
-            if at == 0 || input.is_stop(at) {
+            if at == 0 || input.is_checkpoint(at) {
                 let opens = matches!(input.kind(at.wrapping_sub(1)), Then | Loop | Else | Begin)
                     && input.kind(at.wrapping_sub(2)) != End
                     && !matches!(input.kind(at), End | Else | Elsif | Begin);
@@ -50,8 +50,8 @@ impl Style {
         self.step.is_some()
     }
 
-    fn out_by(&self, levels: usize) -> Verdict {
-        Verdict { cost: self.level * levels as Cost, doubt: true }
+    fn out_by(&self, levels: usize) -> Penalty {
+        Penalty { cost: self.level * levels as Cost, is_suspect: true }
     }
 }
 
@@ -85,15 +85,15 @@ struct Block {
     name: Option<Symbol>,
 }
 
-/// What the place of a token costs.
-pub(super) struct Verdict {
+/// What it costs that a token stands where it does.
+pub(super) struct Penalty {
     pub(super) cost: Cost,
-    /// Whether it casts doubt on the blocks, and so is trouble.
-    pub(super) doubt: bool,
+    /// It suggests that a block starts or ends elsewhere, so the search tries edits here.
+    pub(super) is_suspect: bool,
 }
-pub(super) const FINE: Verdict = Verdict { cost: 0, doubt: false };
-const UNTIDY: Verdict = Verdict { cost: costs::UNTIDY_LINE, doubt: true };
-const MISALIGNED: Verdict = Verdict { cost: costs::MISALIGNED_LINE, doubt: true };
+pub(super) const FINE: Penalty = Penalty { cost: 0, is_suspect: false };
+const UNTIDY: Penalty = Penalty { cost: costs::UNTIDY_LINE, is_suspect: true };
+const MISALIGNED: Penalty = Penalty { cost: costs::MISALIGNED_LINE, is_suspect: true };
 
 /// A line that is off by so many columns is misaligned, even if the steps are wider.
 const PLAINLY_OFF: u8 = 3;
@@ -142,8 +142,8 @@ impl Layout {
         }
     }
 
-    /// Follows the blocks. Every token of the reading comes here, typed or supplied.
-    pub(super) fn follow(&mut self, token: Token, starts: Option<Part>, style: &Style) -> Verdict {
+    /// Follows the blocks. Every token of the candidate comes here, typed or supplied.
+    pub(super) fn follow(&mut self, token: Token, starts: Option<Part>, style: &Style) -> Penalty {
         let previous = self.previous.replace(token.kind);
         self.part = starts.or(self.part);
         let Some(top) = self.blocks.last_mut() else { return FINE };
@@ -154,19 +154,19 @@ impl Layout {
                 self.blocks.push(Block { opener, ..Block::default() });
                 let is_else_if = (previous, token.kind) == (Some(Else), If) && !self.line_is_empty;
                 // With no indentation to go by, this may be the `begin` of an outer routine.
-                let doubt = token.kind == Begin && style.step.is_none();
-                if is_else_if { MISALIGNED } else { Verdict { cost: 0, doubt } }
+                let is_suspect = token.kind == Begin && style.step.is_none();
+                if is_else_if { MISALIGNED } else { Penalty { cost: 0, is_suspect } }
             }
             // A routine's own name may have lost the `end` before it.
             (Some(Part::Statement), _) => {
-                Verdict { cost: 0, doubt: top.name == Some(token.symbol) }
+                Penalty { cost: 0, is_suspect: top.name == Some(token.symbol) }
             }
             (Some(part), _) => {
                 self.closed = *top;
                 top.body = None;
                 self.blocks.truncate(self.blocks.len() - usize::from(part == Part::Closer));
                 let is_empty = matches!(previous, Some(Then | Loop | Else | Begin));
-                Verdict { cost: Cost::from(is_empty) * costs::EMPTY_BLOCK, doubt: false }
+                Penalty { cost: Cost::from(is_empty) * costs::EMPTY_BLOCK, is_suspect: false }
             }
             (None, Some(Procedure | Function)) => {
                 top.name = Some(token.symbol);
@@ -188,7 +188,7 @@ impl Layout {
         kind: TokenKind,
         in_parentheses: bool,
         style: &Style,
-    ) -> Verdict {
+    ) -> Penalty {
         let (line, starts_line) = (self.line, std::mem::take(&mut self.line_is_empty));
         let Some(part) = self.part.take() else {
             return if starts_line { self.continuation(kind, in_parentheses, style) } else { FINE };
@@ -203,12 +203,12 @@ impl Layout {
             Part::Arm | Part::Closer => MISALIGNED,
             _ if starts_line => self.inside_block(part, kind, style),
             _ if matches!(kind, Procedure | Function) => MISALIGNED,
-            _ => Verdict { cost: costs::SECOND_STATEMENT_ON_LINE, doubt: kind == Begin },
+            _ => Penalty { cost: costs::SECOND_STATEMENT_ON_LINE, is_suspect: kind == Begin },
         }
     }
 
     /// An arm or a closer belongs straight under its opener.
-    fn under_opener(&self, style: &Style) -> Verdict {
+    fn under_opener(&self, style: &Style) -> Penalty {
         let (indent, opener) = (self.line.indent, self.closed.opener.indent);
         let Some(step) = style.step.filter(|_| indent != opener) else { return FINE };
         let is_passed = |block: &&Block| (indent..opener).contains(&block.opener.indent);
@@ -219,7 +219,7 @@ impl Layout {
     }
 
     /// A statement belongs deeper than its opener, and under the statement before it.
-    fn inside_block(&mut self, part: Part, kind: TokenKind, style: &Style) -> Verdict {
+    fn inside_block(&mut self, part: Part, kind: TokenKind, style: &Style) -> Penalty {
         let indent = self.line.indent;
         // An opener has pushed its own block already.
         let around = self.blocks.len() - usize::from(part == Part::Opener);
@@ -231,7 +231,7 @@ impl Layout {
         if (kind, block.body, block.name, opener) == (Begin, None, None, Some(indent)) {
             return UNTIDY;
         }
-        // The next line is measured against this one, so that a run of odd lines costs once.
+        // The next line is measured against this one, so that a run of shifted lines costs once.
         match block.body.replace(indent) {
             Some(body) if body == indent => FINE,
             body if opener >= Some(indent) && body.is_none_or(|it| indent < it) => {
@@ -246,12 +246,12 @@ impl Layout {
     }
 
     /// A line that goes on with a statement is usually indented deeper.
-    fn continuation(&self, kind: TokenKind, in_parentheses: bool, style: &Style) -> Verdict {
+    fn continuation(&self, kind: TokenKind, in_parentheses: bool, style: &Style) -> Penalty {
         let may_be_level =
             style.step.is_none() || matches!(kind, Then | Loop | Is | RightParen | EndOfFile);
         let is_odd = self.line.indent <= self.phrase_indent && !may_be_level;
         let cost = Cost::from(is_odd) * costs::MISALIGNED_LINE
             + Cost::from(in_parentheses) * costs::LINE_BREAK_IN_PARENTHESES;
-        Verdict { cost, doubt: false }
+        Penalty { cost, is_suspect: false }
     }
 }

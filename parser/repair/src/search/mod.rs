@@ -1,26 +1,26 @@
-//! Least-cost repair: the cheapest *reading* of the text, which is a list of edits after which the
-//! tables accept it.
+//! The search for the cheapest candidate: a list of edits after which the tables accept the text.
 //!
 //! | question | file |
 //! |---|---|
-//! | Where is the text broken? | `reading`: the real parser, which builds nothing |
-//! | What may have been meant? | the habits of `minic.habits`; `blocks`; `slips`; or else `give_up` |
-//! | Which reading is best? | `costs` and `slip_costs`, which price each edit, and what `layout`, `signs` and the names show |
+//! | Where is the text broken? | `candidate.rs` runs the real parser, and builds nothing. |
+//! | What may have been meant? | A habit; `blocks.rs`; `token_edits.rs`; or else `give_up.rs`. |
+//! | What does an edit cost? | `costs.rs` and `token_costs.rs` |
+//! | Is the result likely? | `layout.rs`, `clues.rs`, and `../penalties.rs` for names and types |
 //!
-//! `statement` searches for the ways to read one statement, and `beam` carries the best few of them
-//! on to the next.
+//! `statement.rs` finds the candidates for one statement, and `beam.rs` carries the best few of
+//! them on to the next.
 
+mod alternatives;
 mod beam;
 mod blocks;
+mod candidate;
+mod clues;
 mod costs;
 mod give_up;
 mod layout;
-mod reading;
-mod rivalry;
-mod signs;
-mod slip_costs;
-mod slips;
 mod statement;
+mod token_costs;
+mod token_edits;
 
 use minic_ast::Names;
 
@@ -29,7 +29,7 @@ use crate::input::Input;
 use crate::roles::Roles;
 use crate::spares::Spares;
 
-/// What every reading knows of the text.
+/// What every candidate knows of the text.
 struct Context<'a> {
     input: &'a Input<'a>,
     style: layout::Style,
@@ -38,21 +38,22 @@ struct Context<'a> {
     is_open_ended: bool,
 }
 
-/// What repair carries from one neighbourhood to the next.
+/// What repair carries from one window to the next.
 #[derive(Default)]
 pub(super) struct Memory {
     shown: costs::Shown,
     /// The tokens that it has been given, and the steps that it has taken.
     tokens: usize,
     steps: usize,
-    spare: Spares<reading::Reading>,
+    spare: Spares<candidate::Candidate>,
+    /// The text is only the beginning of a program, so it may leave blocks open.
     pub(super) is_open_ended: bool,
-    /// Only kept for a trace.
-    pub(super) rivalry: Option<rivalry::Rivalry>,
+    /// It is kept only for a trace.
+    pub(super) log: Option<alternatives::AlternativesLog>,
 }
 
 /// An edit that may be worth trying.
-struct Candidate {
+struct PricedEdit {
     edit: Edit,
     price: costs::Price,
 }

@@ -1,37 +1,37 @@
-//! The part of the ranking that says how likely each word is to be missing, surplus or wrong.
+//! The costs of single-token edits: how likely each token is to be missing, surplus or wrong.
 
 use minic_lexer::TokenKind::{self, *};
 use minic_textbook::parts::{BINARY_OPERATORS, TokenSet};
 
 use super::Context;
+use super::candidate::Candidate;
 use super::costs::Cost;
-use super::reading::Reading;
 use crate::Piece;
 use crate::input::Input;
 
-pub(super) fn insertion(piece: Piece, reading: &Reading, context: &Context) -> Cost {
-    let (input, at) = (context.input, reading.at);
+pub(super) fn insertion(piece: Piece, candidate: &Candidate, context: &Context) -> Cost {
+    let (input, at) = (context.input, candidate.at);
     let follows_unknown =
         input.previous(at).is_some_and(|it| it.kind == Name && !context.roles.is_known(it.symbol));
     match piece.kind() {
         // An unknown word is more likely another language's keyword than a variable.
         Assign if follows_unknown => 15,
         Assign if input.kind(at) == Minus => 12,
-        Assign if reading.is_in_declaration() && input.kind(at) == Name => 12,
-        Return if reading.is_between_phrases() && !reading.is_in_function(context) => 18,
+        Assign if candidate.is_in_declaration() && input.kind(at) == Name => 12,
+        Return if candidate.is_between_phrases() && !candidate.is_in_function(context) => 18,
         // A list of variables is rarer than a list of arguments.
-        Comma if reading.parser.expected().contains(Semicolon) => 11,
+        Comma if candidate.parser.expected().contains(Semicolon) => 11,
         Then | Loop | In | Range | End => 7,
         RightParen | Comma | Assign => 9,
-        Int if reading.is_between_phrases() && reading.has_seen_name(context) => 14,
+        Int if candidate.is_between_phrases() && candidate.has_seen_name(context) => 14,
         Name | Int | Return => 11,
         LeftParen | Else | Is | Const | Out => 12,
         _ => 10,
     }
 }
 
-pub(super) fn deletion(reading: &Reading, input: &Input) -> Cost {
-    let (at, kind) = (reading.at, input.kind(reading.at));
+pub(super) fn deletion(candidate: &Candidate, input: &Input) -> Cost {
+    let (at, kind) = (candidate.at, input.kind(candidate.at));
     let is_doubled = input.previous(at).is_some_and(|previous| previous.kind == kind);
     // `a + + b` may as well lack an operand, so doubled operators get no discount.
     let is_frame = kind == Semicolon || kind.is_keyword() && !matches!(kind, And | Or | Mod);
@@ -45,7 +45,7 @@ pub(super) fn deletion(reading: &Reading, input: &Input) -> Cost {
         _ if is_same_name => 11,
         Stray => 7,
         // Pascal ends a heading so.
-        Semicolon if reading.is_in_heading() && input.starts_line(at + 1) => 7,
+        Semicolon if candidate.is_in_heading() && input.starts_line(at + 1) => 7,
         If | While | For | Procedure | Function if input.starts_line(at) => 18,
         Assign => 12,
         Else | Elsif | Const => 14,
@@ -60,7 +60,7 @@ pub(super) fn replacement(input: &Input, at: usize, meant: Piece) -> Cost {
     match typed {
         Stray => 9,
         _ if input.follows_end(at) && typed != Semicolon => 10,
-        _ if is_easy_slip(typed, meant.kind()) => 10,
+        _ if is_often_typed_for(typed, meant.kind()) => 10,
         Assign if meant == Piece::SomeOperator => 12,
         _ if meant == Piece::Word(Assign) && BINARY_OPERATORS.contains(typed) => 12,
         IntLiteral => 14,
@@ -73,7 +73,7 @@ pub(super) fn replacement(input: &Input, at: usize, meant: Piece) -> Cost {
 }
 
 /// Whether people often type the one for the other.
-fn is_easy_slip(typed: TokenKind, meant: TokenKind) -> bool {
+fn is_often_typed_for(typed: TokenKind, meant: TokenKind) -> bool {
     const ALIKE: [TokenSet; 5] = [
         TokenSet::of(&[Semicolon, Comma]),
         TokenSet::of(&[LeftParen, RightParen]),

@@ -1,43 +1,47 @@
-//! Slips of the hand: a word is missing, surplus, wrong or misspelt, or two are swapped.
+//! Single-token edits: a token is missing, surplus, wrong or misspelt, or two are swapped.
 
 use minic_lexer::TokenKind::{self, *};
 use minic_lexer::kind_of;
 use minic_textbook::parts::{BINARY_OPERATORS, NON_ASSOCIATIVE, Nonterminal, Parser, TokenSet};
 
+use super::candidate::{Candidate, ErrorPoint};
 use super::costs::{self, Cost, Price};
-use super::reading::{Reading, Trouble};
-use super::{Candidate, Context, slip_costs};
+use super::{Context, PricedEdit, token_costs};
 use crate::completion::finish_phrase;
 use crate::edit::Edit;
 use crate::input::Input;
 use crate::{Mistake, Piece};
 
-/// How many words one slip may have left out.
+/// How many tokens one edit may insert to finish a phrase.
 const MOST_MISSING: usize = 12;
 
-/// Those at the next token that get the parser past the trouble.
-pub(super) fn edits(reading: &Reading, trouble: Trouble, context: &Context) -> Vec<Candidate> {
-    let (input, at, expected) = (context.input, reading.at, reading.parser.expected());
-    let (mut candidates, mut trial) = (Vec::new(), Parser::default());
+/// The edits at the next token that get the parser past the error point.
+pub(super) fn edits(
+    candidate: &Candidate,
+    point: ErrorPoint,
+    context: &Context,
+) -> Vec<PricedEdit> {
+    let (input, at, expected) = (context.input, candidate.at, candidate.parser.expected());
+    let (mut offers, mut trial) = (Vec::new(), Parser::default());
     let mut offer = |mistake, removed, inserted: &[Piece], cost| {
-        trial.clone_from(&reading.parser);
-        if gets_past(&mut trial, inserted, at + removed, trouble, input) {
+        trial.clone_from(&candidate.parser);
+        if gets_past(&mut trial, inserted, at + removed, point, input) {
             let edit = Edit::new(mistake, at, removed, inserted);
-            candidates.push(Candidate { edit, price: Price::slip(cost) });
+            offers.push(PricedEdit { edit, price: Price::token_edit(cost) });
         }
     };
-    let insertion = |piece| slip_costs::insertion(piece, reading, context);
-    if reading.phrase.has_slip {
+    let insertion = |piece| token_costs::insertion(piece, candidate, context);
+    if candidate.phrase.has_token_edit {
         // Whoever leaves out one comma or type in a list leaves out the next, too.
-        if let Some(&[piece]) = reading.edits.last().map(|it| &it.inserted[..])
+        if let Some(&[piece]) = candidate.edits.last().map(|it| &it.inserted[..])
             && matches!(piece, Piece::Word(Comma) | Piece::SomeType)
         {
-            offer(Mistake::Missing, 0, &[piece], costs::REPEATED_SLIP);
+            offer(Mistake::Missing, 0, &[piece], costs::REPEATED_TOKEN_EDIT);
         }
-        return candidates;
+        return offers;
     }
 
-    // Signs that touch are one word to their author, so none is mended by dropping a part of it.
+    // Signs that touch are one word to their author, so none is repaired by dropping a part of it.
     let word_length = input.signs_from(at);
     let kind = input.kind(at);
     for piece in representatives(expected).iter().map(Piece::of) {
@@ -46,19 +50,19 @@ pub(super) fn edits(reading: &Reading, trouble: Trouble, context: &Context) -> V
             && piece.kind() != kind
             && (length == 1 || piece == Piece::SomeOperator)
         {
-            offer(Mistake::Wrong, length, &[piece], slip_costs::replacement(input, at, piece));
+            offer(Mistake::Wrong, length, &[piece], token_costs::replacement(input, at, piece));
         }
     }
     if word_length == Some(1) {
-        offer(Mistake::Surplus, 1, &[], slip_costs::deletion(reading, input));
+        offer(Mistake::Surplus, 1, &[], token_costs::deletion(candidate, input));
     }
     if !input.starts_line(at + 1) && input.kind(at + 1) != kind {
         let swapped = [at + 1, at].map(|it| Piece::Kept(input.tokens[it]));
         offer(Mistake::Swapped, 2, &swapped, costs::SWAP);
     }
-    if at == trouble.at {
+    if at == point.at {
         // Several words are missing: the start of the shortest way to finish the phrase.
-        let rest = finish_phrase(&mut reading.parser.clone());
+        let rest = finish_phrase(&mut candidate.parser.clone());
         for length in 2..=rest.len().min(MOST_MISSING) {
             let further = costs::EACH_FURTHER_TOKEN * (length as Cost - 1);
             offer(Mistake::Missing, 0, &rest[..length], insertion(rest[0]) + further);
@@ -67,15 +71,15 @@ pub(super) fn edits(reading: &Reading, trouble: Trouble, context: &Context) -> V
             offer(Mistake::ChainedComparison, 1, &[Piece::SomeOperator], costs::CHAINED_COMPARISON);
         }
     }
-    candidates
+    offers
 }
 
-/// Whether the parser takes `inserted`, and then the tokens from `next` to beyond the trouble.
+/// Whether the parser takes `inserted`, and then the tokens from `next` to beyond the error point.
 fn gets_past(
     parser: &mut Parser,
     inserted: &[Piece],
     next: usize,
-    trouble: Trouble,
+    point: ErrorPoint,
     input: &Input,
 ) -> bool {
     let mut takes = |kind| parser.feed(minic_lexer::Token::new(kind, Default::default()), &mut ());
@@ -83,10 +87,9 @@ fn gets_past(
         return false;
     }
     // A habit or the end of the line may come next, and have an edit of its own.
-    let last = next.max(trouble.at);
-    let is_excused = |at| {
-        input.starts_line(at) && next > trouble.at || input.kind(at) == Stray && at > trouble.at
-    };
+    let last = next.max(point.at);
+    let is_excused =
+        |at| input.starts_line(at) && next > point.at || input.kind(at) == Stray && at > point.at;
     (next..=last).all(|at| takes(input.kind(at)) || at == last && is_excused(at))
 }
 
@@ -101,18 +104,18 @@ fn representatives(expected: TokenSet) -> TokenSet {
 
 /// A keyword is misspelt, run together with the next word, or cut in two like `< =`.
 pub(super) fn spelling(
-    reading: &Reading,
+    candidate: &Candidate,
     Context { input, roles, names, .. }: &Context,
-) -> Vec<Candidate> {
+) -> Vec<PricedEdit> {
     const LONGEST_WORD: usize = 40;
-    let (at, token, mut candidates) = (reading.at, input.tokens[reading.at], Vec::new());
+    let (at, token, mut offers) = (candidate.at, input.tokens[candidate.at], Vec::new());
     let mut offer = |mistake, removed, inserted: &[Piece], cost| {
         let edit = Edit::new(mistake, at, removed, inserted);
-        candidates.push(Candidate { edit, price: Price::once(cost) });
+        offers.push(PricedEdit { edit, price: Price::once(cost) });
     };
     let typed = input.text_of(at);
     if typed.len() > LONGEST_WORD || roles.role(token.symbol).is_declared {
-        return candidates;
+        return offers;
     }
     if !input.starts_line(at + 1) && input.text_of(at + 1).len() < LONGEST_WORD {
         let is_word =
@@ -122,7 +125,7 @@ pub(super) fn spelling(
         }
     }
     let keywords =
-        reading.parser.expected().iter().filter(|it| it.is_keyword() && token.kind == Name);
+        candidate.parser.expected().iter().filter(|it| it.is_keyword() && token.kind == Name);
     let lower = typed.to_ascii_lowercase();
     for keyword in keywords {
         let (meant, word) = (keyword.name(), Piece::Word(keyword));
@@ -135,7 +138,7 @@ pub(super) fn spelling(
             offer(Mistake::Spacing, 1, &[word, Piece::Kept(second)], costs::SPACING);
         }
     }
-    candidates
+    offers
 }
 
 /// What it costs to read `typed` as the keyword `meant`, if few enough letters are wrong.
