@@ -21,6 +21,21 @@ fn the_examples_show_what_the_commands_print() {
     }
 }
 
+#[test]
+fn the_reading_path_gives_the_rough_length_of_each_file() {
+    let page = std::fs::read_to_string(root().join("docs/architecture.md")).unwrap();
+    let rows = page.lines().filter_map(|row| {
+        let (path, rest) = row.strip_prefix("| `")?.split_once("` | ")?;
+        Some((path, rest.split_once(" |")?.0.parse::<usize>().ok()?))
+    });
+    let rows = Vec::from_iter(rows);
+    assert!(rows.len() >= 10);
+    for (path, stated) in rows {
+        let lines = std::fs::read_to_string(root().join(path)).expect(path).lines().count();
+        assert!(lines.abs_diff(stated) <= stated / 3, "{path} has {lines} lines, not {stated}");
+    }
+}
+
 fn keep_current(name: &str, current: &str) {
     if std::env::var_os("UPDATE_DOCS").is_some() {
         std::fs::write(root().join(name), current).unwrap();
