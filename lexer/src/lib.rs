@@ -4,8 +4,8 @@
 //! one DFA. That DFA reads every token of a correct program, by the rule of the longest match
 //! (Aho, Sethi and Ullman, chapter 3). A name is then *interned*: it gets a number, its symbol.
 //!
-//! Where the DFA rejects the text, `mistakes` works out what was meant. The error is recorded with
-//! its span, and lexing goes on.
+//! Where the DFA rejects the text, or a match runs on into a mistake such as `1.`, `mistakes` works
+//! out what was meant. The error is recorded with its span, and lexing goes on.
 
 mod characters;
 mod declare;
@@ -29,6 +29,7 @@ pub struct Lexer<'text> {
     text: &'text str,
     /// Where the last token ended.
     at: usize,
+    /// It tells a comment of another language from an operator: `x; // note`, but `a // b`.
     previous: TokenKind,
 }
 

@@ -7,12 +7,13 @@
 //!
 //! | term | meaning |
 //! |---|---|
+//! | phrase | A simple statement, or the words that open, go on with or close a block. |
 //! | edit | Replaces some tokens, or none, with others. |
 //! | habit | An error production: a line of `minic.habits`, such as `:=` for `=`. |
 //! | candidate | A list of edits, with the state of the parser after them and their cost. |
 //! | penalty | A cost for what is unlikely in the result, such as a wrong type or indentation. |
 //! | checkpoint | A token where a statement seems to start. Candidates are compared there. |
-//! | error point | The token that a candidate cannot parse, or whose line looks out of place. |
+//! | error point | The token that a candidate cannot parse, or where its statement looks wrong. |
 //! | repair | An edit of the winning candidate, with the error that reports it. |
 //! | certain | Said of a repair that a tool may apply unasked. |
 //! | window | The part of a long text that is parsed again around an error. |

@@ -78,14 +78,14 @@ impl<'a> Driver<'a> {
 
     /// Skips to the synchronizing token, which is number `resume`, and pops until it fits.
     fn recover(&mut self, (resume, synchronizing): (usize, TokenKind)) {
-        let (mut error, first) = (self.error_up_to(resume), self.phrases.token_count());
+        let (mut error, first_assumed) = (self.error_up_to(resume), self.phrases.token_count());
         self.at = resume;
         while let Some(kind) = panic::pop(&self.parser, synchronizing) {
             error.assumed.push(self.assume(kind, error.span));
             error.within = error.within.or_else(|| self.builder.within());
         }
         let next_starts_line = self.input.starts_line(resume);
-        self.recovered.push(Recovered { error, first, next_starts_line });
+        self.recovered.push(Recovered { error, first: first_assumed, next_starts_line });
     }
 
     fn error_up_to(&self, resume: usize) -> SyntaxError {
@@ -107,7 +107,7 @@ impl<'a> Driver<'a> {
 
     /// Feeds a token that is not in the text, in the place of `span`.
     fn assume(&mut self, kind: TokenKind, span: Span) -> Token {
-        // Only one name can follow a routine's `end`.
+        // The name after a routine's `end` has to be its own. The error gets it from the heading.
         let routine = self.builder.within().filter(|it| kind == Name && it.node == Node::Routine);
         if let Some(name) = routine.and_then(|it| it.name).filter(|it| !it.span.is_empty()) {
             self.feed(Token { kind, span: span.before(), symbol: name.symbol });

@@ -110,6 +110,12 @@ impl ExpressionParser {
         }
     }
 
+    /// Whether what has been read is a whole expression, or nothing at all.
+    #[inline]
+    pub(crate) fn may_end(&self) -> bool {
+        self.completion().is_none()
+    }
+
     /// The next token on the shortest way to a whole expression; `None` if it is whole.
     #[inline]
     pub(crate) fn completion(&self) -> Option<TokenKind> {

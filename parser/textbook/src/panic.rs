@@ -7,7 +7,7 @@
 //! In `x = (a + ) b; y = 1;`, it skips nothing, because the `(` is waiting for the `)`, and pops
 //! the operand. At `b`, it skips up to the `;`, and pops nothing.
 //!
-//! The end of the file is always in the set, so it always gets on. `driver.rs` takes the two steps.
+//! The end of the file is always in the set, so skipping always stops. `driver.rs` takes the steps.
 
 use minic_lexer::TokenKind::{self, *};
 
@@ -51,7 +51,11 @@ pub fn pop(parser: &Parser, synchronizing: TokenKind) -> Option<TokenKind> {
     Some(parser.completion()).filter(|&assumed| !fits && assumed != EndOfFile)
 }
 
-/// FIRST of the symbol on top, and its FOLLOW set at this very place: FIRST of those under it.
+/// The tokens that parsing may go on from:
+///
+/// - FIRST of each symbol that is left of the current statement, and a `,` or `)` that is due;
+/// - the words that go on with a block that is open, or close it;
+/// - the words that start a statement, and the end of the file.
 pub fn synchronizing_set(parser: &Parser) -> TokenSet {
     let statement_words = Nonterminal::Program.row().first;
     let block_words = statement_words | TokenSet::of(&[End, Else, Elsif]);

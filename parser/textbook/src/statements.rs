@@ -8,12 +8,13 @@
 //! | the terminal `a` | *matches*: it pops X, and consumes `a` |
 //! | a nonterminal | *expands*: it replaces X with the body of the production M\[X, a\] |
 //! | `expression` | hands over to the operator-precedence parser, until the expression ends |
-//! | an action symbol | pops it, and tells the sink that a node of the tree is whole |
+//! | the action symbol `Finish` | pops it, and tells the sink that a node of the tree is whole |
 //!
 //! Another terminal, or an empty cell of M, is a syntax error. `minic grammar table` prints M.
 //!
 //! The parser does not call the lexer. It is fed one token at a time, so that whoever drives it
-//! decides what happens after an error.
+//! decides what happens after an error. It builds nothing either: it tells each move to a *sink*,
+//! such as the tree builder.
 
 use minic_lexer::{Token, TokenKind};
 
@@ -94,10 +95,10 @@ impl Parser {
     /// The tokens that may come next: FIRST of the whole stack.
     pub fn expected(&self) -> TokenSet {
         let mut expected = self.expression.expected();
-        if self.expression.completion().is_none() {
+        if self.expression.may_end() {
             for goal in self.goals() {
                 expected |= goal.first();
-                if goal.shortest().is_some() {
+                if !goal.is_nullable() {
                     break;
                 }
             }
@@ -108,7 +109,7 @@ impl Parser {
         expected
     }
 
-    /// A declaration may start after any phrase, and `const` starts nothing else.
+    /// Whether a statement or a declaration may start here. Wherever one may, `const` may.
     pub fn is_between_phrases(&self) -> bool {
         self.expected().contains(TokenKind::Const)
     }

@@ -70,6 +70,11 @@ impl Goal {
         }
     }
 
+    /// Whether it can derive the empty string.
+    pub fn is_nullable(self) -> bool {
+        self.shortest().is_none()
+    }
+
     /// The first token of its shortest string; `None` if that is empty.
     pub fn shortest(self) -> Option<TokenKind> {
         match self {

@@ -1,4 +1,4 @@
-//! May a tool make an edit unasked? Only if the rules in this file allow it. rustc calls this the
+//! May a tool make an edit unasked? Only if these six rules allow it. rustc calls this the
 //! *applicability* of a suggestion, and Ruff the safety of a fix.
 //!
 //! The costs of the search have no say here: the best candidate need not be the right one.
@@ -51,7 +51,7 @@ pub struct Applicability {
 const PUNCTUATION: TokenSet =
     TokenSet::of(&[Semicolon, Comma, LeftParen, RightParen, Then, Loop, Is]);
 /// The grammar alone can demand one of these. It never demands an `else`, a `const` or an `out`.
-const FRAMEWORK: TokenSet = TokenSet::of(&[
+const STRUCTURE: TokenSet = TokenSet::of(&[
     Assign, Range, In, Begin, End, If, Elsif, While, For, Procedure, Function, Return,
 ]);
 /// One of these words means the same, written once or twice.
@@ -93,15 +93,15 @@ impl Rules<'_> {
         match edit.mistake {
             Mistake::Missing => {
                 self.finishes_line(repair)
-                    || self.supplies_frame(repair) && uniqueness.holds_for(repair)
+                    || self.supplies_structure(repair) && uniqueness.holds_for(repair)
             }
             Mistake::Wrong => {
                 self.is_comma_for_semicolon(repair)
-                    || self.replaces_frame(repair) && uniqueness.holds_for(repair)
+                    || self.replaces_structure(repair) && uniqueness.holds_for(repair)
             }
             Mistake::Swapped => {
-                let is_frame = |at| (PUNCTUATION | BLOCK_WORDS).contains(self.input.kind(at));
-                (edit.at..edit.end()).all(|at| is_frame(at) && self.input.kind(at) != Else)
+                let is_structure = |at| (PUNCTUATION | BLOCK_WORDS).contains(self.input.kind(at));
+                (edit.at..edit.end()).all(|at| is_structure(at) && self.input.kind(at) != Else)
                     && uniqueness.holds_for(repair)
             }
             Mistake::Surplus => {
@@ -136,7 +136,7 @@ impl Rules<'_> {
     }
 
     /// Rule 1: the edit supplies words that mean nothing by themselves.
-    fn supplies_frame(&self, Repair { edit, error, phrase, .. }: &Repair) -> bool {
+    fn supplies_structure(&self, Repair { edit, error, phrase, .. }: &Repair) -> bool {
         let part = phrase.map(|it| self.outline.entries[it].part);
         error.inserted.iter().all(|piece| match piece.kind() {
             // `a - 1;` may have been meant to count down, and `a * b;` to be assigned.
@@ -154,7 +154,7 @@ impl Rules<'_> {
             {
                 false
             }
-            kind => (PUNCTUATION | FRAMEWORK).contains(kind),
+            kind => (PUNCTUATION | STRUCTURE).contains(kind),
         })
     }
 
@@ -165,14 +165,14 @@ impl Rules<'_> {
     }
 
     /// Rules 1 and 3 at once.
-    fn replaces_frame(&self, repair: &Repair) -> bool {
+    fn replaces_structure(&self, repair: &Repair) -> bool {
         let is_idle = match repair.error.found.kind {
             If | While | For | Loop if self.input.follows_end(repair.edit.at) => true,
             // It shows that a condition or a heading was meant.
             Then | Loop | Is => repair.edit.inserted[0].kind().is_keyword(),
             kind => PUNCTUATION.contains(kind),
         };
-        is_idle && self.supplies_frame(repair)
+        is_idle && self.supplies_structure(repair)
     }
 
     /// Rule 3: the same word or closer stands just before, on this line or straight above.

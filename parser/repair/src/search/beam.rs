@@ -43,7 +43,7 @@ pub(super) fn search(context: &Context, memory: &mut Memory) -> Vec<Edit> {
 }
 
 /// The candidates that are worth going on with, the best first. Of two in the same state, the
-/// cheaper survives, as in the Viterbi algorithm.
+/// cheaper survives, as in the Viterbi algorithm, unless the other needs only some of its edits.
 fn select(mut candidates: Candidates, spare: &mut Spares<Candidate>) -> Candidates {
     // Of two that cost the same, the one whose edit is nearer to the error point comes first.
     candidates

@@ -80,7 +80,7 @@ impl Candidate {
         }
     }
 
-    /// Whether the two will do the same from here on.
+    /// Whether the two have the same stacks and open blocks, so that what follows fits both alike.
     pub(super) fn is_in_same_state(&self, other: &Self) -> bool {
         self.parser == other.parser && self.layout.agrees_with(&other.layout)
     }
@@ -146,7 +146,7 @@ impl Candidate {
         in_routine.any(|it| it.symbol == input.tokens[self.at].symbol)
     }
 
-    /// Reads up to the first checkpoint after `start`. After an error, only `at` still holds.
+    /// Reads up to the first checkpoint after `start`. After an error, only `at` is valid.
     pub(super) fn read_to_checkpoint(
         &mut self,
         start: usize,
@@ -255,7 +255,7 @@ impl Candidate {
     }
 
     #[inline]
-    fn take(&mut self, token: Token, is_typed: bool, context: &Context) -> bool {
+    fn take(&mut self, token: Token, is_from_source: bool, context: &Context) -> bool {
         let (mut part, counts) = (None::<Part>, self.penalties.counts);
         let in_parentheses = self.parser.expression.open_parentheses() > 0;
         if !self.parser.feed(token, &mut (&mut part, &mut self.penalties.with(context.roles))) {
@@ -271,8 +271,11 @@ impl Candidate {
         let style = &context.style;
         self.phrase.last = Some(token.kind);
         let follows = self.layout.follow(token, part, style);
-        let place =
-            if is_typed { self.layout.place(token.kind, in_parentheses, style) } else { FINE };
+        let place = if is_from_source {
+            self.layout.place(token.kind, in_parentheses, style)
+        } else {
+            FINE
+        };
         self.cost += follows.cost + place.cost;
         self.is_suspect |= follows.is_suspect || place.is_suspect;
         true

@@ -20,12 +20,12 @@ const BRANCHES: usize = 300;
 /// A candidate is copied for each branch. With a deeper stack than this, only panic mode is used.
 const DEEPEST_STACK: usize = 400;
 /// The search is bounded by steps, never by the clock, so its result is repeatable. It may take so
-/// many at the start, and so many more for each token.
+/// many at the start, and this many more for each token.
 const FIRST_BUDGET: usize = 2_000_000;
 const BUDGET_PER_TOKEN: usize = 40;
-/// Reading a token is one step. Looking for edits at it, or making one, takes so many.
+/// Reading a token is one step. Looking for edits at it, or making one, takes this many.
 const STEPS_PER_TRY: usize = 10;
-/// Copying so many of a candidate's edits or goals is one step too.
+/// Copying this many of a candidate's edits or goals is one step too.
 const COPIES_PER_STEP: usize = 4;
 
 pub(super) struct Search<'a> {

@@ -34,12 +34,12 @@ pub(super) fn deletion(candidate: &Candidate, input: &Input) -> Cost {
     let (at, kind) = (candidate.at, input.kind(candidate.at));
     let is_doubled = input.previous(at).is_some_and(|previous| previous.kind == kind);
     // `a + + b` may as well lack an operand, so doubled operators get no discount.
-    let is_frame = kind == Semicolon || kind.is_keyword() && !matches!(kind, And | Or | Mod);
+    let is_structure = kind == Semicolon || kind.is_keyword() && !matches!(kind, And | Or | Mod);
     let is_same_name =
         kind == Name && is_doubled && input.tokens[at - 1].symbol == input.tokens[at].symbol;
     let is_declared = matches!(input.kind(at.wrapping_sub(2)), Int | Float | Bool | String | End);
     match kind {
-        _ if is_doubled && is_frame => 6,
+        _ if is_doubled && is_structure => 6,
         _ if is_same_name && is_declared => 5,
         _ if is_same_name && input.starts_line(at - 1) => 8,
         _ if is_same_name => 11,

@@ -31,8 +31,8 @@ use crate::{MAX_NESTING, Node, Within};
 pub struct Builder {
     pub nodes: Nodes,
     frames: Vec<Frame>,
-    /// The names and types that the statement parser has matched.
-    words: Vec<Token>,
+    /// Those that the statement parser has matched.
+    names_and_types: Vec<Token>,
     operators: Vec<Span>,
     /// Each open `(`, or the name before it if it is a call's, with the height of `operands`.
     openers: Vec<(Token, usize)>,
@@ -137,7 +137,7 @@ impl Builder {
         use TokenKind::{Bool, Float, Int, Name, String};
         self.consume(token);
         if matches!(token.kind, Name | Int | Float | Bool | String) {
-            self.words.push(token);
+            self.names_and_types.push(token);
         }
     }
 }

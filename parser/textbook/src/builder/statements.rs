@@ -24,7 +24,7 @@ impl Builder {
         };
         // Left factoring has put these two after their name.
         let starts_earlier = matches!(node, Node::Assignment | Node::Call);
-        let first = if starts_earlier { pop(&mut self.words) } else { lookahead };
+        let first = if starts_earlier { pop(&mut self.names_and_types) } else { lookahead };
         self.frames.push(Frame { node, first, height });
     }
 
@@ -46,12 +46,12 @@ impl Builder {
             }
             Node::Routine => {
                 let body = pop(&mut self.sequences);
-                let closing_name = name_of(pop(&mut self.words));
+                let closing_name = name_of(pop(&mut self.names_and_types));
                 let routine = Routine { body, closing_name, span, ..pop(&mut self.routines) };
                 StmtKind::Routine(self.nodes.routines.alloc(routine))
             }
             Node::Declaration => {
-                pop(&mut self.words);
+                pop(&mut self.names_and_types);
                 StmtKind::Declaration(self.variables_above(height))
             }
             Node::Assignment => {
@@ -70,7 +70,7 @@ impl Builder {
             },
             Node::For => {
                 let (high, low) = (pop(&mut self.operands), pop(&mut self.operands));
-                let name = pop(&mut self.words);
+                let name = pop(&mut self.names_and_types);
                 let variable = self.variable(name, VariableKind::Counter, Type::Int, None);
                 let body = pop(&mut self.sequences);
                 StmtKind::For(self.nodes.for_loops.alloc(ForLoop { variable, low, high, body }))
@@ -82,8 +82,10 @@ impl Builder {
     }
 
     fn heading(&mut self, keyword: Token, span: Span, height: usize) {
-        let result = (keyword.kind == TokenKind::Function).then(|| type_of(pop(&mut self.words)));
-        let (name, parameters) = (name_of(pop(&mut self.words)), self.variables_above(height));
+        let result =
+            (keyword.kind == TokenKind::Function).then(|| type_of(pop(&mut self.names_and_types)));
+        let (name, parameters) =
+            (name_of(pop(&mut self.names_and_types)), self.variables_above(height));
         // These two and `span` are stand-ins, until the routine finishes.
         let (body, closing_name) = (self.nodes.statements.alloc_many([]), name);
         self.routines.push(Routine {
@@ -100,7 +102,7 @@ impl Builder {
     fn parameter(&mut self, first: Token) {
         let is_out = first.kind == TokenKind::Out;
         let kind = if is_out { VariableKind::OutParameter } else { VariableKind::Parameter };
-        let (name, ty) = (pop(&mut self.words), type_of(pop(&mut self.words)));
+        let (name, ty) = (pop(&mut self.names_and_types), type_of(pop(&mut self.names_and_types)));
         self.variable(name, kind, ty, None);
     }
 
@@ -108,8 +110,8 @@ impl Builder {
     fn declared_variable(&mut self, height: usize) {
         let is_constant = self.frames.last().is_some_and(|it| it.first.kind == TokenKind::Const);
         let kind = if is_constant { VariableKind::Constant } else { VariableKind::Plain };
-        let (name, value) = (pop(&mut self.words), self.operand_above(height));
-        let ty = self.words.last().map_or(Type::Error, |&keyword| type_of(keyword));
+        let (name, value) = (pop(&mut self.names_and_types), self.operand_above(height));
+        let ty = self.names_and_types.last().map_or(Type::Error, |&keyword| type_of(keyword));
         self.variable(name, kind, ty, value);
     }
 
