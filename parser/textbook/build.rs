@@ -50,12 +50,16 @@ fn statement_tables(grammar: &Grammar, expression: usize) -> Result<String> {
             let number = table.cell(head, terminal).first().filter(|_| !in_expression[head]);
             option(number.map(|it| format!("&PRODUCTIONS[{it}]")))
         });
+        // A name is as short an operand as any, but would read as "a name is missing".
+        let operand = grammar.symbol("INT").and_then(Symbol::terminal);
+        let operand = operand.filter(|&it| sets.first(&symbol).contains(it));
+        let shortest = shortest.phrase(grammar, &symbol).next().map(|it| operand.unwrap_or(it));
         format!(
             "Row {{ name: {:?}, first: {}, follow: {}, shortest: {}, cells: {cells} }}",
             grammar.nonterminal_name(head),
             token_set(grammar, sets.first(&symbol).iter()),
             token_set(grammar, sets.follow(head).iter()),
-            option(shortest.phrase(grammar, &symbol).next().map(|it| token(grammar, it))),
+            option(shortest.map(|it| token(grammar, it))),
         )
     });
 

@@ -186,3 +186,10 @@ fn logos_alone_knows_each_keyword_in_any_ascii_case() {
     }
     assert_eq!(lexed("elſe"), [Ok(TokenKind::Name)]);
 }
+
+#[test]
+fn panic_mode_asks_for_an_expression_where_a_whole_one_is_missing() {
+    for text in ["int n = ; print(n);", "print(1, );", "if then end if;", "int n = * 2;"] {
+        check_in(Recovery::Panic, text, "E0103");
+    }
+}
