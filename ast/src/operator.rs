@@ -1,6 +1,8 @@
+use strum::VariantArray;
+
 use crate::Type;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, VariantArray)]
 #[non_exhaustive]
 pub enum Operator {
     Or,
@@ -24,6 +26,8 @@ pub enum Operator {
 }
 
 impl Operator {
+    pub const ALL: &[Operator] = Operator::VARIANTS;
+
     pub fn sign(self) -> &'static str {
         match self {
             Operator::Or => "or",
@@ -57,22 +61,16 @@ impl Operator {
             _ if self == Missing => Error,
             _ => return None,
         };
-        // As sets of bits, these make a table; a branch on the operator is hard to predict.
-        let bit = |ty: Type| 1u8 << ty as u8;
-        let numbers = bit(Int) | bit(Float);
-        let takes = match self {
-            Add => numbers | bit(String),
-            Subtract | Multiply | Divide | Power | Negate => numbers,
-            Less | LessOrEqual | Greater | GreaterOrEqual => numbers,
-            Mod => bit(Int),
-            And | Or | Not => bit(Bool),
-            _ => u8::MAX,
+        let is_number = matches!(common, Int | Float);
+        let (takes_it, result) = match self {
+            Add => (is_number || common == String, common),
+            Subtract | Multiply | Divide | Power | Negate => (is_number, common),
+            Mod => (common == Int, common),
+            Less | LessOrEqual | Greater | GreaterOrEqual => (is_number, Bool),
+            Equal | NotEqual => (true, Bool),
+            And | Or | Not => (common == Bool, Bool),
+            Missing => (true, Error),
         };
-        let result = match self {
-            Add | Subtract | Multiply | Divide | Mod | Power | Negate => common,
-            Missing => Error,
-            _ => Bool,
-        };
-        ((takes | bit(Error)) & bit(common) != 0).then_some(result)
+        (takes_it || common == Error).then_some(result)
     }
 }

@@ -1,4 +1,6 @@
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+use strum::VariantArray;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, VariantArray)]
 #[non_exhaustive]
 pub enum Type {
     Int,
@@ -10,6 +12,13 @@ pub enum Type {
 }
 
 impl Type {
+    pub const ALL: &[Type] = Type::VARIANTS;
+
+    /// Those that a program can name: all but the error type.
+    pub fn named() -> impl Iterator<Item = Type> {
+        Type::ALL.iter().copied().filter(|&it| it != Type::Error)
+    }
+
     /// The keyword.
     pub fn name(self) -> &'static str {
         match self {

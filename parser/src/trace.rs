@@ -4,9 +4,8 @@ use minic_ast::Names;
 use minic_lexer::{Lexer, Token, TokenKind};
 use minic_repair::{Correction, Region};
 use minic_textbook::parts::panic::synchronizing_set;
-use minic_textbook::parts::{
-    BINARY_OPERATORS, Goal, Move, Nonterminal, Parser, Sink, TokenSet, f, g,
-};
+use minic_textbook::parts::{Goal, Move, Nonterminal, Parser, Sink, TokenSet, f, g};
+use minic_textbook::syntax::BINARY_OPERATORS;
 
 use crate::{Alternative, Mistake, Piece};
 
@@ -152,6 +151,6 @@ fn name(goal: Goal) -> Option<&'static str> {
     match goal {
         Goal::Terminal(kind) => Some(kind.name()),
         Goal::Nonterminal(nonterminal) => Some(nonterminal.row().name),
-        Goal::Finish => None,
+        Goal::Finish | Goal::Phrase(_) => None,
     }
 }

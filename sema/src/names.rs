@@ -119,9 +119,8 @@ impl Checker<'_> {
         }
         // `intcount = 0;` was meant to declare `count`.
         let key = self.tree.names.key(name.symbol);
-        let types = [Type::Int, Type::Float, Type::Bool, Type::String];
         let declared =
-            types.iter().filter_map(|ty| self.tree.names.get(key.strip_prefix(ty.name())?));
+            Type::named().filter_map(|ty| self.tree.names.get(key.strip_prefix(ty.name())?));
         self.unknowns.excused.extend(declared.map(|symbol| (symbol, false)));
         self.unknowns.reported.insert(name.symbol, self.findings.len());
         self.report(name.span, Problem::UnknownName { other_uses: Vec::new(), is_called, hint });

@@ -2,10 +2,9 @@
 
 use lsp_types::{CompletionItem, CompletionItemKind, Position};
 use minic_frontend::{Analysis, Referent};
-use minic_lexer::TokenKind::{
-    End, Exit, False, FloatLiteral, IntLiteral, Name, Not, Return, Semicolon, True,
-};
+use minic_lexer::TokenKind::{End, Exit, FloatLiteral, IntLiteral, Name, Return, Semicolon};
 use minic_lexer::{Lexer, Token, name_key};
+use minic_textbook::syntax::{OPERANDS, PREFIX_OPERATORS};
 
 use crate::beginning::{Beginning, Visible};
 use crate::document::Document;
@@ -32,11 +31,8 @@ impl Document<'_> {
         // The grammar allows more than the rules of meaning do.
         let takes_no_value = is_out || previous == Some(Return) && !is_in_function;
         let expects = |kind| {
-            beginning.expected.contains(&kind)
-                && match kind {
-                    IntLiteral | True | False | Not => !takes_no_value,
-                    _ => true,
-                }
+            let starts_value = kind != Name && (OPERANDS | PREFIX_OPERATORS).contains(kind);
+            beginning.expected.contains(&kind) && !(starts_value && takes_no_value)
         };
 
         // Any literal can stand for an operand, and `exit` for a statement.

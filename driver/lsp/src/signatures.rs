@@ -6,6 +6,7 @@ use lsp_types::Position;
 use minic_ast::{Builtin, Type, VariableKind};
 use minic_frontend::{Analysis, Referent};
 use minic_lexer::{Lexer, Token, TokenKind, name_key};
+use minic_textbook::syntax::{BINARY_OPERATORS, OPERANDS, PREFIX_OPERATORS};
 use serde_json::{Value, json};
 
 use crate::beginning::{Beginning, Visible};
@@ -84,8 +85,8 @@ impl Document<'_> {
 /// The name before the innermost `(` of a call that is still open, and the commas since.
 pub(crate) fn open_call(tokens: &[Token]) -> Option<(Token, usize)> {
     use TokenKind::*;
-    /// With the types, as in the habit `float(n)`.
-    const IN_ARGUMENTS: [TokenKind; 8] = [And, Or, Not, Mod, True, False, Int, Float];
+    // With the types of numbers, as in the habit `float(n)`.
+    let in_arguments = (OPERANDS | PREFIX_OPERATORS | BINARY_OPERATORS).with(&[Int, Float]);
     let (mut depth, mut commas) = (0, 0);
     for (at, token) in tokens.iter().enumerate().rev() {
         match (&tokens[..at], token.kind) {
@@ -96,7 +97,7 @@ pub(crate) fn open_call(tokens: &[Token]) -> Option<(Token, usize)> {
             (_, LeftParen) => commas = 0,
             (_, Comma) if depth == 0 => commas += 1,
             (_, Semicolon | Assign) => return None,
-            (_, kind) if kind.is_keyword() && !IN_ARGUMENTS.contains(&kind) => {
+            (_, kind) if kind.is_keyword() && !in_arguments.contains(kind) => {
                 return None;
             }
             _ => {}

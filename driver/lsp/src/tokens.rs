@@ -4,6 +4,7 @@ use lsp_types::{Position, SemanticToken, SemanticTokens};
 use minic_ast::{Span, VariableId, VariableKind};
 use minic_frontend::Referent;
 use minic_lexer::{Lexer, TokenKind};
+use minic_textbook::syntax::{OPERANDS, TYPES};
 use serde_json::{Value, json};
 
 use crate::document::Document;
@@ -86,8 +87,7 @@ impl Document<'_> {
 
     fn class(&self, kind: TokenKind, referent: Option<Referent>) -> Option<Class> {
         use TokenKind::{
-            Bool, Comma, Float, FloatLiteral, Int, IntLiteral, LeftParen, Name, RightParen,
-            Semicolon, Stray, StringLiteral,
+            Comma, FloatLiteral, IntLiteral, LeftParen, Name, RightParen, Semicolon, Stray,
         };
         let is_parameter = |id: VariableId| {
             matches!(
@@ -99,11 +99,11 @@ impl Document<'_> {
             (_, Some(Referent::Variable(id))) if is_parameter(id) => Class::Parameter,
             (_, Some(Referent::Variable(_))) | (Name, None) => Class::Variable,
             (_, Some(_)) => Class::Function,
-            (Int | Float | Bool | TokenKind::String, _) => Class::Type,
+            _ if TYPES.contains(kind) => Class::Type,
             (IntLiteral | FloatLiteral, _) => Class::Number,
-            (StringLiteral, _) => Class::String,
             (LeftParen | RightParen | Comma | Semicolon | Stray, _) => return None,
             _ if kind.is_keyword() => Class::Keyword,
+            _ if OPERANDS.contains(kind) => Class::String,
             _ => Class::Operator,
         })
     }

@@ -1,5 +1,7 @@
 //! The comments of other languages.
 
+use minic_ast::Type;
+
 use super::{LexErrorKind, Place, Word};
 use crate::TokenKind::*;
 use crate::characters::{is_dash, is_line_end, length_while};
@@ -109,8 +111,8 @@ pub fn is_prose(text: &str) -> bool {
     let mut words = text.split_whitespace();
     text.chars().all(|c| c.is_alphanumeric() || " \t.,'?".contains(c))
         && words.next().is_some_and(|it| {
-            !matches!(crate::kind_of(it), Some(Return | Exit | Int | Float | Bool | String))
-                && !it.eq_ignore_ascii_case("print")
+            let mut starters = Type::named().map(Type::name).chain(["return", "exit", "print"]);
+            !starters.any(|word| it.eq_ignore_ascii_case(word))
         })
         && words.count() >= 2
 }

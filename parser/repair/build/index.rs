@@ -1,6 +1,7 @@
 //! A trick for speed: the tables by which `src/habits/index.rs` rules out most productions at once.
 
 use minic_lexer::TokenKind;
+use minic_textbook::syntax::TYPES;
 
 use crate::{PLACES, Production, WORDS, array, is_class, is_name, own_word};
 
@@ -42,7 +43,7 @@ impl Production<'_> {
         let starts = |word| forms(word).iter().any(|it| it.as_bytes()[0] == byte);
         match words.get(token).copied() {
             _ if token == 1 && !is_one_token(words[0]) => true,
-            Some("TYPE") => ["int", "float", "bool", "string"].into_iter().any(starts),
+            Some("TYPE") => TYPES.iter().map(TokenKind::name).any(starts),
             Some("OPERATOR") => ["+", "-", "*", "/", "mod"].into_iter().any(starts),
             Some("NUMBER" | "INT" | "FLOAT") => byte.is_ascii_digit(),
             Some("STRING") => !byte.is_ascii_alphanumeric(),

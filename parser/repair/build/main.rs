@@ -1,11 +1,13 @@
 //! Compiles the error productions of `minic.habits`, and checks them. A mistake in one fails the
 //! build.
 
+mod denials;
 mod index;
 
-use std::error::Error;
 use std::path::Path;
+use std::process::ExitCode;
 
+use minic_ast::Type;
 use minic_lexer::{TokenKind, kind_of};
 
 /// Each stands for one word of the text. The kinds of name come first.
@@ -49,14 +51,18 @@ struct Production<'a> {
     habit: usize,
 }
 
-fn main() -> Result<(), Box<dyn Error>> {
+fn main() -> ExitCode {
     println!("cargo::rerun-if-changed=minic.habits");
-    let file = std::fs::read_to_string("minic.habits")?;
-    let folder = std::env::var("OUT_DIR")?;
-    for (name, code) in compile(&file)? {
-        std::fs::write(Path::new(&folder).join(name), code)?;
-    }
-    Ok(())
+    let Err(why) = generate() else { return ExitCode::SUCCESS };
+    why.lines().for_each(|line| println!("cargo::error={line}"));
+    ExitCode::FAILURE
+}
+
+fn generate() -> Result<(), String> {
+    let folder = std::env::var_os("OUT_DIR").unwrap_or_default();
+    let write = |(name, code)| std::fs::write(Path::new(&folder).join(name), code);
+    let files = compile(include_str!("../minic.habits"))?;
+    files.into_iter().try_for_each(write).map_err(|error| error.to_string())
 }
 
 /// The name and the code of each file that the crate includes.
@@ -64,12 +70,18 @@ fn compile(file: &str) -> Result<[(&'static str, String); 3], String> {
     let lines =
         file.lines().zip(1..).filter(|(it, _)| !it.trim().is_empty() && !it.starts_with("//"));
     let (mut productions, mut compiled) = (Vec::new(), Vec::new());
+    let (contexts, mut denials) = (denials::contexts(), Vec::new());
     for (habit, (line, number)) in lines.enumerate() {
-        let at_line = |why| format!("minic.habits:{number}: {why}");
+        let at_line = |why| format!("parser/repair/minic.habits:{number}: {why}");
         for production in read(line, habit).map_err(at_line)? {
             compiled.push(production.code().map_err(at_line)?);
+            denials.extend(production.denial(&contexts).map(at_line));
             productions.push(production);
         }
+    }
+    if !denials.is_empty() {
+        denials.dedup();
+        return Err(denials.join("\n"));
     }
     let habits = productions.last().map_or(0, |it| it.habit + 1);
     let count = format!("pub(crate) const HABITS: usize = {habits};\n");
@@ -125,6 +137,7 @@ fn quoted(mut text: &str) -> (Vec<&str>, &str) {
 impl Production<'_> {
     fn code(&self) -> Result<String, String> {
         let Production { relation, message, habit, .. } = self;
+        let message = message.replace("ALL_TYPES", &types("and")).replace("ANY_TYPE", &types("or"));
         let places = self.typed.iter().take_while(|it| PLACES.contains(it));
         let words = &self.typed[places.clone().count()..];
         if words.first().is_none_or(|it| ["EOL", "JOINED", "BEFORE"].contains(it)) {
@@ -184,6 +197,13 @@ fn pattern_word(word: &str) -> Result<String, String> {
         _ if let Some(kind) = own_word(word) => format!("Typed::Own(TokenKind::{kind:?})"),
         _ => format!("Typed::Foreign({word:?})"),
     })
+}
+
+/// The types of the language as a list in a sentence.
+fn types(conjunction: &str) -> String {
+    let mut names = Vec::from_iter(Type::named().map(|it| format!("`{}`", it.name())));
+    let last = names.pop().unwrap_or_default();
+    format!("{} {conjunction} {last}", names.join(", "))
 }
 
 fn is_name(class: &str) -> bool {

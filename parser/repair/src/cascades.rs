@@ -6,11 +6,12 @@ use minic_ast::{Guesses, Names, Span};
 use minic_lexer::TokenKind::*;
 use minic_lexer::{LexError, LexErrorKind};
 use minic_textbook::parts::{Change, Part, Unterminated, put_in_order};
+use minic_textbook::syntax::CLOSERS;
 
+use crate::Mistake;
 use crate::input::Input;
 use crate::outline::Outline;
 use crate::replay::Repair;
-use crate::{Mistake, Piece};
 
 pub(crate) struct Cascades<'a> {
     input: &'a Input<'a>,
@@ -29,7 +30,7 @@ impl<'a> Cascades<'a> {
             let is_panic = matches!(edit.mistake, Mistake::Panic(_));
             let follows_panic = phrase.is_some() && panicked_in == *phrase;
             panicked_in = if is_panic { *phrase } else { panicked_in };
-            let lacks_end = edit.inserted.first() == Some(&Piece::Word(End));
+            let lacks_end = edit.inserted.first().is_some_and(|it| CLOSERS.contains(it.kind()));
             lacking.is_closed_by(repair, self.input, outline)
                 // The lexer reports a stray character that panic mode merely skips.
                 || (if error.found.kind == Stray { is_panic } else { follows_panic })

@@ -2,7 +2,8 @@
 //! pause there, so that they are compared after the same tokens.
 
 use minic_lexer::TokenKind::*;
-use minic_textbook::parts::{BINARY_OPERATORS, TokenSet};
+use minic_textbook::parts::TokenSet;
+use minic_textbook::syntax::{ARMS, BINARY_OPERATORS};
 
 use crate::input::Input;
 
@@ -22,7 +23,7 @@ impl Input<'_> {
             return false;
         }
         // The `end if;` before an `else` may be the mistake, so the two are read together.
-        let follows_closer = matches!(after, Else | Elsif) && self.kind(at.wrapping_sub(3)) == End;
+        let follows_closer = ARMS.contains(after) && self.kind(at.wrapping_sub(3)) == End;
         let is_increment = before == Plus && self.kind(at.wrapping_sub(2)) == Plus;
         let goes_on = JOINS.with(&[LeftParen]).contains(before) && !is_increment
             || JOINS.with(&[RightParen, Then]).contains(after);

@@ -3,7 +3,10 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use minic_ast::Type;
 use minic_lexer::TokenKind::{self, *};
+use minic_lexer::kind_of;
+use minic_textbook::syntax::{Block, CLOSERS};
 
 use crate::{Mistake, Piece};
 
@@ -62,13 +65,15 @@ impl Edit {
     pub(crate) fn with_each_example(self) -> Vec<Edit> {
         let is_token_edit =
             matches!(self.mistake, Mistake::Missing | Mistake::Wrong) && !self.opens_or_closes();
-        let examples: &[TokenKind] = match self.first_invented() {
-            Some(Piece::SomeOperand) if is_token_edit => &[IntLiteral, True, StringLiteral],
-            Some(Piece::SomeOperator) if is_token_edit => &[Plus, Equal, And],
-            Some(Piece::SomeType) if is_token_edit => &[Int, Float, Bool, String],
+        let examples = match self.first_invented() {
+            Some(Piece::SomeOperand) if is_token_edit => vec![IntLiteral, True, StringLiteral],
+            Some(Piece::SomeOperator) if is_token_edit => vec![Plus, Equal, And],
+            Some(Piece::SomeType) if is_token_edit => {
+                Type::named().filter_map(|it| kind_of(it.name())).collect()
+            }
             _ => return vec![self],
         };
-        examples.iter().map(|&kind| Edit { example: Some(kind), ..self.clone() }).collect()
+        examples.into_iter().map(|kind| Edit { example: Some(kind), ..self.clone() }).collect()
     }
 
     pub(crate) fn example_for(&self, piece: Piece) -> Option<TokenKind> {
@@ -81,14 +86,10 @@ impl Edit {
 
     /// Whether it supplies the whole of an opener or a closer.
     pub(crate) fn opens_or_closes(&self) -> bool {
-        use Piece::Word;
-        matches!(
-            (self.removed, &self.inserted[..]),
-            (
-                0,
-                [Word(Begin | End | Error), ..] | [Word(For | Procedure), _, ..] | [Word(If), _, _]
-            )
-        )
+        let words = self.inserted.iter().map(|it| it.kind());
+        let first = words.clone().next().unwrap_or(EndOfFile);
+        self.removed == 0
+            && (CLOSERS.with(&[Error]).contains(first) || Block::with_opener(words).is_some())
     }
 
     /// Each missing closer is a mistake of its own, though one edit supplies several.
@@ -96,7 +97,9 @@ impl Edit {
         if self.mistake != Mistake::Missing {
             return vec![self];
         }
-        let phrases = self.inserted.chunk_by(|_, next| next.kind() != End);
+        let phrases = self
+            .inserted
+            .chunk_by(|last, next| last.kind() == End || !CLOSERS.contains(next.kind()));
         phrases.map(|phrase| Edit { inserted: phrase.to_vec(), ..self.clone() }).collect()
     }
 }

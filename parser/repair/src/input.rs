@@ -6,7 +6,8 @@ use std::ops::Deref;
 use minic_ast::{Names, Span};
 use minic_lexer::Token;
 use minic_lexer::TokenKind::*;
-use minic_textbook::parts::{self, ENDS_PHRASE};
+use minic_textbook::parts::{self};
+use minic_textbook::syntax::ENDS_PHRASE;
 
 use crate::Piece;
 use crate::edit::Edit;

@@ -4,9 +4,12 @@
 use std::collections::HashSet;
 
 use minic_ast::{Names, Symbol};
-use minic_lexer::TokenKind::{self, *};
+use minic_lexer::TokenKind::*;
 use minic_lexer::{Token, name_key};
-use minic_textbook::parts::{BINARY_OPERATORS, Nonterminal, TokenSet};
+use minic_textbook::parts::TokenSet;
+use minic_textbook::syntax::{
+    AFTER_END, BEFORE_OPERAND, BINARY_OPERATORS, PREFIX_OPERATORS, TYPES,
+};
 
 use crate::input::Input;
 use crate::{Mistake, SyntaxError};
@@ -14,8 +17,7 @@ use crate::{Mistake, SyntaxError};
 const BESIDE_OPERAND: TokenSet = BINARY_OPERATORS.with(&[Assign, Comma, Range]);
 
 pub(crate) fn is_any(input: &Input) -> bool {
-    let may_declare =
-        TokenSet::of(&[Procedure, Function, For, Comma]) | Nonterminal::Type.row().first;
+    let may_declare = TYPES.with(&[Procedure, Function, For, Comma]);
     (1..input.tokens.len()).filter(|&at| may_declare.contains(input.kind(at - 1))).any(|at| {
         let end = end_of_word(input, at);
         (input.kind(at).is_keyword() || end > at + 1) && is_declaration(input, at, end)
@@ -79,7 +81,7 @@ fn is_declaration(input: &Input, at: usize, end: usize) -> bool {
         Comma => end > at + 1 && next == Assign && input.kind(end + 1) != Assign,
         // After `return int`, a keyword is just that.
         previous => {
-            is_type(previous)
+            TYPES.contains(previous)
                 && !input.starts_line(at)
                 && input.kind(at.wrapping_sub(2)) != Return
                 && matches!(next, Assign | Semicolon | Comma | RightParen)
@@ -88,14 +90,10 @@ fn is_declaration(input: &Input, at: usize, end: usize) -> bool {
 }
 
 fn is_use(input: &Input, at: usize) -> bool {
-    let before_operand = BESIDE_OPERAND.with(&[LeftParen, If, Elsif, While, In, Not]);
+    let before_operand = (BESIDE_OPERAND | BEFORE_OPERAND | PREFIX_OPERATORS).with(&[LeftParen]);
     let after_operand = BESIDE_OPERAND.with(&[RightParen, Stray]) - TokenSet::of(&[Minus]);
     let (previous, next) = (input.kind(at - 1), input.kind(at + 1));
     after_operand.contains(next)
-        || before_operand.contains(previous) && !is_type(next) && next != Name
-        || input.follows_end(at) && !matches!(input.kind(at), If | Loop)
-}
-
-fn is_type(kind: TokenKind) -> bool {
-    Nonterminal::Type.row().first.contains(kind)
+        || before_operand.contains(previous) && !TYPES.contains(next) && next != Name
+        || input.follows_end(at) && !AFTER_END.contains(input.kind(at))
 }

@@ -1,8 +1,9 @@
 //! What may follow the beginning of a program, for an editor's completions.
 
-use minic_lexer::TokenKind::{EndOfFile, Error, Loop, RightParen, Semicolon, Then};
+use minic_lexer::TokenKind::{EndOfFile, Error, RightParen, Semicolon};
 use minic_lexer::{Lexer, Token, TokenKind};
 use minic_textbook::parts::Parser;
+use minic_textbook::syntax::ENDS_HEADER;
 
 use crate::driver::Driver;
 use crate::{Correction, Mistake};
@@ -42,7 +43,7 @@ pub fn outlook(beginning: &str) -> Outlook {
         && parser.feed(Token::new(next, Default::default()), &mut ())
     {
         if starts_line
-            && matches!(next, Semicolon | Then | Loop)
+            && ENDS_HEADER.with(&[Semicolon]).contains(next)
             && completion.iter().all(|&it| it == RightParen)
         {
             expected |= parser.expected();

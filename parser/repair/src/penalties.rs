@@ -6,10 +6,13 @@
 use minic_ast::{Symbol, Type};
 use minic_lexer::Token;
 use minic_lexer::TokenKind::{self, *};
-use minic_textbook::parts::{Move, OPERANDS, PREFIX_OPERATORS, Sink, operator, type_of};
+use minic_textbook::clone_in_place;
+use minic_textbook::parts::{Move, Nonterminal, Production, Sink};
+use minic_textbook::syntax::{
+    OPERANDS, PREFIX_OPERATORS, TYPES, operator, type_of, type_of_literal,
+};
 
 use crate::roles::{Role, Roles};
-use minic_textbook::clone_in_place;
 
 #[derive(Default)]
 pub(crate) struct Penalties {
@@ -71,18 +74,14 @@ impl Penalties {
     /// The statement parser has matched `token`.
     fn matched(&mut self, token: Token, roles: &Roles) {
         match (token.kind, self.statement.name) {
-            (If | Elsif | While, _) => {
-                self.statement = Statement { wanted: Some(Type::Bool), ..Statement::default() }
-            }
             (In, _) => self.statement.wanted = Some(Type::Int),
-            (Int | Float | Bool | String, _) => self.statement.wanted = Some(type_of(token)),
+            (kind, _) if TYPES.contains(kind) => self.statement.wanted = Some(type_of(token)),
             (Assign, Some(name)) => {
                 let ty = self.use_name(name, roles, roles.role(name).variable);
                 // A name that is an `int` in one routine may be a `float` in this one.
                 self.statement.wanted = Some(if ty == Type::Int { Type::Float } else { ty });
                 self.statement.name = None;
             }
-            (End | Else, _) => self.statement = Statement::default(),
             (Semicolon, Some(name)) if name != Symbol::MISSING && !roles.is_known(name) => {
                 self.counts.unknown_calls += 1
             }
@@ -120,14 +119,7 @@ impl Penalties {
     }
 
     fn shift(&mut self, terminal: TokenKind, Token { symbol, span, .. }: Token) {
-        let ty = match terminal {
-            _ if span.is_empty() => Type::Error,
-            IntLiteral => Type::Int,
-            FloatLiteral => Type::Float,
-            StringLiteral => Type::String,
-            True | False => Type::Bool,
-            _ => Type::Error,
-        };
+        let ty = type_of_literal(terminal).filter(|_| !span.is_empty()).unwrap_or(Type::Error);
         self.statement.is_excused |= span.is_empty() && !OPERANDS.contains(terminal);
         let previous = self.statement.last_shifted.replace(terminal);
         let is_empty_list = (previous, terminal) == (Some(LeftParen), RightParen);
@@ -187,7 +179,11 @@ impl Sink for WithRoles<'_> {
     fn step(&mut self, action: Move, token: Token) {
         let (penalties, roles) = (&mut *self.0, self.1);
         match action {
-            Move::Expand(production) if production.starts_statement() => {
+            Move::Expand(Production { head: Nonterminal::Condition, .. }) => {
+                penalties.statement.wanted = Some(Type::Bool)
+            }
+            Move::Phrase(_) => penalties.statement = Statement::default(),
+            Move::Expand(production) if production.starts.is_some() => {
                 penalties.operands.clear();
                 let name = (token.kind == Name).then_some(token.symbol);
                 penalties.statement = Statement { name, ..Statement::default() };

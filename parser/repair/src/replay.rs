@@ -6,7 +6,8 @@ use minic_ast::Span;
 use minic_lexer::Token;
 use minic_lexer::TokenKind::*;
 use minic_textbook::Within;
-use minic_textbook::parts::{Builder, Parser, TokenSet};
+use minic_textbook::parts::{Builder, Parser};
+use minic_textbook::syntax::{BLOCK_WORDS, TYPES};
 
 use crate::edit::Edit;
 use crate::input::{Input, token_for};
@@ -24,9 +25,6 @@ pub(crate) struct Repair {
     /// It changes where a block starts or ends, rather than how that is spelt.
     pub(crate) reshapes: bool,
 }
-
-pub(crate) const BLOCK_WORDS: TokenSet =
-    TokenSet::of(&[Begin, End, If, Elsif, Else, While, For, Procedure, Function]);
 
 pub(crate) fn run(
     input: &Input,
@@ -129,7 +127,7 @@ impl Replay<'_> {
         let mut pieces = self.with_closing_name(&edit.inserted);
         // No type error may rest on a type that is only probably meant.
         if matches!(edit.mistake, Mistake::Habit(_)) && !edit.is_exact {
-            let is_type = |it: &Piece| matches!(it, Piece::Word(Int | Float | Bool | String));
+            let is_type = |it: &Piece| TYPES.contains(it.kind());
             pieces.iter_mut().filter(|it| is_type(it)).for_each(|it| *it = Piece::SomeType);
         }
         // For the outline, the first inserted token stands where the removed text stood.

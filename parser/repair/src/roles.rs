@@ -4,7 +4,8 @@
 use minic_ast::{Builtin, Names, Symbol, Type};
 use minic_lexer::TokenKind::*;
 use minic_lexer::{Lexer, Token};
-use minic_textbook::parts::{Nodes, Nonterminal, TokenSet, type_of};
+use minic_textbook::parts::{Nodes, TokenSet};
+use minic_textbook::syntax::{TYPES, type_of};
 
 use crate::input::Input;
 use crate::spellings::read_as;
@@ -209,7 +210,7 @@ impl Role {
 
 /// In any spelling.
 fn type_at(input: &Input, at: usize) -> Option<Type> {
-    let types = Nonterminal::Type.row().first;
+    let types = TYPES;
     let kind = input.kind(at);
     let kind = if kind == Name { read_as(input, at, types)? } else { kind };
     types.contains(kind).then(|| type_of(Token::new(kind, input.tokens[at].span)))

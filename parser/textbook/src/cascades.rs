@@ -5,15 +5,12 @@
 
 use minic_ast::{Guesses, Span};
 use minic_lexer::Token;
-use minic_lexer::TokenKind::*;
+use minic_lexer::TokenKind::{self, *};
 
 use crate::phrases::Phrases;
-use crate::token_set::TokenSet;
+use crate::syntax::{BLOCK_WORDS, CLOSERS};
 use crate::unterminated::Unterminated;
 use crate::{Parsed, SyntaxError};
-
-/// With one of these more or less, control may flow another way.
-const STEERS_FLOW: TokenSet = TokenSet::of(&[Begin, End, If, Elsif, Else, While, For, Return]);
 
 pub(crate) struct Recovered {
     pub(crate) error: SyntaxError,
@@ -41,7 +38,7 @@ pub(crate) fn add_errors(all: Vec<Recovered>, phrases: &Phrases, text: &str, par
         change.add_guesses(phrases, &mut parsed.tree.guesses);
 
         let phrase = change.phrase(phrases);
-        let closes_block = supplied.first().is_some_and(|it| it.kind == End);
+        let closes_block = supplied.first().is_some_and(|it| CLOSERS.contains(it.kind));
         error.is_cascading = phrase.is_some() && phrase == last_phrase
             // The lexer has reported it.
             || error.found.kind == Stray
@@ -58,7 +55,7 @@ impl Change<'_> {
     pub fn add_guesses(&self, phrases: &Phrases, guesses: &mut Guesses) {
         let names = self.removed.iter().filter(|token| token.kind == Name);
         guesses.skipped_names.extend(names.map(|token| token.symbol));
-        if self.removed.iter().chain(self.supplied).any(|it| STEERS_FLOW.contains(it.kind)) {
+        if self.removed.iter().chain(self.supplied).any(|it| steers_flow(it.kind)) {
             guesses.flow.push(self.span);
         }
         // A `;` at the end of a line is no guess.
@@ -85,6 +82,11 @@ pub fn put_in_order(guesses: &mut Guesses) {
         *kept = if overlaps { hull(*kept, *next) } else { *kept };
         overlaps
     });
+}
+
+/// With one such word more or less, control may flow another way.
+fn steers_flow(word: TokenKind) -> bool {
+    word == Return || BLOCK_WORDS.contains(word) && !matches!(word, Procedure | Function)
 }
 
 fn hull(one: Span, other: Span) -> Span {

@@ -20,7 +20,8 @@ use minic_lexer::TokenKind::{self, Comma, EndOfFile, IntLiteral, LeftParen, Name
 
 use crate::clone_in_place;
 use crate::moves::{Move, Sink};
-use crate::tables::{BINARY_OPERATORS, NON_ASSOCIATIVE, Nonterminal, OPERANDS, f, g};
+use crate::syntax::{BINARY_OPERATORS, NON_ASSOCIATIVE, OPERANDS};
+use crate::tables::{Nonterminal, f, g};
 use crate::token_set::TokenSet;
 
 /// The textbook's `$`. It lies at the bottom of the stack, and stands for whatever token follows.
@@ -69,7 +70,7 @@ impl ExpressionParser {
                 self.stack.clear();
                 self.expected = TokenSet::default();
                 return Outcome::Finished;
-            } else if NON_ASSOCIATIVE.contains(top) && NON_ASSOCIATIVE.contains(next) {
+            } else if is_chain(top, next) {
                 return Outcome::Rejected;
             } else if f(top) <= g(next) {
                 sink.step(Move::Shift { top, next }, token);
@@ -180,4 +181,10 @@ impl ExpressionParser {
     fn top(&self) -> TokenKind {
         self.stack.last().copied().unwrap_or(END)
     }
+}
+
+/// As in `a < b < c`: two operators of one level that does not associate.
+#[inline]
+fn is_chain(top: TokenKind, next: TokenKind) -> bool {
+    NON_ASSOCIATIVE.contains(top) && NON_ASSOCIATIVE.contains(next) && f(top) == f(next)
 }

@@ -3,9 +3,7 @@
 use minic_lexer::Token;
 use minic_lexer::TokenKind::{self, *};
 
-use crate::token_set::TokenSet;
-
-pub const ENDS_PHRASE: TokenSet = TokenSet::of(&[Semicolon, Then, Loop, Is, Begin, Else]);
+use crate::syntax::ENDS_PHRASE;
 
 /// Its methods take the number of a token.
 pub struct Input<'text> {

@@ -1,4 +1,4 @@
-//! The textbook parser: tokens to tree, by tables that `build.rs` derives from `minic.grammar`.
+//! The textbook parser: tokens to tree, by tables that `build/` derives from `minic.grammar`.
 //!
 //! | file | algorithm | source |
 //! |---|---|---|
@@ -27,6 +27,7 @@ mod moves;
 mod panic;
 mod phrases;
 mod statements;
+pub mod syntax;
 mod tables;
 mod token_set;
 mod unterminated;
@@ -39,17 +40,14 @@ pub use tables::Node;
 
 /// What another method of recovery needs, to drive the same parsers and build the same tree.
 pub mod parts {
-    pub use crate::builder::{Builder, Nodes, Savepoint, operator, type_of};
+    pub use crate::builder::{Builder, Nodes, Savepoint};
     pub use crate::cascades::{Change, put_in_order};
     pub use crate::expressions::ExpressionParser;
-    pub use crate::input::{ENDS_PHRASE, Input};
+    pub use crate::input::Input;
     pub use crate::moves::{Move, Sink};
     pub use crate::phrases::{Part, Phrase, Phrases};
     pub use crate::statements::Parser;
-    pub use crate::tables::{
-        BINARY_OPERATORS, Goal, NON_ASSOCIATIVE, Nonterminal, OPERANDS, PREFIX_OPERATORS,
-        Production, Row, f, g,
-    };
+    pub use crate::tables::{Goal, Nonterminal, Production, Row, f, g};
     pub use crate::token_set::TokenSet;
     pub use crate::unterminated::Unterminated;
 

@@ -2,6 +2,7 @@
 
 use minic_lexer::{Token, TokenKind};
 
+use crate::phrases::Part;
 use crate::tables::Production;
 
 #[derive(Clone, Copy)]
@@ -13,6 +14,8 @@ pub enum Move {
     Match,
     /// The innermost node that has started is whole.
     Finish,
+    /// The lookahead starts an arm or a closer.
+    Phrase(Part),
     /// The statement parser hands over to the expression parser.
     EnterExpression,
     /// `top` is the topmost terminal of the stack, and `next` the lookahead as a terminal.

@@ -13,6 +13,7 @@ use minic_lexer::TokenKind::{self, *};
 
 use crate::input::Input;
 use crate::statements::Parser;
+use crate::syntax::{ENDS_BODY, ONLY_FIRST, OPENERS};
 use crate::tables::Nonterminal;
 use crate::token_set::TokenSet;
 
@@ -28,8 +29,7 @@ pub fn skip(parser: &Parser, input: &Input, mut at: usize) -> (usize, TokenKind)
         let kind = if is_name_of_statement(input, at) { Exit } else { input.kind(at) };
         // The `)` of a skipped `(` is skipped too, and the `if` of `end if` starts nothing.
         let is_nested = skipped_open > 0 && matches!(kind, RightParen | Comma);
-        let is_closer =
-            input.follows_end(at) && matches!(kind, If | While | For | Procedure | Function);
+        let is_closer = input.follows_end(at) && OPENERS.contains(kind) && kind != Begin;
         if synchronizing.contains(kind) && !is_nested && !is_closer {
             return (at, kind);
         }
@@ -58,15 +58,14 @@ pub fn pop(parser: &Parser, synchronizing: TokenKind) -> Option<TokenKind> {
 /// - the words that start a statement, and the end of the file.
 pub fn synchronizing_set(parser: &Parser) -> TokenSet {
     let statement_words = Nonterminal::Program.row().first;
-    let block_words = statement_words | TokenSet::of(&[End, Else, Elsif]);
+    let block_words = statement_words | ENDS_BODY;
     let mut set = parser.expression.separators() | statement_words | TokenSet::of(&[EndOfFile]);
     let mut in_statement = true;
     for first in parser.goals().take(DEPTH).map(|goal| goal.first()) {
         // Below the current statement only block words count. Otherwise any `;` would be taken
         // for the one after `end if`, and the whole `if` would be popped.
         set |= if in_statement { first } else { first & block_words };
-        // A list of statements may start with `const`, and no part of a statement can.
-        in_statement &= !first.contains(Const);
+        in_statement &= !first.overlaps(ONLY_FIRST);
     }
     // An operand is too common to be a safe place to go on from.
     set - Nonterminal::Expression.row().first

@@ -4,7 +4,7 @@ use std::ops::{Index, Range};
 
 use minic_ast::Span;
 use minic_lexer::Token;
-use minic_lexer::TokenKind::*;
+use minic_lexer::TokenKind::EndOfFile;
 
 use crate::moves::{Move, Sink};
 
@@ -22,16 +22,12 @@ pub enum Part {
 /// The sink that learns whether a token starts a phrase, and which part that plays.
 impl Sink for Option<Part> {
     #[inline]
-    fn step(&mut self, action: Move, token: Token) {
-        *self = match (action, token.kind) {
-            (Move::Expand(production), kind) if production.starts_statement() => {
-                let opens = matches!(kind, If | While | For | Begin | Procedure | Function);
-                Some(if opens { Part::Opener } else { Part::Statement })
-            }
-            (Move::Match, Else | Elsif | Begin) => self.or(Some(Part::Arm)),
-            (Move::Match, End) => Some(Part::Closer),
-            _ => *self,
-        };
+    fn step(&mut self, action: Move, _: Token) {
+        match action {
+            Move::Expand(production) => *self = production.starts.or(*self),
+            Move::Phrase(part) => *self = Some(part),
+            _ => {}
+        }
     }
 }
 

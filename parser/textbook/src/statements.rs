@@ -8,7 +8,7 @@
 //! | the terminal `a` | *matches*: it pops X, and consumes `a` |
 //! | a nonterminal | *expands*: it replaces X with the body of the production M\[X, a\] |
 //! | `expression` | hands over to the operator-precedence parser, until the expression ends |
-//! | the action symbol `Finish` | pops it, and tells the sink that a node of the tree is whole |
+//! | an action symbol | pops it, and tells the sink that a node is whole, or that a phrase starts |
 //!
 //! Another terminal, or an empty cell of M, is a syntax error. `minic grammar table` prints M.
 //!
@@ -21,6 +21,7 @@ use minic_lexer::{Token, TokenKind};
 use crate::clone_in_place;
 use crate::expressions::{ExpressionParser, Outcome};
 use crate::moves::{Move, Sink};
+use crate::syntax::ONLY_FIRST;
 use crate::tables::{Goal, Nonterminal};
 use crate::token_set::TokenSet;
 
@@ -78,6 +79,10 @@ impl Parser {
                     self.stack.pop();
                     sink.step(Move::Finish, token);
                 }
+                Goal::Phrase(part) => {
+                    self.stack.pop();
+                    sink.step(Move::Phrase(part), token);
+                }
             }
         }
         false
@@ -109,9 +114,9 @@ impl Parser {
         expected
     }
 
-    /// Whether a statement or a declaration may start here. Wherever one may, `const` may.
+    /// Whether a statement, a declaration, an arm or a closer may start here.
     pub fn is_between_phrases(&self) -> bool {
-        self.expected().contains(TokenKind::Const)
+        self.expected().overlaps(ONLY_FIRST)
     }
 
     /// The next token on the shortest way to the end of the program.

@@ -1,10 +1,12 @@
-//! The shapes of the tables that `build.rs` derives from `minic.grammar`.
+//! The shapes of the tables that `build/tables.rs` derives from `minic.grammar`.
 
 use minic_lexer::TokenKind;
 
+use crate::phrases::Part;
 use crate::token_set::TokenSet;
 
-include!(concat!(env!("OUT_DIR"), "/tables.rs"));
+include!(concat!(env!("OUT_DIR"), "/ll1.rs"));
+include!(concat!(env!("OUT_DIR"), "/precedence.rs"));
 
 /// An entry on the LL(1) stack: what the parser still has to find.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,6 +16,8 @@ pub enum Goal {
     /// An action symbol. It ends the body of a node's production, so it comes to the top of the
     /// stack when that node is whole.
     Finish,
+    /// An action symbol. It stands before the first word of an arm or a closer, such as `else`.
+    Phrase(Part),
 }
 
 #[non_exhaustive]
@@ -22,6 +26,8 @@ pub struct Production {
     pub body: &'static [Goal],
     /// The piece of the tree that it builds, if its head has a capital.
     pub node: Option<Node>,
+    /// Whether it starts a block or a simple statement. Declarations and routines count too.
+    pub starts: Option<Part>,
     /// As the grammar file has it.
     pub text: &'static str,
 }
@@ -35,17 +41,6 @@ pub struct Row {
     pub shortest: Option<TokenKind>,
     /// Its row of the LL(1) table.
     cells: [Option<&'static Production>; TokenKind::ALL.len()],
-}
-
-impl Production {
-    /// Declarations and routines count as statements here.
-    #[inline]
-    pub fn starts_statement(&self) -> bool {
-        matches!(
-            self.head,
-            Nonterminal::Statement | Nonterminal::Declaration | Nonterminal::Routine
-        )
-    }
 }
 
 impl Nonterminal {
@@ -66,7 +61,7 @@ impl Goal {
         match self {
             Goal::Terminal(kind) => TokenSet::of(&[kind]),
             Goal::Nonterminal(nonterminal) => nonterminal.row().first,
-            Goal::Finish => TokenSet::default(),
+            Goal::Finish | Goal::Phrase(_) => TokenSet::default(),
         }
     }
 
@@ -80,7 +75,7 @@ impl Goal {
         match self {
             Goal::Terminal(kind) => Some(kind),
             Goal::Nonterminal(nonterminal) => nonterminal.row().shortest,
-            Goal::Finish => None,
+            Goal::Finish | Goal::Phrase(_) => None,
         }
     }
 }

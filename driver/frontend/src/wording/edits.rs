@@ -4,7 +4,9 @@ use minic_ast::Span;
 use minic_lexer::{Lexer, TokenKind};
 use minic_parser::{Node, Piece, SyntaxError};
 use minic_text::{line_end, line_start};
+use minic_textbook::syntax::{BEFORE_CONDITION, CLOSERS};
 
+use super::words::supplied_opener;
 use crate::Edit;
 
 /// How much of a line is looked at, so that many mistakes on one line cost linear time.
@@ -136,17 +138,14 @@ fn fill(text: &str, gap: Span, words: &str, borders: [bool; 2]) -> Option<Edit> 
 
 /// Puts all that is inserted in the place of all that is removed, or on a line of its own.
 fn rewrite(error: &SyntaxError, text: &str) -> Edit {
-    use TokenKind::{Begin, End, For, If, Procedure, Semicolon};
     let words = spell(error, text);
     let kinds: Vec<TokenKind> = error.inserted.iter().map(|piece| piece.kind()).collect();
     let in_routine = error.within.is_some_and(|within| within.node == Node::Routine);
     let own_line = match kinds[..] {
         _ if !error.removed.is_empty() => None,
-        [End, _, ..] => line_after(error, text, &words),
-        [Begin] if in_routine => line_after(error, text, &words),
-        [Begin] | [If | For | Procedure, _, ..] if kinds[1..] != [Semicolon] => {
-            line_before(error, text, &words)
-        }
+        [first, _, ..] if CLOSERS.contains(first) => line_after(error, text, &words),
+        [TokenKind::Begin] if in_routine => line_after(error, text, &words),
+        _ if supplied_opener(error).is_some() => line_before(error, text, &words),
         _ => None,
     };
     own_line.unwrap_or_else(|| replace(text, error.removed, &words))
@@ -173,7 +172,7 @@ fn spell_out(pieces: &[Piece], error: &SyntaxError, text: &str) -> String {
             Piece::Echo(name) => &text[name.span.range()],
             Piece::Kept(token) => &text[token.span.range()],
             Piece::One => "1",
-            Piece::SomeOperand if error.inserted[0] == Piece::Word(TokenKind::If) => "true",
+            Piece::SomeOperand if BEFORE_CONDITION.contains(error.inserted[0].kind()) => "true",
             Piece::SomeOperand if error.example == Some(TokenKind::True) => "true",
             Piece::SomeOperand if error.example == Some(TokenKind::StringLiteral) => "\"\"",
             Piece::SomeOperand => "1",

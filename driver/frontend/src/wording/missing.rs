@@ -1,13 +1,12 @@
 //! Syntax errors where something was left out.
 
-use minic_lexer::TokenKind::{
-    Begin, End, For, If, Loop, Name, Procedure, RightParen, Semicolon, Then,
-};
+use minic_lexer::TokenKind::{Begin, End, Name, RightParen, Semicolon};
 use minic_parser::{Node, Piece, SyntaxError};
 use minic_text::quote;
+use minic_textbook::syntax::{BEFORE_CONDITION, Block, CLOSERS, ENDS_HEADER};
 
 use super::edits::{spell, text_edits};
-use super::words::{describe, noun, show};
+use super::words::{describe, noun, show, supplied_opener};
 use crate::{Diagnostic, code};
 
 /// Words an error whose edit only inserts.
@@ -17,6 +16,9 @@ pub(super) fn missing(error: &SyntaxError, text: &str) -> Diagnostic {
     let what = describe(first, text);
     let node = error.within.map(|within| within.node);
     let opener = error.within.map(|within| within.first.span);
+    let first_word = error.within.map(|within| within.first.kind);
+    let block = first_word.and_then(Block::opened_by).filter(|it| it.closer != [End, Name]);
+    let closer = block.map(|it| it.closer);
     let neighbour = match error.previous.filter(|previous| previous.span.end == place.start) {
         Some(previous) => format!("after {}", show(previous, text)),
         None => format!("before {}", show(error.found, text)),
@@ -25,14 +27,12 @@ pub(super) fn missing(error: &SyntaxError, text: &str) -> Diagnostic {
         Diagnostic::new(code, message, place, format!("expected {what} here"))
     };
     let diagnostic = match (first, node) {
-        (Piece::Word(If | For | Procedure), _)
-            if error.inserted.last().is_some_and(|it| it.kind() != Semicolon)
-                && error.inserted.len() > 1 =>
-        {
-            let block = match first {
-                Piece::Word(For) => "loop",
-                Piece::Word(If) => "`if`",
-                _ => "routine",
+        _ if let Some(block) = supplied_opener(error).filter(|it| it.opener != [Begin]) => {
+            // Of several blocks with one closer, any may have been meant.
+            let block = match block.closer {
+                [End, Name] => "routine".into(),
+                [End, word, ..] if block.with_same_closer().count() > 1 => word.name().into(),
+                _ => format!("`{}`", block.opener[0].name()),
             };
             Diagnostic::new(
                 code::UNOPENED_BLOCK,
@@ -41,13 +41,10 @@ pub(super) fn missing(error: &SyntaxError, text: &str) -> Diagnostic {
                 "it belongs above this",
             )
         }
-        (Piece::Word(Semicolon), Some(Node::If)) => {
-            new(code::MISSING_SEMICOLON, "missing `;` after `end if`".into())
+        (Piece::Word(Semicolon), _) if let Some([End, word, Semicolon]) = closer => {
+            new(code::MISSING_SEMICOLON, format!("missing `;` after `end {}`", word.name()))
         }
-        (Piece::Word(Semicolon), Some(Node::While | Node::For)) => {
-            new(code::MISSING_SEMICOLON, "missing `;` after `end loop`".into())
-        }
-        (Piece::Word(Semicolon), Some(Node::Block) | None) => {
+        (Piece::Word(Semicolon), _) if closer.is_some() || node.is_none() => {
             new(code::MISSING_SEMICOLON, format!("missing `;` {neighbour}"))
         }
         (Piece::Word(Semicolon), _) => {
@@ -60,13 +57,15 @@ pub(super) fn missing(error: &SyntaxError, text: &str) -> Diagnostic {
             new(code::UNBALANCED_PARENTHESIS, format!("missing `)` {neighbour}"))
                 .label_if(error.parenthesis, "this `(` is never closed")
         }
-        (Piece::Word(End), _) if error.inserted.len() > 1 => Diagnostic::new(
-            code::UNCLOSED_BLOCK,
-            format!("this {} is never closed", noun(error)),
-            place,
-            format!("{words} belongs after this"),
-        )
-        .label_if(opener, "opened here"),
+        (Piece::Word(word), _) if CLOSERS.contains(word) && error.inserted.len() > 1 => {
+            Diagnostic::new(
+                code::UNCLOSED_BLOCK,
+                format!("this {} is never closed", noun(error)),
+                place,
+                format!("{words} belongs after this"),
+            )
+            .label_if(opener, "opened here")
+        }
         (Piece::Word(Begin), Some(Node::Routine)) => new(
             code::MISSING_WORD,
             format!("missing `begin` before the statements of this {}", noun(error)),
@@ -75,8 +74,10 @@ pub(super) fn missing(error: &SyntaxError, text: &str) -> Diagnostic {
             error.within.and_then(|it| it.name).map(|it| it.span),
             format!("the {}", noun(error)),
         ),
-        (Piece::Word(Then | Loop), Some(Node::Then | Node::Elsif | Node::While))
-            if error.previous.is_some_and(|it| it.kind != End) =>
+        (Piece::Word(word), _)
+            if ENDS_HEADER.contains(word)
+                && first_word.is_some_and(|it| BEFORE_CONDITION.contains(it))
+                && error.previous.is_some_and(|it| it.kind != End) =>
         {
             new(
                 code::MISSING_WORD,

@@ -1,10 +1,11 @@
 //! Mistakes in names.
 
 use minic_ast::{RoutineId, Span, Type, VariableId, VariableKind};
-use minic_lexer::TokenKind::{Bool, Float, Int, Return, String};
+use minic_lexer::TokenKind::Return;
 use minic_lexer::{kind_of, name_key};
 use minic_sema::{Hint, Referent};
 use minic_text::{count, quote};
+use minic_textbook::syntax::TYPES;
 
 use super::edits::Surroundings;
 use super::foreign;
@@ -13,6 +14,8 @@ use super::program::{Program, a};
 use crate::{Diagnostic, Edit, code};
 
 const MOST_LABELLED_USES: usize = 10;
+/// How much of a name is tried as a keyword, so that a huge name costs linear time.
+const LONGEST_KEYWORD: usize = 32;
 
 impl Program<'_> {
     pub(super) fn unknown_name(
@@ -106,13 +109,12 @@ impl Program<'_> {
         let typed = &self.text[span.range()];
         let is_joint = |&at: &usize| {
             typed.split_at_checked(at).is_some_and(|(keyword, name)| {
-                kind_of(keyword)
-                    .is_some_and(|it| matches!(it, Int | Float | Bool | String | Return))
+                kind_of(keyword).is_some_and(|it| TYPES.with(&[Return]).contains(it))
                     && !name.is_empty()
                     && self.tree.names.get(&name_key(name)).is_some()
             })
         };
-        (1..="return".len())
+        (1..typed.len().min(LONGEST_KEYWORD))
             .find(is_joint)
             .map(|at| Span::new(span.start as usize + at, span.start as usize + at))
     }

@@ -3,6 +3,7 @@
 use minic_lexer::TokenKind;
 use minic_parser::{Mistake, Node, Piece, SyntaxError, Wanted};
 use minic_text::{quote, shorten};
+use minic_textbook::syntax::CLOSERS;
 
 use super::edits::{replace, spell, text_edits};
 use super::foreign;
@@ -165,7 +166,7 @@ fn surplus(error: &SyntaxError, text: &str) -> Diagnostic {
             )
             .note("an `if` has one `else`, before its `end if;`, and a loop has none");
         }
-        (kind, _) if kind == TokenKind::End || typed.starts_with('}') => Diagnostic::new(
+        (kind, _) if CLOSERS.contains(kind) || typed.starts_with('}') => Diagnostic::new(
             code::UNOPENED_BLOCK,
             format!("this {} has no block to close", quote(typed)),
             span,

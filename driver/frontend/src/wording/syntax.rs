@@ -2,6 +2,7 @@
 
 use minic_lexer::TokenKind;
 use minic_parser::{MAX_NESTING, Mistake, Piece, SyntaxError, Wanted};
+use minic_textbook::syntax::{CLOSERS, ENDS_PHRASE, NON_ASSOCIATIVE, OPERANDS};
 
 use super::missing::missing;
 use super::operators::{chained, missing_operator, unopened_parenthesis};
@@ -38,12 +39,9 @@ fn panic_mode(error: &SyntaxError, wanted: Wanted, text: &str) -> Diagnostic {
         _ => None,
     };
     match (wanted, found.kind) {
-        (
-            Wanted::OperatorOr(_),
-            Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual,
-        ) => chained(error, text),
-        (Wanted::OperatorOr(_), Name | IntLiteral | FloatLiteral | StringLiteral | LeftParen)
-            if on_same_line =>
+        (Wanted::OperatorOr(_), kind) if NON_ASSOCIATIVE.contains(kind) => chained(error, text),
+        (Wanted::OperatorOr(_), kind)
+            if OPERANDS.with(&[LeftParen]).contains(kind) && !kind.is_keyword() && on_same_line =>
         {
             missing_operator(error, text)
         }
@@ -52,9 +50,9 @@ fn panic_mode(error: &SyntaxError, wanted: Wanted, text: &str) -> Diagnostic {
         _ if error.removed.is_empty() => {
             let mut first_phrase = error.clone();
             let ends_phrase = |piece: &Piece| {
-                matches!(piece, Piece::Word(Semicolon | Then | Loop | Begin) | Piece::Echo(_))
+                ENDS_PHRASE.contains(piece.kind()) || matches!(piece, Piece::Echo(_))
             };
-            let is_closer = |piece: &Piece| *piece == Piece::Word(End);
+            let is_closer = |piece: &Piece| CLOSERS.contains(piece.kind());
             let pieces =
                 error.inserted.chunk_by(|left, right| !(ends_phrase(left) && is_closer(right)));
             first_phrase.inserted = pieces.take(1).flatten().copied().collect();

@@ -90,16 +90,7 @@ impl Program<'_> {
         };
         let operands: Vec<ExprId> = self.tree.operands(id).collect();
         let types: Vec<Type> = operands.iter().map(|&it| self.type_of(it)).collect();
-        // `fits` lists the types that are right for an operand, whatever the other one is.
-        let (takes, fits): (_, &[Type]) = match operator {
-            Add => ("two numbers or two strings", &[]),
-            Mod => ("two `int`s", &[Type::Int]),
-            And | Or => ("two `bool`s", &[Type::Bool]),
-            Not => ("a `bool`", &[]),
-            Negate => ("a number", &[]),
-            Equal | NotEqual => ("two numbers, or two values of one type", &[]),
-            _ => ("two numbers", &[Type::Int, Type::Float]),
-        };
+        let (takes, fits) = what_it_takes(operator, operands.len());
         let found = types.iter().map(|&ty| a(ty)).collect::<Vec<_>>().join(" and ");
         let message = format!("`{}` takes {takes}, not {found}", operator.sign());
         // The right operand is blamed, unless it is of a type that the operator takes.
@@ -128,4 +119,22 @@ impl Program<'_> {
             _ => diagnostic,
         }
     }
+}
+
+/// In words; and the types that are right for an operand, whatever the other one is.
+fn what_it_takes(operator: Operator, operands: usize) -> (String, Vec<Type>) {
+    let types = Vec::from_iter(Type::named().filter(|&it| operator.result(it, it).is_some()));
+    if types.len() == Type::named().count() {
+        return ("two numbers, or two values of one type".into(), Vec::new());
+    }
+    let takes_numbers = types.contains(&Type::Int) && types.contains(&Type::Float);
+    let mut kinds = Vec::from_iter(types.iter().map(|&ty| match ty {
+        Type::Int | Type::Float if takes_numbers && operands == 1 => "a number".into(),
+        Type::Int | Type::Float if takes_numbers => "two numbers".into(),
+        _ if operands == 1 => a(ty),
+        _ if takes_numbers => format!("two {}s", ty.name()),
+        _ => format!("two `{}`s", ty.name()),
+    }));
+    kinds.dedup();
+    (kinds.join(" or "), if kinds.len() == 1 && operands == 2 { types } else { Vec::new() })
 }

@@ -3,6 +3,7 @@
 use minic_lexer::{Token, TokenKind};
 use minic_parser::{Node, Piece, SyntaxError};
 use minic_text::quote;
+use minic_textbook::syntax::Block;
 
 /// A token as it was typed.
 pub(super) fn show(token: Token, text: &str) -> String {
@@ -21,6 +22,12 @@ pub(super) fn describe(piece: Piece, text: &str) -> String {
         Piece::Echo(name) => quote(&text[name.span.range()]),
         _ => format!("`{}`", piece.kind().name()),
     }
+}
+
+/// The block whose whole opener recovery has supplied.
+pub(super) fn supplied_opener(error: &SyntaxError) -> Option<&'static Block> {
+    let starts_here = error.within.is_some_and(|it| it.first.span == error.removed);
+    Block::with_opener(error.inserted.iter().map(|it| it.kind())).filter(|_| starts_here)
 }
 
 /// What a student calls the construct that the error is in.

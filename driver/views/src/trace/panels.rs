@@ -2,8 +2,9 @@
 
 use minic_frontend::{Analysis, Diagnostic, Severity};
 use minic_lexer::{Token, TokenKind};
-use minic_parser::{Action, Piece, Step};
+use minic_parser::{Action, Step};
 use minic_text::{Lines, count};
+use minic_textbook::syntax::{CLOSERS, ENDS_PHRASE};
 use minic_viewer::{Line, Mark, Part};
 
 use super::words::pieces;
@@ -38,7 +39,6 @@ impl<'a> Marks<'a> {
     }
 
     pub(super) fn follow(&mut self, step: &Step) {
-        use TokenKind::{Begin, Else, End, Is, Loop, Semicolon, Then};
         let Action::Recover { removed, inserted, .. } = step.action else { return };
         let first = self.number_of(step.lookahead);
         let end = removed.last().map_or(first, |&it| self.number_of(it) + 1);
@@ -46,8 +46,8 @@ impl<'a> Marks<'a> {
         // What is supplied stands after the token before it, unless it starts a new phrase.
         let before = first.checked_sub(1).map(|it| self.tokens[it].kind);
         let opens_phrase = before.is_none_or(|it| {
-            [Semicolon, Then, Loop, Else, Begin, Is].contains(&it)
-                && inserted.first() != Some(&Piece::Word(End))
+            ENDS_PHRASE.contains(it)
+                && !inserted.first().is_some_and(|it| CLOSERS.contains(it.kind()))
         });
         let side = if removed.is_empty() && opens_phrase {
             &mut self.supplied[first].before

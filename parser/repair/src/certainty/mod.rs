@@ -21,11 +21,14 @@ mod uniqueness;
 use minic_ast::Span;
 use minic_lexer::TokenKind::{self, *};
 use minic_lexer::{LexError, LexErrorKind, is_prose, kind_of};
-use minic_textbook::parts::{ENDS_PHRASE, Part, TokenSet};
+use minic_textbook::parts::{Part, TokenSet};
+use minic_textbook::syntax::{
+    AFTER_END, BARE_ARMS, BEFORE_BODY, BLOCK_WORDS, Block, ENDS_HEADER, ENDS_PHRASE, OPENERS, TYPES,
+};
 
 use crate::input::Input;
 use crate::outline::Outline;
-use crate::replay::{BLOCK_WORDS, Repair};
+use crate::replay::Repair;
 use crate::roles::Roles;
 use crate::{Mistake, Piece};
 pub(super) use groups::applicabilities;
@@ -48,16 +51,13 @@ pub struct Applicability {
 }
 
 /// These tokens say only where things start and end.
-const PUNCTUATION: TokenSet =
-    TokenSet::of(&[Semicolon, Comma, LeftParen, RightParen, Then, Loop, Is]);
-/// The grammar alone can demand one of these. It never demands an `else`, a `const` or an `out`.
-const STRUCTURE: TokenSet = TokenSet::of(&[
-    Assign, Range, In, Begin, End, If, Elsif, While, For, Procedure, Function, Return,
-]);
-/// One of these words means the same, written once or twice.
-const REPEATABLE: TokenSet = TokenSet::of(&[
-    Then, Loop, Is, End, Const, Out, Int, Float, Bool, String, Procedure, Function, For,
-]);
+const PUNCTUATION: TokenSet = ENDS_HEADER.with(&[Semicolon, Comma, LeftParen, RightParen]);
+/// The grammar alone can demand one of these, but for a bare arm such as `else`. It never demands
+/// a `const` or an `out` either.
+const STRUCTURE: TokenSet = BLOCK_WORDS.with(&[Assign, Range, In, Return]);
+/// One of these words means the same, written once or twice, unless it can open a block by itself.
+const REPEATABLE: TokenSet =
+    ENDS_HEADER.union(TYPES).with(&[End, Const, Out, Procedure, Function, For]);
 
 pub(super) struct Rules<'a> {
     pub(super) input: &'a Input<'a>,
@@ -100,14 +100,14 @@ impl Rules<'_> {
                     || self.replaces_structure(repair) && uniqueness.holds_for(repair)
             }
             Mistake::Swapped => {
-                let is_structure = |at| (PUNCTUATION | BLOCK_WORDS).contains(self.input.kind(at));
-                (edit.at..edit.end()).all(|at| is_structure(at) && self.input.kind(at) != Else)
+                let structure = (PUNCTUATION | BLOCK_WORDS) - BARE_ARMS;
+                (edit.at..edit.end()).all(|at| structure.contains(self.input.kind(at)))
                     && uniqueness.holds_for(repair)
             }
             Mistake::Surplus => {
-                let is_twice = self.is_repetition(repair) && error.found.kind != Else;
+                let is_twice = self.is_repetition(repair) && !BARE_ARMS.contains(error.found.kind);
                 let is_idle = edit.removed == 1 && (is_twice || is_punctuation(edit.at));
-                is_twice && REPEATABLE.contains(error.found.kind)
+                is_twice && REPEATABLE.contains(error.found.kind) && !opens_alone(error.found.kind)
                     || self.is_trailing_sign(repair)
                     || is_idle && uniqueness.holds_for(repair)
             }
@@ -127,10 +127,12 @@ impl Rules<'_> {
         let is_no_deeper = |next| next <= own.unwrap_or(u8::MAX);
         match error.inserted[..] {
             _ if phrase.part == Part::Closer => phrase.typed_at != Some(edit.at),
-            [Piece::Word(Then | Loop)] => self.input.starts_line(edit.end()),
-            [Piece::Word(Semicolon)] => self.input.indent(edit.end()).is_some_and(is_no_deeper),
             // Rule 4 finds its place.
             [Piece::Word(Begin)] => true,
+            [Piece::Word(word)] if ENDS_HEADER.contains(word) && phrase.typed_at.is_some() => {
+                self.input.starts_line(edit.end())
+            }
+            [Piece::Word(Semicolon)] => self.input.indent(edit.end()).is_some_and(is_no_deeper),
             _ => false,
         }
     }
@@ -138,7 +140,14 @@ impl Rules<'_> {
     /// Rule 1: the edit supplies words that mean nothing by themselves.
     fn supplies_structure(&self, Repair { edit, error, phrase, .. }: &Repair) -> bool {
         let part = phrase.map(|it| self.outline.entries[it].part);
+        let is_whole = phrase.is_some_and(|it| self.outline.entries[it].typed_at.is_none());
         error.inserted.iter().all(|piece| match piece.kind() {
+            // Its closer has to say which block it opens.
+            kind if is_whole
+                && Block::opened_by(kind).is_some_and(|it| it.with_same_closer().count() > 1) =>
+            {
+                false
+            }
             // `a - 1;` may have been meant to count down, and `a * b;` to be assigned.
             Assign => self.input.kind(edit.end()) != Minus,
             // `f"…"` is one word in Python.
@@ -154,7 +163,7 @@ impl Rules<'_> {
             {
                 false
             }
-            kind => (PUNCTUATION | STRUCTURE).contains(kind),
+            kind => ((PUNCTUATION | STRUCTURE) - BARE_ARMS).contains(kind),
         })
     }
 
@@ -167,9 +176,14 @@ impl Rules<'_> {
     /// Rules 1 and 3 at once.
     fn replaces_structure(&self, repair: &Repair) -> bool {
         let is_idle = match repair.error.found.kind {
-            If | While | For | Loop if self.input.follows_end(repair.edit.at) => true,
+            Begin | Procedure | Function => false,
+            kind if (OPENERS | AFTER_END).contains(kind)
+                && self.input.follows_end(repair.edit.at) =>
+            {
+                true
+            }
             // It shows that a condition or a heading was meant.
-            Then | Loop | Is => repair.edit.inserted[0].kind().is_keyword(),
+            kind if ENDS_HEADER.contains(kind) => repair.edit.inserted[0].kind().is_keyword(),
             kind => PUNCTUATION.contains(kind),
         };
         is_idle && self.supplies_structure(repair)
@@ -313,7 +327,13 @@ impl Rules<'_> {
 
 fn ends_like_code(comment: &str) -> bool {
     let last = comment.split_whitespace().next_back().unwrap_or_default().to_lowercase();
-    last.ends_with([';', '{']) || ["then", "loop", "do"].contains(&&*last)
+    last.ends_with([';', '{'])
+        || last == "do"
+        || kind_of(&last).is_some_and(|it| (ENDS_HEADER & BEFORE_BODY).contains(it))
+}
+
+fn opens_alone(word: TokenKind) -> bool {
+    Block::opened_by(word).is_some_and(|it| it.opener.len() == 1)
 }
 
 /// Rule 2: `typed` is the keyword with one typo. `nor` is no typo of `or`, and neither is `uint`

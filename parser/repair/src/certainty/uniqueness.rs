@@ -6,7 +6,8 @@
 
 use minic_lexer::Token;
 use minic_lexer::TokenKind::{self, *};
-use minic_textbook::parts::{Goal, Move, OPERANDS, Parser, Sink, TokenSet};
+use minic_textbook::parts::{Goal, Move, Parser, Sink};
+use minic_textbook::syntax::{BINARY_OPERATORS, OPERANDS, PREFIX_OPERATORS, TYPES};
 
 use crate::input::{Input, SOMEWHERE};
 use crate::outline::Outline;
@@ -19,10 +20,6 @@ const LONGEST_STRETCH: usize = 120;
 /// The tokens that trials may read in one file: so many, and so many more for each typed token.
 pub(crate) const FIRST_BUDGET: usize = 20_000_000;
 const BUDGET_PER_TOKEN: usize = 10;
-
-/// Words that nobody types by accident.
-const DELIBERATE: TokenSet =
-    OPERANDS.with(&[Int, Float, Bool, String, Const, Out, Return, Not, And, Or, Mod]);
 
 pub(super) struct Uniqueness<'a> {
     input: &'a Input<'a>,
@@ -105,7 +102,7 @@ fn token_edits(typed: &[Token], at: usize, parser: &Parser) -> Vec<(usize, Vec<T
     let mut edits: Vec<_> = kinds.flat_map(|it| [(0, any(it)), (1, any(it))]).collect();
     edits.push((1, Vec::new()));
     // Such a word may be doubled, and a number may be surplus. None is typed for another token.
-    if let Some(word) = rest.first().filter(|it| DELIBERATE.contains(it.kind)) {
+    if let Some(word) = rest.first().filter(|it| is_deliberate(it.kind)) {
         let follows_its_like = |it: &Token| (it.kind, it.symbol) == (word.kind, word.symbol);
         let may_go = word.kind == IntLiteral || typed[..at].last().is_some_and(follows_its_like);
         edits.retain(|(length, inserted)| *length == 0 || may_go && inserted.is_empty());
@@ -113,6 +110,13 @@ fn token_edits(typed: &[Token], at: usize, parser: &Parser) -> Vec<(usize, Vec<T
     edits.push((2, rest.iter().take(2).rev().copied().collect()));
     edits.retain(|&(length, _)| length <= rest.len());
     edits
+}
+
+/// Whether nobody types this word by accident.
+fn is_deliberate(word: TokenKind) -> bool {
+    let is_operator = (PREFIX_OPERATORS | BINARY_OPERATORS).contains(word);
+    (OPERANDS | TYPES).with(&[Const, Out, Return]).contains(word)
+        || is_operator && word.is_keyword()
 }
 
 /// The sink that records the shape of a tree. Parentheses that change nothing leave no trace.

@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use minic_lexer::TokenKind::{self, *};
-use minic_textbook::parts::{Nonterminal, TokenSet};
+use minic_textbook::parts::TokenSet;
+use minic_textbook::syntax::{BEFORE_BODY, BINARY_OPERATORS, CLOSERS, ENDS_BODY, TYPES};
 
 use super::{Class, Stretch, Typed};
 use crate::input::Input;
@@ -15,7 +16,7 @@ const LONGEST_LINE: usize = 100;
 const LONGEST_BLOCK: usize = 2_000;
 
 const ARITHMETIC: TokenSet = TokenSet::of(&[Plus, Minus, Star, Slash, Mod]);
-const ENDS_VALUE: TokenSet = TokenSet::of(&[Semicolon, Then, Loop, Begin, End, Else, Elsif]);
+const ENDS_VALUE: TokenSet = BEFORE_BODY.union(ENDS_BODY).with(&[Semicolon]);
 
 pub(super) struct Matcher<'a> {
     pub(super) input: &'a Input<'a>,
@@ -65,7 +66,7 @@ impl Matcher<'_> {
     fn word(&self, word: Typed, next: Option<Typed>, at: usize) -> Option<Match> {
         let end = match word {
             Typed::Own(kind) => return self.one_of(TokenSet::of(&[kind]), at),
-            Typed::Word(Class::Type) => return self.one_of(Nonterminal::Type.row().first, at),
+            Typed::Word(Class::Type) => return self.one_of(TYPES, at),
             Typed::Word(Class::Operator) => return self.one_of(ARITHMETIC, at),
             Typed::Word(class) => self.is_of(class, at).then_some(at + 1),
             // The lexer has taken it for a comment, if it touches the token before.
@@ -114,7 +115,7 @@ impl Matcher<'_> {
             (Class::Name | Class::Word, Name) | (Class::String, StringLiteral) => true,
             (Class::Number | Class::Int, IntLiteral) => true,
             (Class::Number | Class::Float, FloatLiteral) => true,
-            (Class::Word, kind) => kind.is_keyword() && !matches!(kind, And | Or | Mod),
+            (Class::Word, kind) => kind.is_keyword() && !BINARY_OPERATORS.contains(kind),
             _ => false,
         }
     }
@@ -176,7 +177,7 @@ impl Matcher<'_> {
         let is_inside =
             |it| input.indent(it) > input.indent(first) || input.text_of(it) == "{" || is_arm(it);
         let end = self.balanced(at, LONGEST_BLOCK, |it| input.starts_line(it) && !is_inside(it))?;
-        let closes = input.kind(end) == End || self.foreign("esac", end).is_some();
+        let closes = CLOSERS.contains(input.kind(end)) || self.foreign("esac", end).is_some();
         let is_own_closer = closes && input.indent(end) == input.indent(first);
         Some(if is_own_closer { input.next_line(end) } else { end })
     }

@@ -1,4 +1,4 @@
-//! Error productions: the shapes of what `build.rs` compiles from `minic.habits`.
+//! Error productions: the shapes of what `build/main.rs` compiles from `minic.habits`.
 //!
 //! That file says what each word of a production means. `matching` finds a pattern in the text, and
 //! `rewriting` turns the match into an edit.

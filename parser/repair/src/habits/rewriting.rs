@@ -2,7 +2,8 @@
 
 use minic_ast::Name;
 use minic_lexer::TokenKind::{self, *};
-use minic_textbook::parts::{BINARY_OPERATORS, f, g};
+use minic_textbook::parts::{f, g};
+use minic_textbook::syntax::BINARY_OPERATORS;
 
 use super::matching::Match;
 use super::{Meant, Production, Typed};

@@ -1,18 +1,21 @@
 //! Edits to the ends of phrases and blocks. People leave these out by habit, on line after line.
 
 use minic_lexer::TokenKind::*;
+use minic_textbook::syntax::{AFTER_END, BLOCKS, Block, CLOSERS, ENDS_BODY, ENDS_HEADER};
 
 use super::candidate::{Candidate, ErrorPoint};
 use super::clues::{self, Clue};
 use super::costs::{self, Price};
 use super::{Context, PricedEdit, token_costs};
 use crate::Mistake;
-use crate::Piece::{self, SomeName, SomeOperand, Word};
+use crate::Piece::{self, SomeName, Word};
 use crate::completion::{complete, finish_phrase};
 use crate::edit::Edit;
 
 /// How many blocks may be closed at one place.
 const MOST_CLOSERS: usize = 12;
+/// How many tokens a surplus closer may have, if it holds an expression.
+const LONGEST_CLOSER: usize = 40;
 
 pub(super) fn edits(
     candidate: &Candidate,
@@ -36,7 +39,7 @@ pub(super) fn edits(
     let mut offer = |mistake, removed, inserted: Vec<Piece>, price| {
         offers.push(PricedEdit { edit: Edit::new(mistake, at, removed, inserted), price });
     };
-    for (pieces, price) in openers(candidate).into_iter().chain(closers(candidate, context)) {
+    for (pieces, price) in openers(candidate).chain(closers(candidate, context)) {
         let has_clue =
             clue == Some(Clue::Break) || clue == Some(Clue::Counter) && pieces[0] == Word(For);
         offer(Mistake::Missing, 0, pieces, price.discounted_if(has_clue));
@@ -52,33 +55,40 @@ pub(super) fn edits(
     offers
 }
 
-fn openers(candidate: &Candidate) -> [(Vec<Piece>, Price); 4] {
-    // A `for`, because its counter may be one of the names in the body.
-    let counted_loop =
-        vec![Word(For), SomeName, Word(In), SomeOperand, Word(Range), SomeOperand, Word(Loop)];
-    [
-        (vec![Word(Begin)], costs::begin(candidate.parser.completion() == Begin)),
-        (vec![Word(If), SomeOperand, Word(Then)], costs::OPENER),
-        (counted_loop, costs::OPENER),
-        (vec![Word(Procedure), SomeName], costs::OPENER),
-    ]
+/// One opener for each closer. Where there is a choice, it is the first that declares a name: the
+/// counter of a `for` may be one of the names in the body.
+fn openers(candidate: &Candidate) -> impl Iterator<Item = (Vec<Piece>, Price)> {
+    let is_chosen = |block: &&Block| {
+        let chosen = block.with_same_closer().min_by_key(|it| !it.opener.contains(&Name));
+        chosen.is_some_and(|it| it.opener == block.opener)
+    };
+    BLOCKS.iter().filter(is_chosen).map(|block| {
+        let price = match block.opener {
+            [Begin] => costs::begin(candidate.parser.completion() == Begin),
+            _ => costs::OPENER,
+        };
+        (block.opener.iter().copied().map(Piece::of).collect(), price)
+    })
 }
 
-/// The closers of the innermost block, of the two innermost, and so on; or only the `end` of one.
+/// The closers of the innermost block, of the two innermost, and so on; or only the first word of one.
 fn closers(candidate: &Candidate, context: &Context) -> Vec<(Vec<Piece>, Price)> {
     let (mut parser, mut pieces, mut closers) = (candidate.parser.clone(), Vec::new(), Vec::new());
     let (input, next) = (context.input, candidate.at + 1);
-    let may_follow_end = matches!(input.kind(candidate.at), Name | If | Loop | Semicolon);
-    if may_follow_end && (input.is_checkpoint(next) || input.kind(next) == Semicolon) {
-        let cost = token_costs::insertion(Word(End), candidate, context);
-        closers.push((vec![Word(End)], Price::token_edit(cost)));
+    let may_follow_end = AFTER_END.with(&[Name, Semicolon]).contains(input.kind(candidate.at))
+        && (input.is_checkpoint(next) || input.kind(next) == Semicolon);
+    for word in (CLOSERS & parser.expected()).iter().filter(|&it| it != End || may_follow_end) {
+        let cost = token_costs::insertion(Word(word), candidate, context);
+        closers.push((vec![Word(word)], Price::token_edit(cost)));
     }
     while closers.len() < MOST_CLOSERS
         && let Some(first) = complete(&mut parser)
     {
         pieces.push(first);
         pieces.extend(finish_phrase(&mut parser));
-        closers.extend((first == Word(End)).then(|| (pieces.clone(), costs::closers(&pieces))));
+        if CLOSERS.contains(first.kind()) {
+            closers.push((pieces.clone(), costs::closers(&pieces)));
+        }
     }
     closers
 }
@@ -86,7 +96,7 @@ fn closers(candidate: &Candidate, context: &Context) -> Vec<(Vec<Piece>, Price)>
 /// A phrase may end with its line, or where its block does, if only its last words are missing.
 fn line_end(candidate: &Candidate, context: &Context) -> Option<PricedEdit> {
     let (input, at) = (context.input, candidate.at);
-    let closes = matches!(input.kind(at), End | Else | Elsif) || input.text_of(at) == "}";
+    let closes = ENDS_BODY.contains(input.kind(at)) || input.text_of(at) == "}";
     let is_closer = input.kind(at.wrapping_sub(1)) == End;
     let is_nameless_end = is_closer && input.kind(at) == Semicolon;
     if !(input.starts_line(at) || closes || is_nameless_end) {
@@ -95,19 +105,22 @@ fn line_end(candidate: &Candidate, context: &Context) -> Option<PricedEdit> {
     let mut pieces = finish_phrase(&mut candidate.parser.clone());
     pieces.pop_if(|last| is_nameless_end && *last == Word(Semicolon));
     let word = match pieces[..] {
-        [Word(If | Loop), ..] | [SomeName] if is_closer => End,
-        [Word(last @ (Semicolon | Then | Loop))] => last,
+        [SomeName] if is_closer => End,
+        [Word(word), .., Word(Semicolon)] if is_closer && AFTER_END.contains(word) => End,
+        [Word(last)] if ENDS_HEADER.with(&[Semicolon]).contains(last) => last,
         _ => return None,
     };
     let price = costs::line_end(word, candidate.layout.may_go_on(at, input));
     Some(PricedEdit { edit: Edit::new(Mistake::Missing, at, 0, pieces), price })
 }
 
-/// The tokens of the `begin` or the closer that stands at `at`.
+/// The tokens of the closer, or the opener of one word, that stands at `at`.
 fn surplus_length(at: usize, Context { input, .. }: &Context) -> Option<usize> {
     let words = match input.kind(at) {
-        Begin => return Some(1),
+        word if Block::with_opener([word].into_iter()).is_some() => return Some(1),
         End => 1 + usize::from(input.follows_end(at + 1) && input.kind(at + 1) != Semicolon),
+        word if CLOSERS.contains(word) => (1..LONGEST_CLOSER)
+            .find(|it| input.kind(at + it) == Semicolon || input.starts_line(at + it))?,
         _ if input.text_of(at) == "}" => 1,
         _ => return None,
     };

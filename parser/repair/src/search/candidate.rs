@@ -5,7 +5,9 @@ use std::rc::Rc;
 
 use minic_lexer::Token;
 use minic_lexer::TokenKind::{self, *};
+use minic_textbook::clone_in_place;
 use minic_textbook::parts::{Goal, Parser, Part, panic};
+use minic_textbook::syntax::{BEFORE_CONDITION, TYPES};
 
 use super::costs::{self, Cost, Price, Shown};
 use super::layout::{FINE, Layout};
@@ -15,7 +17,6 @@ use crate::habits::Place;
 use crate::input::{SOMEWHERE, token_for};
 use crate::penalties::Penalties;
 use crate::{Mistake, Piece, Wanted};
-use minic_textbook::clone_in_place;
 
 #[derive(Default)]
 pub(super) struct Candidate {
@@ -107,8 +108,11 @@ impl Candidate {
             _ => self.parser.expression.separators().contains(Comma),
         };
         let places = [
-            (Place::Start, expected.contains(Const)),
-            (Place::Condition, matches!(first, Some(If | Elsif | While | Return))),
+            (Place::Start, self.is_between_phrases()),
+            (
+                Place::Condition,
+                first.is_some_and(|it| BEFORE_CONDITION.with(&[Return]).contains(it)),
+            ),
             (Place::Heading, self.is_in_heading()),
             (Place::Parameter, self.is_in_heading() && starts_item),
             (Place::Text, self.penalties.follows_string(context.roles)),
@@ -131,7 +135,7 @@ impl Candidate {
     }
 
     pub(super) fn is_in_declaration(&self) -> bool {
-        matches!(self.first_of_phrase(), Some(Const | Int | Float | Bool | String))
+        self.first_of_phrase().is_some_and(|it| TYPES.with(&[Const]).contains(it))
     }
 
     pub(super) fn is_in_function(&self, context: &Context) -> bool {

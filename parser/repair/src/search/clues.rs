@@ -1,6 +1,7 @@
 //! What a text without indentation shows of its blocks. A clue makes one edit a little cheaper.
 
 use minic_lexer::TokenKind::*;
+use minic_textbook::syntax::ENDS_BODY;
 
 use super::Context;
 
@@ -33,7 +34,7 @@ pub(super) fn before(at: usize, context: &Context) -> Option<Clue> {
         _ if between.any(|line| line.ends_with('\n') && line.trim().is_empty()) => true,
         (End, End) => return repeats().then_some(Clue::Repetition),
         (If, _) => input.kind(at - 1) == Semicolon && input.kind(at.wrapping_sub(3)) != End,
-        (Return | Exit, next) => !matches!(next, End | Else | Elsif),
+        (Return | Exit, next) => !ENDS_BODY.contains(next),
         _ => false,
     };
     if is_break {

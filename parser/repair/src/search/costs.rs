@@ -1,6 +1,8 @@
 //! The one ranking of repair. The rarer a thing is in real programs, the more it costs.
 
 use minic_lexer::TokenKind::{self, *};
+use minic_textbook::parts::TokenSet;
+use minic_textbook::syntax::CLOSERS;
 
 use crate::Piece;
 use crate::edit::Edit;
@@ -145,9 +147,10 @@ pub(super) fn begin(of_routine: bool) -> Price {
 
 /// `pieces` may hold the `begin` of a routine that has no body at all.
 pub(super) fn closers(pieces: &[Piece]) -> Price {
-    let count = |word| pieces.iter().filter(|it| **it == Piece::Word(word)).count() as Cost;
+    let count =
+        |words: TokenSet| pieces.iter().filter(|it| words.contains(it.kind())).count() as Cost;
     let one = Price::of_word(End, CLOSER);
-    let again = one.again * count(End) + CLOSER * count(Begin);
+    let again = one.again * count(CLOSERS) + CLOSER * count(TokenSet::of(&[Begin]));
     Price { first: again + one.first - one.again, again, ..one }
 }
 

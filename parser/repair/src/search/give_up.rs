@@ -1,6 +1,7 @@
 //! The last resort: skip what cannot be read, report it once, and offer no advice.
 
 use minic_lexer::TokenKind::*;
+use minic_textbook::syntax::TYPES;
 
 use super::candidate::{Candidate, ErrorPoint};
 use super::costs::{self, Cost, Price};
@@ -36,7 +37,7 @@ fn whole_line(at: usize, Context { input, roles, .. }: &Context) -> Vec<PricedEd
         return Vec::new();
     };
     let is_code = |&it: &usize| {
-        matches!(input.kind(it), Semicolon | Assign | LeftParen | Int | Float | Bool | String)
+        TYPES.with(&[Semicolon, Assign, LeftParen]).contains(input.kind(it))
             || roles.role(input.tokens[it].symbol).is_declared
     };
     let cost = costs::UNREADABLE_LINE

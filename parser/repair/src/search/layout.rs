@@ -6,11 +6,12 @@
 use minic_ast::Symbol;
 use minic_lexer::Token;
 use minic_lexer::TokenKind::{self, *};
-use minic_textbook::parts::{BINARY_OPERATORS, Part};
+use minic_textbook::clone_in_place;
+use minic_textbook::parts::Part;
+use minic_textbook::syntax::{BEFORE_BODY, BINARY_OPERATORS, ENDS_BODY, ENDS_HEADER, OPERANDS};
 
 use super::costs::{self, Cost};
 use crate::input::Input;
-use minic_textbook::clone_in_place;
 
 /// How this text is usually indented.
 pub(super) struct Style {
@@ -30,9 +31,9 @@ impl Style {
             let Some(indent) = input.indent(at) else { continue };
             margin = margin.min(indent);
             if at == 0 || input.is_checkpoint(at) {
-                let opens = matches!(input.kind(at.wrapping_sub(1)), Then | Loop | Else | Begin)
+                let opens = BEFORE_BODY.contains(input.kind(at.wrapping_sub(1)))
                     && input.kind(at.wrapping_sub(2)) != End
-                    && !matches!(input.kind(at), End | Else | Elsif | Begin);
+                    && !ENDS_BODY.with(&[Begin]).contains(input.kind(at));
                 // Any line before a deeper one may open a block, and be broken.
                 let step = indent.saturating_sub(std::mem::replace(&mut above, indent));
                 steps[usize::from(step)] += usize::from(opens || step > 0 && at > 0);
@@ -117,11 +118,11 @@ impl Layout {
 
     /// Whether the line that starts at `at` looks like more of the current phrase.
     pub(super) fn may_go_on(&self, at: usize, input: &Input) -> bool {
-        let is_operand =
-            matches!(input.kind(at), LeftParen | IntLiteral | FloatLiteral | StringLiteral)
-                || input.kind(at) == Name
-                    && BINARY_OPERATORS.contains(input.kind(at + 1))
-                    && input.signs_from(at + 1) == Some(1);
+        let is_operand = input.kind(at) == LeftParen
+            || OPERANDS.contains(input.kind(at)) && !matches!(input.kind(at), Name | True | False)
+            || input.kind(at) == Name
+                && BINARY_OPERATORS.contains(input.kind(at + 1))
+                && input.signs_from(at + 1) == Some(1);
         // `a--b;` only looks like a comment.
         is_operand
             || input.gap_before(at).starts_with("--")
@@ -165,7 +166,7 @@ impl Layout {
                 self.closed = *top;
                 top.body = None;
                 self.blocks.truncate(self.blocks.len() - usize::from(part == Part::Closer));
-                let is_empty = matches!(previous, Some(Then | Loop | Else | Begin));
+                let is_empty = previous.is_some_and(|it| BEFORE_BODY.contains(it));
                 Penalty { cost: Cost::from(is_empty) * costs::EMPTY_BLOCK, is_suspect: false }
             }
             (None, Some(Procedure | Function)) => {
@@ -248,7 +249,7 @@ impl Layout {
     /// A line that goes on with a statement is usually indented deeper.
     fn continuation(&self, kind: TokenKind, in_parentheses: bool, style: &Style) -> Penalty {
         let may_be_level =
-            style.step.is_none() || matches!(kind, Then | Loop | Is | RightParen | EndOfFile);
+            style.step.is_none() || ENDS_HEADER.with(&[RightParen, EndOfFile]).contains(kind);
         let is_odd = self.line.indent <= self.phrase_indent && !may_be_level;
         let cost = Cost::from(is_odd) * costs::MISALIGNED_LINE
             + Cost::from(in_parentheses) * costs::LINE_BREAK_IN_PARENTHESES;

@@ -2,7 +2,8 @@
 
 use minic_lexer::TokenKind::{self, *};
 use minic_lexer::kind_of;
-use minic_textbook::parts::{BINARY_OPERATORS, NON_ASSOCIATIVE, Nonterminal, Parser, TokenSet};
+use minic_textbook::parts::{Nonterminal, Parser, TokenSet};
+use minic_textbook::syntax::{BINARY_OPERATORS, NON_ASSOCIATIVE, TYPES};
 
 use super::candidate::{Candidate, ErrorPoint};
 use super::costs::{self, Cost, Price};
@@ -95,8 +96,7 @@ fn gets_past(
 
 /// Of tokens that the grammar treats alike, one is tried: an operand, an operator, a type.
 fn representatives(expected: TokenSet) -> TokenSet {
-    let alike =
-        Nonterminal::Expression.row().first | BINARY_OPERATORS | Nonterminal::Type.row().first;
+    let alike = Nonterminal::Expression.row().first | BINARY_OPERATORS | TYPES;
     let name: &[TokenKind] = if expected.contains(IntLiteral) { &[] } else { &[Name] };
     let kept = TokenSet::of(&[IntLiteral, LeftParen, Or, Int]) | TokenSet::of(name);
     expected - (alike - kept) - TokenSet::of(&[Exit, Error, EndOfFile])

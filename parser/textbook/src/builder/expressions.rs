@@ -1,10 +1,10 @@
 //! One expression node for each handle.
 
-use minic_ast::{Call, Expr, ExprId, ExprKind, Operator, Span, Symbol, Type};
+use minic_ast::{Call, Expr, ExprId, ExprKind, Operator, Span, Symbol};
 use minic_lexer::{Token, TokenKind};
 
 use super::{Builder, name_of, pop};
-use crate::tables::{OPERANDS, PREFIX_OPERATORS};
+use crate::syntax::{OPERANDS, PREFIX_OPERATORS, operator, type_of_literal};
 
 impl Builder {
     /// An operand is a handle by itself, so its node is made at once.
@@ -50,15 +50,12 @@ impl Builder {
     /// Recovery gives the operands and operators that it invents an empty span.
     #[inline(always)]
     fn leaf(&mut self, token: Token) -> ExprId {
-        let ty = match token.kind {
-            TokenKind::Name => return self.expression(ExprKind::Name(token.symbol), token.span),
-            _ if token.span.is_empty() => return self.expression(ExprKind::Missing, token.span),
-            TokenKind::IntLiteral => Type::Int,
-            TokenKind::FloatLiteral => Type::Float,
-            TokenKind::StringLiteral => Type::String,
-            _ => Type::Bool,
+        let kind = match type_of_literal(token.kind) {
+            None => ExprKind::Name(token.symbol),
+            Some(_) if token.span.is_empty() => ExprKind::Missing,
+            Some(ty) => ExprKind::Literal(ty),
         };
-        self.expression(ExprKind::Literal(ty), token.span)
+        self.expression(kind, token.span)
     }
 
     #[inline(always)]
@@ -95,28 +92,5 @@ impl Builder {
     #[inline(always)]
     pub(super) fn expression(&mut self, kind: ExprKind, span: Span) -> ExprId {
         self.nodes.expressions.alloc(Expr { kind, span })
-    }
-}
-
-#[inline]
-pub fn operator(terminal: TokenKind) -> Operator {
-    match terminal {
-        TokenKind::Or => Operator::Or,
-        TokenKind::And => Operator::And,
-        TokenKind::Equal => Operator::Equal,
-        TokenKind::NotEqual => Operator::NotEqual,
-        TokenKind::Less => Operator::Less,
-        TokenKind::LessOrEqual => Operator::LessOrEqual,
-        TokenKind::Greater => Operator::Greater,
-        TokenKind::GreaterOrEqual => Operator::GreaterOrEqual,
-        TokenKind::Plus => Operator::Add,
-        TokenKind::Minus => Operator::Subtract,
-        TokenKind::Star => Operator::Multiply,
-        TokenKind::Slash => Operator::Divide,
-        TokenKind::Mod => Operator::Mod,
-        TokenKind::Caret => Operator::Power,
-        TokenKind::Negate => Operator::Negate,
-        TokenKind::Not => Operator::Not,
-        _ => Operator::Missing,
     }
 }

@@ -20,10 +20,10 @@ mod statements;
 use minic_ast::{Arm, ExprId, Name, Names, Routine, Sequence, Span, Stmt, Tree};
 use minic_lexer::{Token, TokenKind};
 
-pub use self::expressions::operator;
 pub use self::nodes::Nodes;
-pub use self::statements::type_of;
 use crate::moves::{Move, Sink};
+use crate::phrases::Part;
+use crate::syntax::TYPES;
 use crate::tables::Production;
 use crate::{MAX_NESTING, Node, Within};
 
@@ -68,12 +68,13 @@ impl Sink for Builder {
     #[inline(always)]
     fn step(&mut self, action: Move, token: Token) {
         match action {
-            Move::Expand(&Production { node: Some(node), .. }) => self.start(node, token),
+            Move::Expand(production) => self.expanded(production, token),
             Move::Match => self.matched(token),
             Move::Finish => self.finish(),
             Move::Shift { top, .. } => self.shift(top, token),
             Move::Reduce { first, top, .. } => self.reduce(first, top),
-            Move::Expand(_) | Move::EnterExpression | Move::LeaveExpression => {}
+            Move::Phrase(Part::Closer) => self.nesting -= 1,
+            Move::Phrase(_) | Move::EnterExpression | Move::LeaveExpression => {}
         }
     }
 }
@@ -115,6 +116,16 @@ impl Builder {
     }
 
     #[inline(always)]
+    fn expanded(&mut self, production: &Production, lookahead: Token) {
+        if production.starts == Some(Part::Opener) {
+            self.enter_level(lookahead);
+        }
+        if let Some(node) = production.node {
+            self.start(node, lookahead);
+        }
+    }
+
+    #[inline(always)]
     fn enter_level(&mut self, opener: Token) {
         self.nesting += 1;
         if self.nesting > MAX_NESTING {
@@ -134,9 +145,8 @@ impl Builder {
 
     #[inline]
     fn matched(&mut self, token: Token) {
-        use TokenKind::{Bool, Float, Int, Name, String};
         self.consume(token);
-        if matches!(token.kind, Name | Int | Float | Bool | String) {
+        if token.kind == TokenKind::Name || TYPES.contains(token.kind) {
             self.names_and_types.push(token);
         }
     }

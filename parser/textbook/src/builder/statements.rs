@@ -9,13 +9,11 @@ use minic_lexer::{Token, TokenKind};
 
 use super::{Builder, Frame, name_of, pop};
 use crate::Node;
+use crate::syntax::type_of;
 
 impl Builder {
     #[inline(always)]
     pub(super) fn start(&mut self, node: Node, lookahead: Token) {
-        if is_block(node) {
-            self.enter_level(lookahead);
-        }
         let height = match node {
             Node::Sequence | Node::Body => self.statements.len(),
             Node::If => self.arms.len(),
@@ -31,7 +29,6 @@ impl Builder {
     pub(super) fn finish(&mut self) {
         let Frame { node, first, height } = pop(&mut self.frames);
         let span = self.span_from(first.span);
-        self.nesting -= usize::from(is_block(node));
         let kind = match node {
             Node::Heading => return self.heading(first, span, height),
             Node::Parameter => return self.parameter(first),
@@ -133,19 +130,5 @@ impl Builder {
     /// The value of an optional expression.
     fn operand_above(&mut self, height: usize) -> Option<ExprId> {
         if self.operands.len() > height { self.operands.pop() } else { None }
-    }
-}
-
-fn is_block(node: Node) -> bool {
-    matches!(node, Node::Routine | Node::Block | Node::If | Node::While | Node::For)
-}
-
-pub fn type_of(keyword: Token) -> Type {
-    match keyword.kind {
-        _ if keyword.span.is_empty() => Type::Error,
-        TokenKind::Int => Type::Int,
-        TokenKind::Float => Type::Float,
-        TokenKind::Bool => Type::Bool,
-        _ => Type::String,
     }
 }
