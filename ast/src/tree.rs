@@ -1,6 +1,7 @@
 use std::ops::{Index, Range};
 
 use la_arena::{Arena, Idx, IdxRange};
+use strum::{EnumCount, IntoStaticStr};
 
 use crate::{Guesses, Name, Names, Operator, Span, Symbol, Type};
 
@@ -36,7 +37,8 @@ pub struct Stmt {
     pub span: Span,
 }
 
-#[derive(Debug)]
+#[derive(Debug, EnumCount, IntoStaticStr)]
+#[strum(serialize_all = "snake_case")]
 #[non_exhaustive]
 pub enum StmtKind {
     Declaration(IdxRange<Variable>),
@@ -141,6 +143,17 @@ pub struct Call {
 // Most of a tree's memory is these two.
 const _: () = assert!(size_of::<Expr>() == 16 && size_of::<Stmt>() == 24);
 
+impl StmtKind {
+    /// How many kinds there are. A match in another crate needs a wildcard, which would swallow a
+    /// new kind. So a pass that has a rule for each asserts this number, and then fails to build.
+    pub const COUNT: usize = <Self as EnumCount>::COUNT;
+
+    /// Such as `while` or `assign`.
+    pub fn name(&self) -> &'static str {
+        self.into()
+    }
+}
+
 impl Tree {
     #[inline]
     pub fn arguments_of(&self, call: Idx<Call>) -> &[ExprId] {
@@ -180,6 +193,15 @@ impl Tree {
             ExprKind::Literal(_) | ExprKind::Name(_) | ExprKind::Missing => (None, None, &[][..]),
         };
         left.into_iter().chain(right).chain(arguments.iter().copied())
+    }
+
+    /// The expression inside any parentheses around `id`.
+    #[inline]
+    pub fn without_parentheses(&self, mut id: ExprId) -> ExprId {
+        while let ExprKind::Group(inner) = self[id].kind {
+            id = inner;
+        }
+        id
     }
 
     /// The name that an expression node uses, if it is a name or a call.

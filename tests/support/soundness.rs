@@ -1,6 +1,6 @@
 //! What must hold of every analysis, whatever the text.
 
-use minic::ast::{ExprId, Sequence, Span, StmtKind};
+use minic::ast::{Span, TreeNode};
 use minic::{Analysis, Options, Recovery};
 
 const MODES: [Recovery; 3] = [Recovery::Repair, Recovery::Panic, Recovery::None];
@@ -46,58 +46,19 @@ pub(crate) fn assert_sound(analysis: &Analysis) {
     assert_eq!(drawn.matches("┌─ test.src:").count(), analysis.diagnostics.len(), "{text:?}");
     assert!(!drawn.contains(|c: char| c.is_control() && c != '\n'), "{drawn:?}");
 
-    let mut pending = vec![(Span::new(0, text.len()), statements(&analysis.tree.program))];
-    while let Some((parent, children)) = pending.pop() {
-        let mut earliest = parent.start;
-        for child in children {
-            let (span, grandchildren) = open(analysis, child);
+    let tree = &analysis.tree;
+    let mut pending = vec![(Span::new(0, text.len()), TreeNode::Body(tree.program.clone()))];
+    while let Some((outer, parent)) = pending.pop() {
+        let mut earliest = outer.start;
+        for child in tree.children(&parent) {
+            let Some(span) = tree.span_of(&child) else { continue };
             assert_in_text(span);
             assert!(
-                parent.contains(span) && earliest <= span.start,
-                "{span:?} in {parent:?} of {text:?}"
+                outer.contains(span) && earliest <= span.start,
+                "{span:?} in {outer:?} of {text:?}"
             );
             earliest = span.start;
-            pending.push((span, grandchildren));
+            pending.push((span, child));
         }
     }
-}
-
-enum Child {
-    Statement(minic::ast::StmtId),
-    Expression(ExprId),
-}
-
-fn statements(sequence: &Sequence) -> Vec<Child> {
-    sequence.clone().map(Child::Statement).collect()
-}
-
-fn open(analysis: &Analysis, child: Child) -> (Span, Vec<Child>) {
-    let tree = &analysis.tree;
-    let id = match child {
-        Child::Statement(id) => id,
-        Child::Expression(id) => {
-            return (tree[id].span, tree.operands(id).map(Child::Expression).collect());
-        }
-    };
-    let values = |ids: &[ExprId]| ids.iter().copied().map(Child::Expression).collect::<Vec<_>>();
-    let with =
-        |ids: &[ExprId], body| values(ids).into_iter().chain(statements(body)).collect::<Vec<_>>();
-    let children = match &tree[id].kind {
-        StmtKind::Declaration(variables) => {
-            values(&variables.clone().filter_map(|it| tree[it].value).collect::<Vec<_>>())
-        }
-        StmtKind::Routine(routine) => statements(&tree[*routine].body),
-        StmtKind::Assign { target, value } => values(&[*target, *value]),
-        StmtKind::Call(call) => values(&[*call]),
-        StmtKind::Block(body) => statements(body),
-        StmtKind::If(arms) => arms
-            .clone()
-            .flat_map(|arm| with(tree[arm].condition.as_slice(), &tree[arm].body))
-            .collect(),
-        StmtKind::While { condition, body } => with(&[*condition], body),
-        StmtKind::For(id) => with(&[tree[*id].low, tree[*id].high], &tree[*id].body),
-        StmtKind::Return(value) => values(value.as_slice()),
-        _ => Vec::new(),
-    };
-    (tree[id].span, children)
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use minic_ast::{Builtin, RoutineId, Sequence, StmtKind, Tree, VariableId};
+use minic_ast::{Builtin, RoutineId, Sequence, StmtId, StmtKind, Tree, TreeNode, VariableId};
 use minic_frontend::Referent;
 use minic_lexer::name_key;
 
@@ -25,7 +25,7 @@ impl<'tree> Scope<'tree> {
             sequence.clone().for_each(|it| scope.declare(&tree[it].kind));
             let around =
                 sequence.find(|&it| tree[it].span.start < offset && offset < tree[it].span.end);
-            next = around.and_then(|it| scope.enter(&tree[it].kind));
+            next = around.and_then(|it| scope.enter(it));
         }
         scope
     }
@@ -58,26 +58,36 @@ impl<'tree> Scope<'tree> {
         }
     }
 
-    /// The sequence in `statement` that holds the place.
-    fn enter(&mut self, statement: &StmtKind) -> Option<Sequence> {
-        let tree = self.tree;
-        let body = match statement {
-            StmtKind::Routine(id) => {
-                (self.routine, self.is_in_loop) = (Some(*id), false);
-                tree[*id].parameters.clone().for_each(|it| self.declare_variable(it));
-                &tree[*id].body
+    /// The body in `statement` that holds the place.
+    fn enter(&mut self, statement: StmtId) -> Option<Sequence> {
+        let (tree, offset) = (self.tree, self.offset);
+        if let StmtKind::Routine(id) = tree[statement].kind {
+            (self.routine, self.is_in_loop) = (Some(id), false);
+        }
+        let mut children = tree.children(&TreeNode::Statement(statement));
+        if let Some(&TreeNode::Arm(arm)) = children.iter().rfind(|it| self.is_in_or_after_arm(it)) {
+            return Some(tree[arm].body.clone());
+        }
+        // The place is between two expressions of the statement, or else in one of them.
+        let span =
+            |it: &TreeNode| tree.span_of(it).filter(|_| matches!(it, TreeNode::Expression(_)));
+        let next = children.iter().position(|it| span(it).is_some_and(|it| offset <= it.end));
+        if next.is_some_and(|at| span(&children[at]).is_some_and(|it| it.start <= offset)) {
+            return None;
+        }
+        children.truncate(next.unwrap_or(children.len()));
+        let last = children.pop()?;
+        let (TreeNode::Body(body) | TreeNode::LoopBody(body)) = &last else { return None };
+        self.is_in_loop |= matches!(last, TreeNode::LoopBody(_));
+        for child in children {
+            if let TreeNode::Variable(id) = child {
+                self.declare_variable(id);
             }
-            StmtKind::For(id) if tree[tree[*id].high].span.end < self.offset => {
-                self.declare_variable(tree[*id].variable);
-                &tree[*id].body
-            }
-            StmtKind::If(arms) => {
-                &tree[arms.clone().rfind(|&it| tree[it].span.start < self.offset)?].body
-            }
-            StmtKind::Block(body) | StmtKind::While { body, .. } => body,
-            _ => return None,
-        };
-        self.is_in_loop |= matches!(statement, StmtKind::For(_) | StmtKind::While { .. });
+        }
         Some(body.clone())
+    }
+
+    fn is_in_or_after_arm(&self, node: &TreeNode) -> bool {
+        matches!(*node, TreeNode::Arm(id) if self.tree[id].span.start < self.offset)
     }
 }

@@ -1,8 +1,6 @@
 //! The attributed tree as a list of plain nodes in preorder, for `minic ast` to print.
 
-use minic_ast::{
-    Arm, ExprId, ExprKind, ForLoop, Span, StmtId, StmtKind, Type, VariableId, VariableKind,
-};
+use minic_ast::{ExprId, ExprKind, Span, StmtKind, Tree, TreeNode, Type, VariableKind};
 use minic_frontend::{Analysis, Referent};
 
 pub(crate) struct Node<'a> {
@@ -18,111 +16,67 @@ pub(crate) struct Node<'a> {
     pub(crate) referent: Option<Referent>,
 }
 
-#[derive(Clone, Copy)]
-enum Item {
-    Program,
-    Statement(StmtId),
-    Arm(la_arena::Idx<Arm>, &'static str),
-    Variable(VariableId),
-    Expression(ExprId),
-}
-
 pub(crate) fn nodes<'a>(analysis: &'a Analysis) -> impl Iterator<Item = Node<'a>> {
-    let mut pending = vec![(Item::Program, None, 0)];
+    let tree = &analysis.tree;
+    let program = (TreeNode::Body(tree.program.clone()), None, None, 0);
+    let mut pending = vec![program];
     (0..).map_while(move |id| {
-        let (item, parent, depth) = pending.pop()?;
-        let (node, children) = describe(analysis, item);
-        pending.extend(children.into_iter().rev().map(|child| (child, Some(id), depth + 1)));
-        Some(Node { id, parent, depth, ..node })
+        let (own, arm, parent, depth) = pending.pop()?;
+        for (place, child) in shown_children(tree, &own).into_iter().enumerate().rev() {
+            let arm = arm_of_if(tree, &own, place, &child);
+            pending.push((child, arm, Some(id), depth + 1));
+        }
+        let node = describe(analysis, &own);
+        Some(Node { id, parent, depth, kind: arm.unwrap_or(node.kind), ..node })
     })
 }
 
-fn describe<'a>(analysis: &'a Analysis, item: Item) -> (Node<'a>, Vec<Item>) {
-    let tree = &analysis.tree;
-    match item {
-        Item::Program => (
-            node("program", Span::new(0, analysis.text.len())),
-            tree.program.clone().map(Item::Statement).collect(),
-        ),
-        Item::Statement(id) => statement(analysis, id),
-        Item::Arm(id, kind) => {
-            let Arm { condition, body, span } = &tree[id];
-            let children = condition
-                .map(Item::Expression)
-                .into_iter()
-                .chain(body.clone().map(Item::Statement));
-            (node(kind, *span), children.collect())
+/// The arms of an `if` are named after their keywords.
+fn arm_of_if(
+    tree: &Tree,
+    parent: &TreeNode,
+    place: usize,
+    child: &TreeNode,
+) -> Option<&'static str> {
+    let (&TreeNode::Statement(parent), &TreeNode::Arm(arm)) = (parent, child) else { return None };
+    let word = if place == 0 { "then" } else { tree[arm].condition.map_or("else", |_| "elsif") };
+    matches!(tree[parent].kind, StmtKind::If(_)).then_some(word)
+}
+
+/// A body is not shown as a node of its own, and neither is the statement around a call.
+fn shown_children(tree: &Tree, parent: &TreeNode) -> Vec<TreeNode> {
+    let children = tree.children(parent).into_iter().flat_map(|child| match child {
+        TreeNode::Body(_) | TreeNode::LoopBody(_) => shown_children(tree, &child),
+        TreeNode::Statement(id) if let StmtKind::Call(_) = tree[id].kind => tree.children(&child),
+        _ => vec![child],
+    });
+    children.collect()
+}
+
+fn describe<'a>(analysis: &'a Analysis, own: &TreeNode) -> Node<'a> {
+    let (tree, span) = (&analysis.tree, analysis.tree.span_of(own).unwrap_or_default());
+    match *own {
+        TreeNode::Statement(id) if let StmtKind::Routine(id) = tree[id].kind => {
+            let kind = if tree[id].result.is_some() { "function" } else { "procedure" };
+            let text = Some(analysis.text_of(tree[id].name.span));
+            Node { text, ty: tree[id].result, ..node(kind, span) }
         }
-        Item::Variable(id) => {
-            let variable = &tree[id];
-            let kind = match variable.kind {
+        TreeNode::Statement(id) => node(tree[id].kind.name(), span),
+        TreeNode::Arm(_) => node("arm", span),
+        TreeNode::Variable(id) => {
+            let kind = match tree[id].kind {
                 VariableKind::Constant => "constant",
                 VariableKind::Parameter => "parameter",
                 VariableKind::OutParameter => "out parameter",
                 VariableKind::Counter => "counter",
                 _ => "variable",
             };
-            let (name, value) = (variable.name.span, variable.value);
-            let span = name.to(value.map_or(name, |value| tree[value].span));
-            let described = Node {
-                text: Some(analysis.text_of(name)),
-                ty: Some(variable.ty),
-                ..node(kind, span)
-            };
-            (described, value.map(Item::Expression).into_iter().collect())
+            let text = Some(analysis.text_of(tree[id].name.span));
+            Node { text, ty: Some(tree[id].ty), ..node(kind, span) }
         }
-        Item::Expression(id) => {
-            (expression(analysis, id), tree.operands(id).map(Item::Expression).collect())
-        }
+        TreeNode::Expression(id) => expression(analysis, id),
+        _ => node("program", Span::new(0, analysis.text.len())),
     }
-}
-
-fn statement<'a>(analysis: &'a Analysis, id: StmtId) -> (Node<'a>, Vec<Item>) {
-    use Item::{Expression, Statement, Variable};
-    let (tree, span) = (&analysis.tree, analysis.tree[id].span);
-    let with = |first: &[Item], body: &minic_ast::Sequence| {
-        first.iter().copied().chain(body.clone().map(Statement)).collect()
-    };
-    let (kind, children) = match tree[id].kind {
-        StmtKind::Routine(id) => {
-            let routine = &tree[id];
-            let kind = if routine.result.is_some() { "function" } else { "procedure" };
-            let parameters: Vec<Item> = routine.parameters.clone().map(Variable).collect();
-            let text = Some(analysis.text_of(routine.name.span));
-            return (
-                Node { text, ty: routine.result, ..node(kind, span) },
-                with(&parameters, &routine.body),
-            );
-        }
-        StmtKind::Call(call) => return describe(analysis, Expression(call)),
-        StmtKind::Declaration(ref variables) => {
-            ("declaration", variables.clone().map(Variable).collect())
-        }
-        StmtKind::Assign { target, value } => {
-            ("assign", vec![Expression(target), Expression(value)])
-        }
-        StmtKind::Block(ref body) => ("block", with(&[], body)),
-        StmtKind::If(ref arms) => {
-            let kind = |place, arm: &Arm| {
-                if place == 0 { "then" } else { arm.condition.map_or("else", |_| "elsif") }
-            };
-            (
-                "if",
-                arms.clone()
-                    .enumerate()
-                    .map(|(place, arm)| Item::Arm(arm, kind(place, &tree[arm])))
-                    .collect(),
-            )
-        }
-        StmtKind::While { condition, ref body } => ("while", with(&[Expression(condition)], body)),
-        StmtKind::For(id) => {
-            let ForLoop { variable, low, high, ref body } = analysis.tree[id];
-            ("for", with(&[Variable(variable), Expression(low), Expression(high)], body))
-        }
-        StmtKind::Return(value) => ("return", value.map(Expression).into_iter().collect()),
-        _ => ("exit", Vec::new()),
-    };
-    (node(kind, span), children)
 }
 
 fn expression<'a>(analysis: &'a Analysis, id: ExprId) -> Node<'a> {
