@@ -1,105 +1,45 @@
-//! Tree to attributes: what each name refers to, the type of each expression, and the flow.
+//! The attributed pass: it decorates the tree with names, types and flow, and checks the rules of
+//! the language (Knuth, 1968; Aho, Sethi and Ullman, chapters 5 and 6).
 //!
-//! One walk over the tree does all of it. It works on broken programs too: whatever is already
-//! wrong has the error type, and nothing is reported that rests on a guess of the parser's.
+//! An *inherited* attribute of a node comes from its parent and from what stands to its left. A
+//! *synthesized* one comes from its children. The rules are *L-attributed*, so one depth-first walk
+//! from left to right computes them all: `walk.rs`.
+//!
+//! | attribute | kind | file |
+//! |---|---|---|
+//! | scope | inherited | `names.rs`, with the symbol table in `scopes.rs` |
+//! | routine, and so its result; innermost loop | inherited | `statements.rs` |
+//! | referent | synthesized | `names.rs` |
+//! | type, conversion | synthesized | `types.rs`, and `calls.rs` for calls |
+//! | falls through | synthesized | `flow.rs` |
+//!
+//! Those files state the rules as if a program had one mistake at most. `cascades/` then drops what
+//! only follows from another error, or rests on a guess of the parser's. `warnings/` reads the
+//! finished attributes.
 
+mod attributes;
 mod calls;
-mod checker;
-mod expressions;
+mod cascades;
 mod flow;
 mod names;
 mod problem;
 mod scopes;
-mod spelling;
 mod statements;
-mod unknowns;
-mod usage;
+mod types;
 mod walk;
+mod warnings;
 
-use std::num::NonZeroU32;
+use minic_ast::Tree;
 
-use la_arena::ArenaMap;
-use minic_ast::{Builtin, ExprId, RoutineId, Tree, Type, VariableId};
-
+pub use attributes::{Attributes, Referent};
 pub use problem::{Destination, Finding, Hint, Problem};
 
-/// `text` is the source of `tree`. The findings come in no particular order.
+/// `text` is the source of `tree`. The findings are in the order of the text.
 pub fn analyze(tree: &Tree, text: &str) -> (Attributes, Vec<Finding>) {
-    let mut checker = checker::Checker::new(tree, text);
+    let mut checker = walk::Checker::new(tree, text);
     checker.walk();
-    checker.check_closing_names();
-    checker.check_usage();
-    checker.blame_unused_declarations();
-    checker.excuse_procedures_with_results();
-    (checker.attributes, checker.findings)
-}
-
-#[derive(Debug, Default)]
-pub struct Attributes {
-    types: ArenaMap<ExprId, Type>,
-    widened: ArenaMap<ExprId, ()>,
-    /// Each use points to its entry in `declared`, which takes half the memory of a copy.
-    uses: ArenaMap<ExprId, Entry>,
-    declared: Vec<Referent>,
-}
-
-/// A place in `Attributes::declared`, counted from 1 so that `None` needs no room of its own.
-type Entry = NonZeroU32;
-
-/// What a name stands for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Referent {
-    Variable(VariableId),
-    Routine(RoutineId),
-    Builtin(Builtin),
-}
-
-impl Attributes {
-    /// `None` for the call of a procedure, and if the tree was not analyzed.
-    #[inline]
-    pub fn type_of(&self, id: ExprId) -> Option<Type> {
-        self.types.get(id).copied()
-    }
-
-    /// Whether this `int` is converted to `float` where it is used.
-    pub fn is_widened(&self, id: ExprId) -> bool {
-        self.widened.contains_idx(id)
-    }
-
-    /// What a name or a call refers to.
-    #[inline]
-    pub fn referent(&self, id: ExprId) -> Option<Referent> {
-        self.uses.get(id).map(|&entry| self.entry(entry))
-    }
-
-    #[inline]
-    fn entry(&self, entry: Entry) -> Referent {
-        self.declared[entry.get() as usize - 1]
-    }
-
-    fn add_entry(&mut self, referent: Referent) -> Entry {
-        self.declared.push(referent);
-        Entry::MIN.saturating_add(self.declared.len() as u32 - 1)
-    }
-}
-
-impl Referent {
-    /// The name in its declaration, unless it is built in.
-    pub fn declaration(self, tree: &Tree) -> Option<minic_ast::Name> {
-        match self {
-            Referent::Variable(id) => Some(tree[id].name),
-            Referent::Routine(id) => Some(tree[id].name),
-            Referent::Builtin(_) => None,
-        }
-    }
-
-    /// The type that it returns, if it is a function.
-    pub fn result(self, tree: &Tree) -> Option<Type> {
-        match self {
-            Referent::Routine(id) => tree[id].result,
-            Referent::Builtin(builtin) => builtin.result(),
-            Referent::Variable(_) => None,
-        }
-    }
+    checker.warn();
+    let mut findings = checker.findings_without_cascades();
+    findings.sort_by_key(|it| (it.span.start, it.problem.rank()));
+    (checker.attributes, findings)
 }

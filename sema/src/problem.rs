@@ -105,6 +105,15 @@ pub enum Destination {
 }
 
 impl Problem {
+    /// Orders those that start at one place. Snapshots hold this order.
+    pub(crate) fn rank(&self) -> u8 {
+        match self {
+            Problem::Unreachable { .. } => 0,
+            Problem::ClosingName { .. } => 2,
+            _ => 1,
+        }
+    }
+
     pub fn is_warning(&self) -> bool {
         use Problem::{DivisionByZero, NeverAssigned, NeverRead, Unreachable};
         matches!(self, NeverRead(_) | NeverAssigned(_) | Unreachable { .. } | DivisionByZero(_))

@@ -2,7 +2,8 @@
 
 use minic_ast::{Builtin, Names, Symbol};
 
-use crate::{Attributes, Entry, Referent};
+use crate::attributes::Entry;
+use crate::{Attributes, Referent};
 
 pub(crate) struct Scopes {
     /// By symbol.
@@ -28,7 +29,7 @@ impl Scopes {
         let mut scopes = Scopes { bindings, hidden: Vec::new(), starts: Vec::new() };
         for &builtin in Builtin::ALL {
             if let Some(symbol) = names.get(builtin.name()) {
-                scopes.bind(symbol, Some(attributes.add_entry(Referent::Builtin(builtin))), true);
+                scopes.bind(symbol, Some(attributes.add_entry(Referent::Builtin(builtin))));
             }
         }
         scopes
@@ -48,9 +49,14 @@ impl Scopes {
     }
 
     #[inline]
-    pub(crate) fn bind(&mut self, symbol: Symbol, entry: Option<Entry>, is_sure: bool) {
-        let binding = Binding { entry, is_sure, depth: self.starts.len() as u32 };
+    pub(crate) fn bind(&mut self, symbol: Symbol, entry: Option<Entry>) {
+        let binding = Binding { entry, is_sure: true, depth: self.starts.len() as u32 };
         self.hidden.push((symbol, self.bindings[symbol.index()].replace(binding)));
+    }
+
+    /// After an error, the name may mean something else than it is bound to.
+    pub(crate) fn doubt(&mut self, symbol: Symbol) {
+        self.bindings[symbol.index()].iter_mut().for_each(|it| it.is_sure = false);
     }
 
     #[inline]

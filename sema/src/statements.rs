@@ -1,107 +1,121 @@
-//! The rules for declarations and for the statements that hold no others.
+//! The rule of each statement: the types that it asks for, and what its bodies inherit.
 
-use la_arena::IdxRange;
-use minic_ast::{ExprId, Sequence, Span, StmtKind, Type, Variable, VariableId, VariableKind};
+use la_arena::{Idx, IdxRange};
+use minic_ast::{
+    Arm, ExprId, ForLoop, RoutineId, Span, StmtId, StmtKind, Type, Variable, VariableKind,
+};
 
-use crate::checker::Checker;
-use crate::flow::Reach;
+use crate::walk::{Checker, Inherited};
 use crate::{Destination, Problem, Referent};
 
+const _: () = assert!(StmtKind::COUNT == 10, "give the new statement a rule below, and count it");
+
 impl Checker<'_> {
-    /// A routine is visible in the whole of its scope, so it is declared ahead of its place.
-    pub(crate) fn declare_routines(&mut self, body: &Sequence) {
-        for statement in body.clone() {
-            if let StmtKind::Routine(id) = self.tree[statement].kind {
-                let routine = &self.tree[id];
-                self.declare(routine.name, Referent::Routine(id), !self.is_guess(routine.heading));
+    /// The children of a statement may be checked in any order.
+    #[inline]
+    pub(crate) fn statement(&mut self, id: StmtId) {
+        let (here, span) = (self.here, self.tree[id].span);
+        match self.tree[id].kind {
+            StmtKind::Declaration(ref variables) => self.declaration(variables.clone(), span),
+            StmtKind::Routine(routine) => self.routine(routine),
+            StmtKind::Assign { target, value } => self.assignment(target, value),
+            StmtKind::Call(call) => self.procedure_call(call),
+            StmtKind::Block(ref body) => self.schedule(body, here),
+            StmtKind::If(ref arms) => arms.clone().for_each(|arm| self.schedule_arm(arm)),
+            StmtKind::While { condition, ref body } => {
+                self.condition(condition);
+                self.schedule(body, here.in_loop(id));
             }
+            StmtKind::For(for_loop) => {
+                let ForLoop { variable, low, high, ref body } = self.tree[for_loop];
+                self.value_for(low, Type::Int, Destination::Bound);
+                self.value_for(high, Type::Int, Destination::Bound);
+                let counter = IdxRange::new_inclusive(variable..=variable);
+                self.schedule_with(counter, body, here.in_loop(id));
+            }
+            StmtKind::Exit => self.exit(span),
+            StmtKind::Return(value) => self.return_statement(value, span),
+            _ => {}
         }
     }
 
-    pub(crate) fn declaration(&mut self, variables: IdxRange<Variable>, span: Span) {
-        let is_guess = self.is_guess(span);
-        for (place, id) in variables.enumerate() {
-            let variable = &self.tree[id];
-            match variable.value {
-                Some(value) => {
-                    self.value_for(value, variable.ty, Destination::Variable(id));
-                    if is_guess {
-                        self.declare_unknown_names(value);
-                    }
-                }
-                None if variable.kind == VariableKind::Constant => {
-                    self.report(variable.name.span, Problem::ConstantWithoutValue);
+    pub(crate) fn arm(&mut self, id: Idx<Arm>) {
+        let Arm { condition, ref body, .. } = self.tree[id];
+        if let Some(condition) = condition {
+            self.condition(condition);
+        }
+        self.schedule(body, self.here);
+    }
+
+    fn condition(&mut self, value: ExprId) {
+        self.value_for(value, Type::Bool, Destination::Condition);
+    }
+
+    /// A variable is declared after its first value is checked, so `int a = a;` reads an outer `a`.
+    fn declaration(&mut self, variables: IdxRange<Variable>, span: Span) {
+        for id in variables.clone() {
+            let Variable { name, kind, ty, value } = self.tree[id];
+            match value {
+                Some(value) => self.value_for(value, ty, Destination::Variable(id)),
+                None if kind == VariableKind::Constant => {
+                    self.report(name.span, Problem::ConstantWithoutValue)
                 }
                 None => {}
             }
-            // Of a broken declaration, only the first name is sure to be a new variable.
-            self.declare_variable(id, !is_guess || place == 0);
+            self.declare_variable(id);
+            self.doubt_guessed_variable(id, id == variables.start(), span);
         }
     }
 
-    /// In the broken `int a = 1 b;`, `b` may be an operand or a second variable.
-    fn declare_unknown_names(&mut self, value: ExprId) {
-        for name in self.tree.postorder(value).filter_map(|id| self.tree.name_of(id)) {
-            if self.scopes.find(name.symbol).is_none() {
-                self.scopes.bind(name.symbol, None, false);
-            }
-        }
+    /// The body of a routine is in no loop, wherever the routine stands.
+    fn routine(&mut self, id: RoutineId) {
+        let (routine, parent) = (&self.tree[id], self.here.routine);
+        let level = 1 + parent.map_or(0, |it| self.attributes.level(it));
+        self.attributes.nesting.insert(id, (parent, level));
+        self.check_closing_name(id);
+        let inherited = Inherited { routine: Some(id), innermost_loop: None };
+        self.schedule_with(routine.parameters.clone(), &routine.body, inherited);
     }
 
     #[inline]
-    pub(crate) fn declare_variable(&mut self, id: VariableId, is_sure: bool) {
-        let variable = &self.tree[id];
-        self.flow.declare(id, variable.value.is_some() || variable.kind != VariableKind::Plain);
-        self.declare(variable.name, Referent::Variable(id), is_sure);
-    }
-
-    #[inline]
-    pub(crate) fn assignment(&mut self, target: ExprId, value: ExprId) {
+    fn assignment(&mut self, target: ExprId, value: ExprId) {
         let Some(name) = self.tree.name_of(target) else { return };
         let referent = self.resolve(target, name, false);
-        self.expression(value);
-        self.mark_visited(target);
-        let mut ty = Type::Error;
+        let found = self.expression(value);
+        let mut wanted = Type::Error;
         match referent {
             Some(Referent::Variable(variable)) => {
-                ty = self.tree[variable].ty;
-                if self.write(variable, name.span, false) {
-                    self.require(value, ty, Destination::Variable(variable));
+                wanted = self.tree[variable].ty;
+                if self.assign(target, variable, false) {
+                    self.require(value, wanted, Destination::Variable(variable));
                 }
             }
-            Some(routine) => {
-                // Pascal sets a function's result so.
-                self.flow.may_have_returned();
-                self.report(name.span, Problem::AssignedRoutine(routine));
-            }
-            None => self.hint_at_type(target, self.type_of(value)),
+            Some(routine) => self.report(name.span, Problem::AssignedRoutine(routine)),
+            None => self.hint_at_type(target, found),
         }
-        self.attributes.types.insert(target, ty);
+        self.attributes.types.insert(target, wanted);
     }
 
-    pub(crate) fn return_statement(&mut self, value: Option<ExprId>, span: Span) {
-        let routine = self.flow.routine;
-        value.inspect(|&value| self.expression(value));
-        self.flow.reach = Reach::No;
-        let function = routine.and_then(|id| Some((id, self.tree[id].result?)));
-        match (function, value) {
-            _ if routine.is_some_and(|id| self.is_guess(self.tree[id].heading)) => {}
+    fn exit(&mut self, span: Span) {
+        match self.here.innermost_loop {
+            Some(statement) => _ = self.exited.insert(statement),
+            None => self.report(span, Problem::ExitOutsideLoop),
+        }
+    }
+
+    /// `return` has a value in a function, and nowhere else.
+    fn return_statement(&mut self, value: Option<ExprId>, span: Span) {
+        let routine = self.here.routine;
+        match (routine.and_then(|id| Some((id, self.tree[id].result?))), value) {
             (Some((id, result)), Some(value)) => {
-                self.require(value, result, Destination::Result(id))
+                self.value_for(value, result, Destination::Result(id))
             }
             (Some((id, _)), None) => self.report(span, Problem::ReturnWithoutValue(id)),
-            (None, Some(_)) if routine.is_none() && self.flow_is_guess(None) => {}
             (None, Some(value)) => {
-                self.report(self.tree[value].span, Problem::ReturnWithValue(routine))
+                self.expression(value);
+                self.report(self.tree[value].span, Problem::ReturnWithValue(routine));
             }
             (None, None) => {}
         }
-    }
-
-    /// Types an expression, and checks that it may go to its destination.
-    #[inline]
-    pub(crate) fn value_for(&mut self, value: ExprId, wanted: Type, destination: Destination) {
-        self.expression(value);
-        self.require(value, wanted, destination);
     }
 }

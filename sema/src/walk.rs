@@ -1,179 +1,124 @@
-//! The walk over statements. It keeps its own stack, so nesting cannot overflow the real one.
+//! The depth-first walk. It hands the inherited attributes down, and applies the rule of each node.
+//!
+//! It keeps its own stack, so that deep nesting cannot overflow the real one. A rule therefore does
+//! not check a body itself: it *schedules* the body, which is checked once the rule has returned.
 
-use la_arena::IdxRange;
-use minic_ast::{Arm, ForLoop, RoutineId, Sequence, Span, StmtId, StmtKind, Type, VariableId};
+use la_arena::{Idx, IdxRange};
+use minic_ast::{Arm, RoutineId, Sequence, Span, StmtId, Tree, Variable};
+use rustc_hash::FxHashSet;
 
-use crate::checker::Checker;
-use crate::flow::Reach;
-use crate::{Destination, Problem};
+use crate::cascades::Cascades;
+use crate::scopes::Scopes;
+use crate::warnings::Usage;
+use crate::{Attributes, Finding, Problem};
 
-/// A sequence that is being checked. It is a scope.
-struct Open {
-    rest: Sequence,
-    owner: Owner,
-    /// Whether control got to the statement that owns it.
-    entry: Reach,
-    /// The last statement that was reached.
-    last_reached: Option<Span>,
+/// The state of the pass. Each of its methods is in the file of the rule that it applies.
+pub(crate) struct Checker<'a> {
+    pub(crate) tree: &'a Tree,
+    pub(crate) text: &'a str,
+    /// With `scopes`, what the current node inherits.
+    pub(crate) here: Inherited,
+    pub(crate) scopes: Scopes,
+    pub(crate) attributes: Attributes,
+    /// The loops that have an `exit` of their own.
+    pub(crate) exited: FxHashSet<StmtId>,
+    /// Each with the routine that it lies in.
+    pub(crate) findings: Vec<(Finding, Option<RoutineId>)>,
+    pub(crate) usage: Usage,
+    pub(crate) cascades: Cascades,
+    /// The last is next.
+    steps: Vec<(Step, Inherited)>,
 }
 
-enum Owner {
-    Block,
-    Loop,
-    Arm(Arms),
-    Routine { outer: Option<RoutineId>, outer_loops: Vec<u32> },
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Inherited {
+    /// The innermost around the node. It says what a `return` has to give.
+    pub(crate) routine: Option<RoutineId>,
+    /// The loop that an `exit` would leave.
+    pub(crate) innermost_loop: Option<StmtId>,
 }
 
-/// The state of an `if` between its arms.
-struct Arms {
-    rest: IdxRange<Arm>,
-    /// Whether control leaves any arm so far, or passes them all.
-    exit: Reach,
-    /// Where the assignments of the current arm start.
-    mark: usize,
-    /// What the arms so far have assigned on their way out.
-    assigned: Vec<VariableId>,
+enum Step {
+    Arm(Idx<Arm>),
+    /// Opens a scope, with these parameters or this counter in it.
+    Enter(Sequence, Option<IdxRange<Variable>>),
+    /// Checks the `rest` of a body, and closes its scope.
+    GoOn {
+        body: Sequence,
+        rest: Sequence,
+    },
+    /// All the children of this statement have their attributes.
+    Finish(StmtId),
 }
 
-impl Checker<'_> {
+impl<'a> Checker<'a> {
+    pub(crate) fn new(tree: &'a Tree, text: &'a str) -> Self {
+        let mut attributes = Attributes::sized_for(tree);
+        let scopes = Scopes::new(&tree.names, &mut attributes);
+        let (usage, cascades) = (Usage::new(tree), Cascades::new(tree));
+        let (here, exited, findings, steps) = Default::default();
+        Checker { tree, text, here, scopes, attributes, exited, findings, usage, cascades, steps }
+    }
+
     pub(crate) fn walk(&mut self) {
-        let mut stack = vec![self.open(&self.tree.program, Owner::Block)];
-        while let Some(open) = stack.last_mut() {
-            let inner = match open.rest.next() {
-                Some(id) => {
-                    self.check_reached(id, open);
-                    self.statement(id)
+        self.schedule(&self.tree.program, Inherited::default());
+        while let Some((step, inherited)) = self.steps.pop() {
+            self.here = inherited;
+            match step {
+                Step::Arm(id) => self.arm(id),
+                Step::Enter(body, variables) => {
+                    self.open_scope(&body, variables);
+                    self.go_on(body.clone(), body);
                 }
-                None => stack.pop().and_then(|open| self.close(open)),
-            };
-            if let Some(inner) = inner {
-                stack.push(inner);
+                Step::GoOn { body, rest } => self.go_on(body, rest),
+                Step::Finish(id) => self.synthesize_flow(id),
             }
         }
     }
 
-    /// Checks all but the sequences inside it, and opens the first of those.
-    #[inline]
-    fn statement(&mut self, id: StmtId) -> Option<Open> {
-        let statement = &self.tree[id];
-        match statement.kind {
-            StmtKind::Declaration(ref variables) => {
-                self.declaration(variables.clone(), statement.span)
-            }
-            StmtKind::Routine(routine) => return Some(self.routine(routine)),
-            StmtKind::Assign { target, value } => self.assignment(target, value),
-            StmtKind::Call(call) => self.call_statement(call),
-            StmtKind::Block(ref body) => return Some(self.open(body, Owner::Block)),
-            StmtKind::If(ref arms) => {
-                let has_else =
-                    arms.clone().next_back().is_some_and(|it| self.tree[it].condition.is_none());
-                let exit = if has_else { Reach::No } else { self.flow.reach };
-                let mark = self.flow.mark();
-                return self.next_arm(Arms {
-                    rest: arms.clone(),
-                    exit,
-                    mark,
-                    assigned: Vec::new(),
-                });
-            }
-            StmtKind::While { condition, ref body } => {
-                self.flow.loops.push(statement.span.start);
-                self.value_for(condition, Type::Bool, Destination::Condition);
-                return Some(self.open(body, Owner::Loop));
-            }
-            StmtKind::For(id) => {
-                let ForLoop { variable, low, high, ref body } = self.tree[id];
-                self.value_for(low, Type::Int, Destination::Bound);
-                self.value_for(high, Type::Int, Destination::Bound);
-                self.flow.loops.push(self.tree[high].span.end);
-                let open = self.open(body, Owner::Loop);
-                self.declare_variable(variable, true);
-                return Some(open);
-            }
-            StmtKind::Exit if !self.flow.loops.is_empty() => self.flow.reach = Reach::No,
-            StmtKind::Exit if self.flow_is_guess(self.flow.routine) => {}
-            StmtKind::Exit => self.report(statement.span, Problem::ExitOutsideLoop),
-            StmtKind::Return(value) => self.return_statement(value, statement.span),
-            _ => {}
-        }
-        if self.is_guess(statement.span) {
-            self.flow.may_have_returned();
-        }
-        None
+    /// Has `body` checked in a scope of its own, with what it inherits.
+    pub(crate) fn schedule(&mut self, body: &Sequence, inherited: Inherited) {
+        self.steps.push((Step::Enter(body.clone(), None), inherited));
     }
 
-    #[inline]
-    fn open(&mut self, body: &Sequence, owner: Owner) -> Open {
-        self.scopes.open();
-        self.declare_routines(body);
-        Open { rest: body.clone(), owner, entry: self.flow.reach, last_reached: None }
+    /// Like `schedule`, with `variables` declared in that scope.
+    pub(crate) fn schedule_with(
+        &mut self,
+        variables: IdxRange<Variable>,
+        body: &Sequence,
+        inherited: Inherited,
+    ) {
+        self.steps.push((Step::Enter(body.clone(), Some(variables)), inherited));
     }
 
-    /// Leaves a sequence, and opens the next arm if there is one.
-    fn close(&mut self, open: Open) -> Option<Open> {
+    pub(crate) fn schedule_arm(&mut self, arm: Idx<Arm>) {
+        self.steps.push((Step::Arm(arm), self.here));
+    }
+
+    #[cold]
+    pub(crate) fn report(&mut self, span: Span, problem: Problem) {
+        self.findings.push((Finding { span, problem }, self.here.routine));
+    }
+
+    /// Checks statements up to the first that schedules something, which then comes before the rest.
+    fn go_on(&mut self, body: Sequence, mut rest: Sequence) {
+        let height = self.steps.len();
+        while let Some(id) = rest.next() {
+            self.statement(id);
+            if self.steps.len() > height {
+                let after = [Step::Finish(id), Step::GoOn { body, rest }];
+                self.steps.extend(after.map(|step| (step, self.here)));
+                return self.steps[height..].reverse();
+            }
+            self.synthesize_flow(id);
+        }
         self.scopes.close();
-        let reach = std::mem::replace(&mut self.flow.reach, open.entry);
-        match open.owner {
-            Owner::Block => self.flow.reach = reach,
-            Owner::Loop => _ = self.flow.loops.pop(),
-            Owner::Arm(mut arms) => {
-                // In a loop, the arm may have left by `exit`, which keeps what it assigned.
-                let counts = reach != Reach::No || !self.flow.loops.is_empty();
-                if !counts || !arms.rest.is_empty() {
-                    arms.assigned.extend(self.flow.take_back(arms.mark).filter(|_| counts));
-                }
-                arms.exit = arms.exit.max(reach);
-                return self.next_arm(arms);
-            }
-            Owner::Routine { outer, outer_loops } => {
-                let routine = std::mem::replace(&mut self.flow.routine, outer)?;
-                self.flow.loops = outer_loops;
-                let is_function = self.tree[routine].result.is_some()
-                    && !self.is_guess(self.tree[routine].heading);
-                if is_function && reach == Reach::Yes && !self.flow_is_guess(Some(routine)) {
-                    self.report(self.tree[routine].closing_name.span, Problem::ReachesEnd(routine));
-                }
-            }
-        }
-        None
+        self.note_unreachable(body);
     }
+}
 
-    fn next_arm(&mut self, mut arms: Arms) -> Option<Open> {
-        let Some(arm) = arms.rest.next() else {
-            self.flow.reach = arms.exit;
-            arms.assigned.into_iter().for_each(|variable| self.flow.assign(variable));
-            return None;
-        };
-        if let Some(condition) = self.tree[arm].condition {
-            self.value_for(condition, Type::Bool, Destination::Condition);
-        }
-        arms.mark = self.flow.mark();
-        Some(self.open(&self.tree[arm].body, Owner::Arm(arms)))
-    }
-
-    fn routine(&mut self, id: RoutineId) -> Open {
-        let routine = &self.tree[id];
-        let (outer, outer_loops) =
-            (self.flow.routine.replace(id), std::mem::take(&mut self.flow.loops));
-        let open = self.open(&routine.body, Owner::Routine { outer, outer_loops });
-        self.flow.reach = Reach::Yes;
-        routine.parameters.clone().for_each(|parameter| self.declare_variable(parameter, true));
-        open
-    }
-
-    #[inline]
-    fn check_reached(&mut self, id: StmtId, open: &mut Open) {
-        let statement = &self.tree[id];
-        if matches!(statement.kind, StmtKind::Routine(_)) {
-            // Control does not flow through the declaration of a routine.
-        } else if self.flow.reach != Reach::No {
-            self.flow.reach = Reach::Yes;
-            open.last_reached = Some(statement.span);
-        } else if let Some(after) = open.last_reached.take()
-            && !self.flow_is_guess(self.flow.routine)
-            && !self.is_guess(after)
-        {
-            self.report(statement.span, Problem::Unreachable { after });
-        }
+impl Inherited {
+    pub(crate) fn in_loop(self, statement: StmtId) -> Inherited {
+        Inherited { innermost_loop: Some(statement), ..self }
     }
 }

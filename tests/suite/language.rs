@@ -193,3 +193,21 @@ fn panic_mode_asks_for_an_expression_where_a_whole_one_is_missing() {
         check_in(Recovery::Panic, text, "E0103");
     }
 }
+
+#[test]
+fn a_function_may_end_with_a_loop_that_has_no_way_out() {
+    let function = |body: &str| format!("function f return int is begin {body} end f;");
+    for (body, codes) in [
+        ("while true loop return 1; end loop;", ""),
+        ("while (TRUE) loop end loop;", ""),
+        ("while true loop for i in 1 .. 2 loop exit; end loop; end loop;", ""),
+        ("if 1 < 2 then return 1; else while true loop end loop; end if;", ""),
+        ("while true loop end loop; print(1);", ""),
+        ("while true loop return 1; end loop; return 2;", ""),
+        ("while true loop end loop; return 2; print(1);", "W0003"),
+        ("while true loop if 1 < 2 then exit; end if; end loop;", "E0309"),
+        ("while 1 < 2 loop return 1; end loop;", "E0309"),
+    ] {
+        check(&function(body), codes);
+    }
+}

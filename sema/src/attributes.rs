@@ -1,0 +1,148 @@
+//! The attributes that outlast the pass. They lie in maps beside the tree.
+
+use std::num::NonZeroU32;
+
+use la_arena::ArenaMap;
+use minic_ast::{Builtin, ExprId, Name, RoutineId, Sequence, StmtId, Tree, Type, VariableId};
+
+use crate::flow::Flow;
+
+#[derive(Debug, Default)]
+pub struct Attributes {
+    pub(crate) types: ArenaMap<ExprId, Type>,
+    pub(crate) roles: ArenaMap<ExprId, Role>,
+    /// Each use points to its entry in `declared`, which takes half the memory of a copy.
+    pub(crate) uses: ArenaMap<ExprId, Entry>,
+    declared: Vec<Referent>,
+    /// Only for statements that do not fall through.
+    pub(crate) flows: ArenaMap<StmtId, Flow>,
+    pub(crate) owners: ArenaMap<VariableId, RoutineId>,
+    /// The parent and the level of each routine.
+    pub(crate) nesting: ArenaMap<RoutineId, (Option<RoutineId>, u32)>,
+}
+
+/// What is done with an expression, unless its value is simply used.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Role {
+    Widened,
+    Assigned,
+}
+
+/// A place in `Attributes::declared`, counted from 1 so that `None` needs no room of its own.
+pub(crate) type Entry = NonZeroU32;
+
+/// What a name stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Referent {
+    Variable(VariableId),
+    Routine(RoutineId),
+    Builtin(Builtin),
+}
+
+impl Attributes {
+    /// `None` for the call of a procedure, and if the tree was not analyzed.
+    #[inline]
+    pub fn type_of(&self, id: ExprId) -> Option<Type> {
+        self.types.get(id).copied()
+    }
+
+    /// Whether this `int` is converted to `float` where it is used.
+    #[inline]
+    pub fn is_widened(&self, id: ExprId) -> bool {
+        self.roles.get(id) == Some(&Role::Widened)
+    }
+
+    /// Whether this name stands for the variable itself, and not for its value: it is the target of
+    /// an assignment, or the argument of an `out` parameter or of `read`.
+    #[inline]
+    pub fn is_assigned(&self, id: ExprId) -> bool {
+        self.roles.get(id) == Some(&Role::Assigned)
+    }
+
+    /// What a name or a call refers to.
+    #[inline]
+    pub fn referent(&self, id: ExprId) -> Option<Referent> {
+        self.uses.get(id).map(|&entry| self.entry(entry))
+    }
+
+    /// The variable that a name refers to.
+    #[inline]
+    pub fn variable(&self, id: ExprId) -> Option<VariableId> {
+        if let Referent::Variable(variable) = self.referent(id)? { Some(variable) } else { None }
+    }
+
+    /// The routine whose frame holds a variable, a parameter or a counter. `None` for the program.
+    #[inline]
+    pub fn owner(&self, variable: VariableId) -> Option<RoutineId> {
+        self.owners.get(variable).copied()
+    }
+
+    /// The routine that declares this one. `None` for the program.
+    pub fn parent(&self, routine: RoutineId) -> Option<RoutineId> {
+        self.nesting.get(routine)?.0
+    }
+
+    /// How deep a routine is nested: 1 if the program declares it, and one more than its parent's
+    /// otherwise. 0 if the tree was not analyzed.
+    pub fn level(&self, routine: RoutineId) -> u32 {
+        self.nesting.get(routine).map_or(0, |it| it.1)
+    }
+
+    /// Whether control can go on from this statement to the next, by the rules of the language.
+    pub fn falls_through(&self, statement: StmtId) -> bool {
+        self.flow(statement) == Flow::FallsThrough
+    }
+
+    #[inline]
+    pub(crate) fn flow(&self, statement: StmtId) -> Flow {
+        self.flows.get(statement).copied().unwrap_or(Flow::FallsThrough)
+    }
+
+    /// A sequence falls through if all of its statements do.
+    #[inline]
+    pub(crate) fn flow_of(&self, body: &Sequence) -> Flow {
+        body.clone().map(|it| self.flow(it)).min().unwrap_or(Flow::FallsThrough)
+    }
+
+    #[inline]
+    pub(crate) fn entry(&self, entry: Entry) -> Referent {
+        self.declared[entry.get() as usize - 1]
+    }
+
+    pub(crate) fn add_entry(&mut self, referent: Referent) -> Entry {
+        self.declared.push(referent);
+        Entry::MIN.saturating_add(self.declared.len() as u32 - 1)
+    }
+
+    /// With room for each expression of `tree`, so that no map grows node by node.
+    pub(crate) fn sized_for(tree: &Tree) -> Attributes {
+        let mut attributes = Attributes::default();
+        if let Some((last, _)) = tree.expressions.iter().next_back() {
+            attributes.types.entry(last);
+            attributes.roles.entry(last);
+            attributes.uses.entry(last);
+        }
+        attributes
+    }
+}
+
+impl Referent {
+    /// The name in its declaration, unless it is built in.
+    pub fn declaration(self, tree: &Tree) -> Option<Name> {
+        match self {
+            Referent::Variable(id) => Some(tree[id].name),
+            Referent::Routine(id) => Some(tree[id].name),
+            Referent::Builtin(_) => None,
+        }
+    }
+
+    /// The type that it returns, if it is a function.
+    pub fn result(self, tree: &Tree) -> Option<Type> {
+        match self {
+            Referent::Routine(id) => tree[id].result,
+            Referent::Builtin(builtin) => builtin.result(),
+            Referent::Variable(_) => None,
+        }
+    }
+}

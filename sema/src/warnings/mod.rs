@@ -1,0 +1,109 @@
+//! The warnings W0001 to W0004. No rule of the language depends on them.
+
+mod unassigned;
+mod unread;
+
+use minic_ast::{
+    Expr, ExprId, ExprKind, Operator, RoutineId, Sequence, Span, StmtKind, Tree, Type, VariableId,
+};
+use rustc_hash::FxHashSet;
+
+use crate::flow::Flow;
+use crate::walk::Checker;
+use crate::{Finding, Problem};
+
+/// What the walk notes down for the warnings.
+pub(crate) struct Usage {
+    /// By variable.
+    reads: Vec<u32>,
+    /// Each `out` parameter with a variable that is passed to it.
+    lent: Vec<(VariableId, VariableId)>,
+    /// The variables that a routine inside their own assigns. That may run at any time.
+    assigned_from_inside: FxHashSet<VariableId>,
+    unreachable: Vec<Unreachable>,
+}
+
+/// The rest of a body, after a statement that jumps.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Unreachable {
+    routine: Option<RoutineId>,
+    after: Span,
+    first: Span,
+    end: u32,
+}
+
+impl Usage {
+    pub(crate) fn new(tree: &Tree) -> Usage {
+        let (lent, assigned_from_inside, unreachable) = Default::default();
+        Usage { reads: vec![0; tree.variables.len()], lent, assigned_from_inside, unreachable }
+    }
+}
+
+impl Checker<'_> {
+    pub(crate) fn warn(&mut self) {
+        self.warn_of_unreachable();
+        let unassigned = self.warn_of_unassigned();
+        self.warn_of_unread(&unassigned);
+    }
+
+    #[inline]
+    pub(crate) fn note_assignment(&mut self, variable: VariableId) {
+        if self.attributes.owner(variable) != self.here.routine {
+            self.usage.assigned_from_inside.insert(variable);
+        }
+    }
+
+    /// W0004.
+    #[inline(always)]
+    pub(crate) fn note_divisor(&mut self, id: ExprId, operator: Operator, right: ExprId) {
+        if matches!(operator, Operator::Divide | Operator::Mod) && self.is_literal_zero(right) {
+            self.report(self.tree[right].span, Problem::DivisionByZero(id));
+        }
+    }
+
+    #[inline]
+    pub(crate) fn note_unreachable(&mut self, mut body: Sequence) {
+        let tree = self.tree;
+        let Some(jump) = body.find(|&it| self.attributes.flow(it) == Flow::Jumps) else { return };
+        // Control does not flow through the declaration of a routine.
+        let mut rest =
+            body.map(|it| &tree[it]).filter(|it| !matches!(it.kind, StmtKind::Routine(_)));
+        if let Some(first) = rest.next().map(|it| it.span) {
+            let end = rest.next_back().map_or(first, |it| it.span).end;
+            let (routine, after) = (self.here.routine, tree[jump].span);
+            self.usage.unreachable.push(Unreachable { routine, after, first, end });
+        }
+    }
+
+    /// W0003, for each stretch that lies in no other.
+    fn warn_of_unreachable(&mut self) {
+        let mut stretches = std::mem::take(&mut self.usage.unreachable);
+        stretches.sort();
+        stretches.dedup_by(|inner, outer| {
+            inner.routine == outer.routine
+                && outer.first.start <= inner.after.start
+                && inner.end <= outer.end
+        });
+        for Unreachable { routine, after, first, .. } in stretches {
+            self.warn_in(routine, first, Problem::Unreachable { after });
+        }
+    }
+
+    fn warn_in(&mut self, routine: Option<RoutineId>, span: Span, problem: Problem) {
+        self.findings.push((Finding { span, problem }, routine));
+    }
+
+    fn is_literal_zero(&self, mut id: ExprId) -> bool {
+        while let ExprKind::Group(inner) | ExprKind::Prefix(Operator::Negate, inner) =
+            self.tree[id].kind
+        {
+            id = inner;
+        }
+        let Expr { kind: ExprKind::Literal(Type::Int | Type::Float), span } = self.tree[id] else {
+            return false;
+        };
+        let mut mantissa =
+            self.text[span.range()].bytes().take_while(|it| !matches!(it, b'e' | b'E'));
+        mantissa.all(|byte| matches!(byte, b'0' | b'.' | b'_'))
+    }
+}
