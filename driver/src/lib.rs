@@ -10,7 +10,8 @@
 //! eprint!("{}", analysis.render("example.src"));
 //! ```
 //!
-//! `examples/stack_machine.rs` puts a back end on it. With `default-features = false`, this package
+//! A back end reads the tree, its [`Attributes`], and [`Analysis::constant_value`]; it computes with
+//! [`Value`]. `examples/interpreter` is a whole one. With `default-features = false`, this package
 //! is the library alone, without the `minic` command and what that depends on.
 
 #[cfg(feature = "cli")]
@@ -20,6 +21,6 @@ mod cli;
 pub use cli::run as run_command_line;
 pub use minic_ast as ast;
 pub use minic_frontend::{
-    Analysis, Attributes, Code, Diagnostic, Edit, Fix, Fixed, Label, Options, Recovery, Referent,
-    Severity, Value, check, fix,
+    Analysis, Attributes, Code, Diagnostic, Edit, Fault, Fix, Fixed, Label, Options, Recovery,
+    Referent, Severity, Value, check, fix,
 };

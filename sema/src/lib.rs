@@ -12,6 +12,7 @@
 //! | referent | synthesized | `names.rs` |
 //! | type, conversion | synthesized | `types.rs`, and `calls.rs` for calls |
 //! | falls through | synthesized | `flow.rs` |
+//! | value | synthesized | `constants.rs`, by the operations of `values.rs` |
 //!
 //! Those files state the rules as if a program had one mistake at most. `cascades/` then drops what
 //! only follows from another error, or rests on a guess of the parser's. `warnings/` reads the
@@ -20,19 +21,23 @@
 mod attributes;
 mod calls;
 mod cascades;
+mod constants;
 mod flow;
 mod names;
 mod problem;
 mod scopes;
 mod statements;
 mod types;
+mod values;
 mod walk;
 mod warnings;
 
 use minic_ast::Tree;
 
 pub use attributes::{Attributes, Referent};
+pub use constants::Constants;
 pub use problem::{Destination, Finding, Hint, Problem};
+pub use values::{Fault, Value};
 
 /// `text` is the source of `tree`. The findings are in the order of the text.
 pub fn analyze(tree: &Tree, text: &str) -> (Attributes, Vec<Finding>) {

@@ -211,3 +211,9 @@ fn a_function_may_end_with_a_loop_that_has_no_way_out() {
         check(&function(body), codes);
     }
 }
+
+#[test]
+fn a_stretch_inside_an_unreachable_one_is_no_second_warning() {
+    let jumps = "if 1 < 2 then return; print(1); else return; end if;";
+    check(&format!("{jumps} begin return; print(2); end;"), "W0003 W0003");
+}

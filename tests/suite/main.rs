@@ -12,6 +12,7 @@ mod lsp;
 mod manual;
 mod properties;
 mod recovery;
+mod running;
 mod saving;
 mod snapshots;
 #[path = "../support/mod.rs"]

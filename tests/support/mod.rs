@@ -7,6 +7,7 @@ pub(crate) mod gnat;
 pub(crate) mod grammars;
 pub(crate) mod habits;
 pub(crate) mod harm;
+pub(crate) mod interpreter;
 pub(crate) mod mistakes;
 pub(crate) mod run;
 pub(crate) mod scoring;

@@ -1,7 +1,9 @@
 //! The result of a check.
 
-use minic_ast::{ExprId, ExprKind, Span, Tree, Type};
-use minic_sema::Attributes;
+use std::sync::OnceLock;
+
+use minic_ast::{ExprId, ExprKind, Span, Tree};
+use minic_sema::{Attributes, Constants, Value};
 use minic_text::count;
 
 use crate::{Diagnostic, Severity, render};
@@ -22,16 +24,7 @@ pub struct Analysis<'text> {
     pub fixable_count: usize,
     /// The errors that a note on another one counts.
     pub(crate) folded_count: usize,
-}
-
-/// The value of a literal.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Value {
-    Int(i64),
-    Float(f64),
-    Bool(bool),
-    String(String),
+    pub(crate) constants: OnceLock<Constants>,
 }
 
 impl Analysis<'_> {
@@ -47,13 +40,14 @@ impl Analysis<'_> {
     /// `None` unless the expression is a literal without a mistake in it.
     pub fn value_of(&self, id: ExprId) -> Option<Value> {
         let ExprKind::Literal(ty) = self.tree[id].kind else { return None };
-        let text = self.text_of(self.tree[id].span);
-        match ty {
-            Type::Int => text.replace('_', "").parse().ok().map(Value::Int),
-            Type::Float => text.replace('_', "").parse().ok().map(Value::Float),
-            Type::Bool => text.to_lowercase().parse().ok().map(Value::Bool),
-            _ => unescape(text.strip_prefix('"')?.strip_suffix('"')?).map(Value::String),
-        }
+        Value::of_literal(ty, self.text_of(self.tree[id].span))
+    }
+
+    /// The value of a constant expression, before any conversion. That is one of literals,
+    /// constants, operators and built-in functions, with no fault and no string over 1,024 bytes.
+    pub fn constant_value(&self, id: ExprId) -> Option<Value> {
+        let Analysis { tree, text, attributes, constants, .. } = self;
+        constants.get_or_init(|| Constants::new(tree, text, attributes)).value_of(tree, text, id)
     }
 
     /// The diagnostics as `minic check` draws them, without colour.
@@ -80,20 +74,4 @@ pub fn left_out(analysis: &Analysis) -> Option<String> {
     let parts =
         [(errors, "more error"), (warnings, "more warning")].into_iter().filter(|it| it.0 > 0);
     parts.map(|(number, noun)| count(number, noun)).reduce(|all, next| all + " and " + &next)
-}
-
-fn unescape(text: &str) -> Option<String> {
-    let (mut value, mut characters) = (String::new(), text.chars());
-    while let Some(c) = characters.next() {
-        value.push(match c {
-            '\\' => match characters.next()? {
-                'n' => '\n',
-                't' => '\t',
-                escaped @ ('"' | '\\') => escaped,
-                _ => return None,
-            },
-            _ => c,
-        });
-    }
-    Some(value)
 }

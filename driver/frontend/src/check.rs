@@ -107,6 +107,7 @@ impl Checked {
             warning_count,
             fixable_count,
             folded_count,
+            constants: Default::default(),
         }
     }
 

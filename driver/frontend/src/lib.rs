@@ -16,13 +16,13 @@ mod report;
 mod result_check;
 mod wording;
 
-pub use analysis::{Analysis, Value};
+pub use analysis::Analysis;
 pub use check::check;
 pub use code::Code;
 pub use diagnostic::{Diagnostic, Edit, Fix, Label, Severity};
 pub use fix::{Fixed, fix};
 pub use minic_parser::Recovery;
-pub use minic_sema::{Attributes, Referent};
+pub use minic_sema::{Attributes, Fault, Referent, Value};
 pub use options::Options;
 
 /// For the command line, the views and the language server.

@@ -1,10 +1,11 @@
 //! The attributed tree, as indented text, JSON or a graph.
 
+use std::collections::HashMap;
 use std::io::{self, Write};
 
 use clap::ValueEnum;
 use minic_ast::Type;
-use minic_frontend::Analysis;
+use minic_frontend::{Analysis, Value};
 use minic_text::{Lines, dot, indent, json, shorten};
 use serde::Serialize;
 
@@ -48,6 +49,9 @@ struct JsonNode<'a> {
     converted_to: Option<&'a str>,
     builtin: bool,
     declaration: Option<Place>,
+    owner: Option<usize>,
+    level: Option<u32>,
+    value: Option<serde_json::Value>,
 }
 
 impl Printer<'_> {
@@ -69,8 +73,10 @@ impl Printer<'_> {
     /// Flat, because few JSON readers survive the nesting of a long sum.
     fn json(&self, out: &mut impl Write) -> io::Result<()> {
         write!(out, "{{\"nodes\":[")?;
+        let mut routines = HashMap::new();
         for node in nodes(self.analysis) {
             let Node { id, parent, kind, text, .. } = node;
+            routines.extend(node.routine.map(|routine| (routine, id)));
             let declaration = node.referent.map(|it| it.declaration(&self.analysis.tree));
             writeln!(out, "{}", if id == 0 { "" } else { "," })?;
             json::write(
@@ -87,13 +93,16 @@ impl Printer<'_> {
                     declaration: declaration
                         .flatten()
                         .map(|name| Place::of(name.span, &self.lines)),
+                    owner: node.owner.and_then(|it| routines.get(&it).copied()),
+                    level: node.routine.map(|it| self.analysis.attributes.level(it)),
+                    value: node.value.map(json_value),
                 },
             )?;
         }
         writeln!(out, "\n]}}")
     }
 
-    /// What a node is, where it is, and what it refers to.
+    /// What a node is, where it is, what it refers to, and what a back end needs of it.
     fn facts(&self, node: &Node) -> Vec<String> {
         let mut title = node.kind.to_string();
         title.extend(node.text.map(|text| {
@@ -111,6 +120,28 @@ impl Printer<'_> {
                 Some(name) => format!("declared at {}", self.lines.position(name.span.start)),
                 None => "built in".into(),
             });
-        [title, span].into_iter().chain(referent).collect()
+        let Analysis { tree, attributes, .. } = self.analysis;
+        let level = node.routine.map(|it| format!("level {}", attributes.level(it)));
+        let owner = node
+            .owner
+            .map(|it| format!("in {}", shorten(self.analysis.text_of(tree[it].name.span), 60)));
+        let value =
+            node.value.as_ref().filter(|_| node.kind != "literal").map(|value| match value {
+                Value::String(text) => format!("= {}", shorten(&format!("{text:?}"), 60)),
+                _ => format!("= {value}"),
+            });
+        [title, span]
+            .into_iter()
+            .chain([referent, level, owner, value].into_iter().flatten())
+            .collect()
+    }
+}
+
+fn json_value(value: Value) -> serde_json::Value {
+    match value {
+        Value::Int(whole) => whole.into(),
+        Value::Float(number) => number.into(),
+        Value::Bool(truth) => truth.into(),
+        _ => value.to_string().into(),
     }
 }

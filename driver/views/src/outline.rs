@@ -1,7 +1,7 @@
 //! The attributed tree as a list of plain nodes in preorder, for `minic ast` to print.
 
-use minic_ast::{ExprId, ExprKind, Span, StmtKind, Tree, TreeNode, Type, VariableKind};
-use minic_frontend::{Analysis, Referent};
+use minic_ast::{ExprId, ExprKind, RoutineId, Span, StmtKind, Tree, TreeNode, Type, VariableKind};
+use minic_frontend::{Analysis, Referent, Value};
 
 pub(crate) struct Node<'a> {
     pub(crate) id: usize,
@@ -14,6 +14,12 @@ pub(crate) struct Node<'a> {
     pub(crate) ty: Option<Type>,
     pub(crate) is_widened: bool,
     pub(crate) referent: Option<Referent>,
+    /// The routine that it declares.
+    pub(crate) routine: Option<RoutineId>,
+    /// The routine that declares this variable or routine.
+    pub(crate) owner: Option<RoutineId>,
+    /// Of a constant expression.
+    pub(crate) value: Option<Value>,
 }
 
 pub(crate) fn nodes<'a>(analysis: &'a Analysis) -> impl Iterator<Item = Node<'a>> {
@@ -59,7 +65,13 @@ fn describe<'a>(analysis: &'a Analysis, own: &TreeNode) -> Node<'a> {
         TreeNode::Statement(id) if let StmtKind::Routine(id) = tree[id].kind => {
             let kind = if tree[id].result.is_some() { "function" } else { "procedure" };
             let text = Some(analysis.text_of(tree[id].name.span));
-            Node { text, ty: tree[id].result, ..node(kind, span) }
+            Node {
+                text,
+                ty: tree[id].result,
+                routine: Some(id),
+                owner: analysis.attributes.parent(id),
+                ..node(kind, span)
+            }
         }
         TreeNode::Statement(id) => node(tree[id].kind.name(), span),
         TreeNode::Arm(_) => node("arm", span),
@@ -72,7 +84,12 @@ fn describe<'a>(analysis: &'a Analysis, own: &TreeNode) -> Node<'a> {
                 _ => "variable",
             };
             let text = Some(analysis.text_of(tree[id].name.span));
-            Node { text, ty: Some(tree[id].ty), ..node(kind, span) }
+            Node {
+                text,
+                ty: Some(tree[id].ty),
+                owner: analysis.attributes.owner(id),
+                ..node(kind, span)
+            }
         }
         TreeNode::Expression(id) => expression(analysis, id),
         _ => node("program", Span::new(0, analysis.text.len())),
@@ -92,7 +109,14 @@ fn expression<'a>(analysis: &'a Analysis, id: ExprId) -> Node<'a> {
     };
     let (ty, is_widened, referent) =
         (attributes.type_of(id), attributes.is_widened(id), attributes.referent(id));
-    Node { text, ty, is_widened, referent, ..node(kind, expr.span) }
+    Node {
+        text,
+        ty,
+        is_widened,
+        referent,
+        value: analysis.constant_value(id),
+        ..node(kind, expr.span)
+    }
 }
 
 fn node(kind: &'static str, span: Span) -> Node<'static> {
@@ -106,5 +130,8 @@ fn node(kind: &'static str, span: Span) -> Node<'static> {
         ty: None,
         is_widened: false,
         referent: None,
+        routine: None,
+        owner: None,
+        value: None,
     }
 }

@@ -27,9 +27,9 @@ pub(crate) struct Usage {
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Unreachable {
     routine: Option<RoutineId>,
-    after: Span,
     first: Span,
     end: u32,
+    after: Span,
 }
 
 impl Usage {
@@ -79,11 +79,7 @@ impl Checker<'_> {
     fn warn_of_unreachable(&mut self) {
         let mut stretches = std::mem::take(&mut self.usage.unreachable);
         stretches.sort();
-        stretches.dedup_by(|inner, outer| {
-            inner.routine == outer.routine
-                && outer.first.start <= inner.after.start
-                && inner.end <= outer.end
-        });
+        stretches.dedup_by(|next, kept| next.routine == kept.routine && next.end <= kept.end);
         for Unreachable { routine, after, first, .. } in stretches {
             self.warn_in(routine, first, Problem::Unreachable { after });
         }
