@@ -191,3 +191,8 @@ fn a_cut_falls_only_between_routines_at_the_top_level() {
     );
     check(&text, "E0111 E0101 E0010");
 }
+
+#[test]
+fn a_misspelt_type_is_known_in_any_parameter() {
+    check("procedure p(int a, flaot b) is begin print(a, b); end p;", "E0110");
+}

@@ -72,14 +72,19 @@ impl Roles {
         self.make_room(&lexer.names);
         // The type of the declaration that is being read, and the parentheses open in it.
         let (mut list, mut depth) = (None, 0);
+        let mut in_heading = false;
         let mut has_unknown_name = false;
         let seen = input.tokens.iter().take_while(|it| it.span.start < self.text_seen).count();
         for (at, token) in input.tokens.iter().enumerate().skip(seen) {
             list = list.filter(|_| !input.is_checkpoint(at));
+            in_heading = matches!(token.kind, Procedure | Function)
+                || in_heading && token.kind != RightParen && !input.is_checkpoint(at);
             depth += i32::from(token.kind == LeftParen) - i32::from(token.kind == RightParen);
             if token.kind == Name && !(at > 0 && input.follows_end(at - 1)) {
                 let role = &mut self.roles[token.symbol.index()];
-                let listed = list.filter(|_| input.kind(at - 1) == Comma && depth == 0);
+                // In `(int a, flaot b)`, the word after the comma stands for a type.
+                let is_type = in_heading && input.kind(at + 1) == Name;
+                let listed = list.filter(|_| input.kind(at - 1) == Comma && depth == 0 && !is_type);
                 if let Some(ty) = role.learn(input, at, listed) {
                     (list, depth) = (Some(ty), 0);
                 }
