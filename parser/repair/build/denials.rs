@@ -8,7 +8,7 @@ use minic_lexer::{Lexer, Token};
 use minic_textbook::parts::{Nonterminal, Parser, Part, TokenSet};
 use minic_textbook::syntax::{BEFORE_CONDITION, BINARY_OPERATORS, TYPES};
 
-use crate::{PLACES, Production};
+use crate::{PLACES, Production, own_word};
 
 /// A state of the parser.
 #[derive(Clone, PartialEq)]
@@ -81,6 +81,17 @@ impl Context {
 impl Production<'_> {
     /// What is wrong with it, if it denies the grammar.
     pub(crate) fn denial(&self, contexts: &[Context]) -> Option<String> {
+        self.accepted_pattern(contexts).or_else(|| self.denied_word())
+    }
+
+    /// As in "there is no `switch` or `case`".
+    fn denied_word(&self) -> Option<String> {
+        let claim = self.message.strip_prefix("there is no `")?.split([':', ',']).next()?;
+        let word = claim.split('`').step_by(2).find(|it| own_word(it).is_some())?;
+        Some(format!("the language now has `{word}`, so this message no longer holds"))
+    }
+
+    fn accepted_pattern(&self, contexts: &[Context]) -> Option<String> {
         let (places, pattern) =
             self.typed.split_at(self.typed.iter().take_while(|it| PLACES.contains(it)).count());
         let typed = example(pattern).filter(|it| !it.is_empty())?;
@@ -96,7 +107,7 @@ impl Production<'_> {
         };
         let phrase = self.typed.join(" ");
         contexts.iter().any(is_denied).then(|| {
-            format!("the grammar now accepts `{phrase}`, so take that phrase out of this line")
+            format!("the grammar now accepts `{phrase}`: take that out, and read the message again")
         })
     }
 }

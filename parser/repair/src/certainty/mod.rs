@@ -128,7 +128,7 @@ impl Rules<'_> {
         match error.inserted[..] {
             _ if phrase.part == Part::Closer => phrase.typed_at != Some(edit.at),
             // Rule 4 finds its place.
-            [Piece::Word(Begin)] => true,
+            [Piece::Word(word)] if opens_alone(word) && !shares_closer(word) => true,
             [Piece::Word(word)] if ENDS_HEADER.contains(word) && phrase.typed_at.is_some() => {
                 self.input.starts_line(edit.end())
             }
@@ -143,11 +143,7 @@ impl Rules<'_> {
         let is_whole = phrase.is_some_and(|it| self.outline.entries[it].typed_at.is_none());
         error.inserted.iter().all(|piece| match piece.kind() {
             // Its closer has to say which block it opens.
-            kind if is_whole
-                && Block::opened_by(kind).is_some_and(|it| it.with_same_closer().count() > 1) =>
-            {
-                false
-            }
+            kind if is_whole && shares_closer(kind) => false,
             // `a - 1;` may have been meant to count down, and `a * b;` to be assigned.
             Assign => self.input.kind(edit.end()) != Minus,
             // `f"…"` is one word in Python.
@@ -330,6 +326,10 @@ fn ends_like_code(comment: &str) -> bool {
     last.ends_with([';', '{'])
         || last == "do"
         || kind_of(&last).is_some_and(|it| (ENDS_HEADER & BEFORE_BODY).contains(it))
+}
+
+fn shares_closer(opener: TokenKind) -> bool {
+    Block::opened_by(opener).is_some_and(|it| it.with_same_closer().count() > 1)
 }
 
 fn opens_alone(word: TokenKind) -> bool {
