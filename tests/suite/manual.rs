@@ -8,7 +8,10 @@ const OPENER: &str = "```console\n";
 
 #[test]
 fn the_examples_show_what_the_commands_print() {
-    let pages = files_in("docs").into_iter().map(|(name, text)| (format!("docs/{name}"), text));
+    let pages = files_in("docs")
+        .into_iter()
+        .filter(|it| it.0.ends_with(".md"))
+        .map(|(name, text)| (format!("docs/{name}"), text));
     let readme = ("README.md".into(), std::fs::read_to_string(root().join("README.md")).unwrap());
     for (name, page) in pages.chain([readme]) {
         let mut parts = page.split(OPENER);
@@ -33,6 +36,20 @@ fn the_reading_path_gives_the_rough_length_of_each_file() {
     for (path, stated) in rows {
         let lines = std::fs::read_to_string(root().join(path)).expect(path).lines().count();
         assert!(lines.abs_diff(stated) <= stated / 3, "{path} has {lines} lines, not {stated}");
+    }
+}
+
+#[test]
+fn the_guide_shows_only_lines_of_the_solutions() {
+    let read = |name| std::fs::read_to_string(root().join("docs").join(name)).unwrap();
+    let (guide, solutions) = (read("extending.md"), read("exercises.patch"));
+    let words = |text: &str| text.split_whitespace().collect::<String>();
+    let added = words(&String::from_iter(solutions.lines().filter_map(|it| it.strip_prefix('+'))));
+    let blocks = guide.split("```diff\n").skip(1).map(|it| it.split_once("```").unwrap().0);
+    let shown = Vec::from_iter(blocks.flat_map(str::lines).filter_map(|it| it.strip_prefix('+')));
+    assert!(shown.len() > 20);
+    for line in shown {
+        assert!(added.contains(&words(line)), "the solutions lack {line}");
     }
 }
 
