@@ -17,6 +17,9 @@ pub struct Attributes {
     /// Only for statements that do not fall through.
     pub(crate) flows: ArenaMap<StmtId, Flow>,
     pub(crate) owners: ArenaMap<VariableId, RoutineId>,
+    pub(crate) free_names: Vec<(Option<RoutineId>, ExprId)>,
+    /// By variable.
+    pub(crate) reads: Vec<u32>,
     /// The parent and the level of each routine.
     pub(crate) nesting: ArenaMap<RoutineId, (Option<RoutineId>, u32)>,
 }
@@ -89,6 +92,23 @@ impl Attributes {
         self.nesting.get(routine).map_or(0, |it| it.1)
     }
 
+    /// Each call of a declared routine, and each use of a variable outside its owner, with the
+    /// routine that it stands in. They make up the call graph, and say what a routine captures.
+    pub fn free_names(&self) -> &[(Option<RoutineId>, ExprId)] {
+        &self.free_names
+    }
+
+    /// In how many places a variable is read. An `out` argument counts if its parameter is read.
+    #[inline]
+    pub fn reads(&self, variable: VariableId) -> u32 {
+        self.reads.get(variable.into_raw().into_u32() as usize).copied().unwrap_or(0)
+    }
+
+    #[inline]
+    pub(crate) fn reads_mut(&mut self, variable: VariableId) -> &mut u32 {
+        &mut self.reads[variable.into_raw().into_u32() as usize]
+    }
+
     /// Whether control can go on from this statement to the next, by the rules of the language.
     pub fn falls_through(&self, statement: StmtId) -> bool {
         self.flow(statement) == Flow::FallsThrough
@@ -117,7 +137,8 @@ impl Attributes {
 
     /// With room for each expression of `tree`, so that no map grows node by node.
     pub(crate) fn sized_for(tree: &Tree) -> Attributes {
-        let mut attributes = Attributes::default();
+        let mut attributes =
+            Attributes { reads: vec![0; tree.variables.len()], ..Attributes::default() };
         if let Some((last, _)) = tree.expressions.iter().next_back() {
             attributes.types.entry(last);
             attributes.roles.entry(last);

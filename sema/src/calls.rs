@@ -97,7 +97,7 @@ impl Checker<'_> {
             self.may_be_assigned(self.tree.postorder(argument));
             return self.report(expr.span, Problem::OutNeedsVariable { parameter });
         };
-        self.usage.lend(variable, parameter);
+        self.lend(variable, parameter);
         if self.assign(argument, variable, true)
             && let Some(parameter) = parameter
             && ![found, Type::Error].contains(&self.tree[parameter].ty)

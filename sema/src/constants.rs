@@ -19,7 +19,17 @@ pub struct Constants {
 }
 
 impl Constants {
+    /// Folds every expression.
     pub fn new(tree: &Tree, text: &str, attributes: &Attributes) -> Constants {
+        let known = Constants::of_declarations(tree, text, attributes);
+        let mut folder = Folder { tree, text, attributes, known };
+        // The arena holds each expression in postorder, so a node comes after its operands.
+        tree.expressions.iter().for_each(|(node, _)| folder.fold(node));
+        folder.known
+    }
+
+    /// Folds only the values of the declared constants.
+    pub fn of_declarations(tree: &Tree, text: &str, attributes: &Attributes) -> Constants {
         let mut folder = Folder { tree, text, attributes, known: Constants::default() };
         // A name can refer only to a constant that is declared earlier in the text.
         let mut declared =
@@ -34,9 +44,11 @@ impl Constants {
             let value = folder.operand(root).filter(|it| ty == Some(variable.ty) && is_short(it));
             folder.known.variables.extend(value.map(|it| (id, it)));
         }
-        // The arena holds each expression in postorder, so a node comes after its operands.
-        tree.expressions.iter().for_each(|(node, _)| folder.fold(node));
         folder.known
+    }
+
+    pub fn value_of_variable(&self, constant: VariableId) -> Option<&Value> {
+        self.variables.get(&constant)
     }
 
     /// Its value before any conversion. `tree` and `text` are those that it was made from.

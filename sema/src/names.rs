@@ -66,14 +66,21 @@ impl Checker<'_> {
         };
         let entry = binding.entry?;
         self.attributes.uses.insert(id, entry);
-        binding.is_sure.then(|| self.attributes.entry(entry))
+        let referent = self.attributes.entry(entry);
+        let is_free = match referent {
+            Referent::Variable(variable) => self.attributes.owner(variable) != self.here.routine,
+            other => matches!(other, Referent::Routine(_)),
+        };
+        if is_free {
+            self.attributes.free_names.push((self.here.routine, id));
+        }
+        binding.is_sure.then_some(referent)
     }
 
     /// Only a plain variable or an `out` parameter can be assigned. Says whether this one is.
     #[inline]
     pub(crate) fn assign(&mut self, name: ExprId, variable: VariableId, as_argument: bool) -> bool {
         self.attributes.roles.insert(name, Role::Assigned);
-        self.note_assignment(variable);
         let kind = self.tree[variable].kind;
         let is_assignable = matches!(kind, VariableKind::Plain | VariableKind::OutParameter);
         if !is_assignable {

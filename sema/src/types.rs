@@ -68,7 +68,7 @@ impl Checker<'_> {
     fn operand(&mut self, id: ExprId, name: Name) -> Type {
         match self.resolve(id, name, false) {
             Some(Referent::Variable(variable)) => {
-                self.usage.read(variable);
+                *self.attributes.reads_mut(variable) += 1;
                 return self.tree[variable].ty;
             }
             Some(routine) if routine.result(self.tree).is_some() => {

@@ -55,8 +55,8 @@ impl<'a> Checker<'a> {
     pub(crate) fn new(tree: &'a Tree, text: &'a str) -> Self {
         let mut attributes = Attributes::sized_for(tree);
         let scopes = Scopes::new(&tree.names, &mut attributes);
-        let (usage, cascades) = (Usage::new(tree), Cascades::new(tree));
-        let (here, exited, findings, steps) = Default::default();
+        let cascades = Cascades::new(tree);
+        let (here, exited, findings, usage, steps) = Default::default();
         Checker { tree, text, here, scopes, attributes, exited, findings, usage, cascades, steps }
     }
 

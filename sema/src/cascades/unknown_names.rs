@@ -141,7 +141,7 @@ impl Checker<'_> {
     fn similar_unread_variable(&mut self, name: Symbol) -> Option<VariableId> {
         let (names, scopes) = (&self.tree.names, &self.scopes);
         let unread = |symbol| match self.attributes.entry(scopes.find(symbol)?.entry?) {
-            Referent::Variable(id) if !self.usage.is_read(id) => Some(id),
+            Referent::Variable(id) if self.attributes.reads(id) == 0 => Some(id),
             _ => None,
         };
         let speller = self.cascades.unknown.speller.get_or_insert_with(|| Speller::new(names));

@@ -4,22 +4,18 @@ mod unassigned;
 mod unread;
 
 use minic_ast::{
-    Expr, ExprId, ExprKind, Operator, RoutineId, Sequence, Span, StmtKind, Tree, Type, VariableId,
+    Expr, ExprId, ExprKind, Operator, RoutineId, Sequence, Span, StmtKind, Type, VariableId,
 };
-use rustc_hash::FxHashSet;
 
 use crate::flow::Flow;
 use crate::walk::Checker;
 use crate::{Finding, Problem};
 
 /// What the walk notes down for the warnings.
+#[derive(Default)]
 pub(crate) struct Usage {
-    /// By variable.
-    reads: Vec<u32>,
     /// Each `out` parameter with a variable that is passed to it.
     lent: Vec<(VariableId, VariableId)>,
-    /// The variables that a routine inside their own assigns. That may run at any time.
-    assigned_from_inside: FxHashSet<VariableId>,
     unreachable: Vec<Unreachable>,
 }
 
@@ -32,25 +28,11 @@ struct Unreachable {
     after: Span,
 }
 
-impl Usage {
-    pub(crate) fn new(tree: &Tree) -> Usage {
-        let (lent, assigned_from_inside, unreachable) = Default::default();
-        Usage { reads: vec![0; tree.variables.len()], lent, assigned_from_inside, unreachable }
-    }
-}
-
 impl Checker<'_> {
     pub(crate) fn warn(&mut self) {
         self.warn_of_unreachable();
         let unassigned = self.warn_of_unassigned();
         self.warn_of_unread(&unassigned);
-    }
-
-    #[inline]
-    pub(crate) fn note_assignment(&mut self, variable: VariableId) {
-        if self.attributes.owner(variable) != self.here.routine {
-            self.usage.assigned_from_inside.insert(variable);
-        }
     }
 
     /// W0004.

@@ -20,10 +20,15 @@ impl Checker<'_> {
         let mut routines = Vec::from_iter(valueless.map(|(id, _)| self.attributes.owner(id)));
         routines.sort();
         routines.dedup();
+        // A routine inside the variable's own may run at any time.
+        let free_names = self.attributes.free_names().iter().map(|it| it.1);
+        let assigned = free_names.filter(|&it| self.attributes.is_assigned(it));
+        let assigned_from_inside =
+            FxHashSet::from_iter(assigned.filter_map(|it| self.attributes.variable(it)));
         for routine in routines {
             let body = routine.map_or(&tree.program, |id| &tree[id].body);
             for (id, read) in early_reads(tree, &self.attributes, body) {
-                if !self.usage.assigned_from_inside.contains(&id) {
+                if !assigned_from_inside.contains(&id) {
                     self.warn_in(routine, read, Problem::NeverAssigned(id));
                     warned.insert(id);
                 }

@@ -3,16 +3,15 @@
 use minic_ast::{VariableId, VariableKind};
 use rustc_hash::FxHashSet;
 
-use super::Usage;
 use crate::Problem;
 use crate::walk::Checker;
 
 impl Checker<'_> {
     /// A variable gets one warning at most, so those that have been `warned` of are left out.
     pub(super) fn warn_of_unread(&mut self, warned: &FxHashSet<VariableId>) {
-        self.usage.count_reads_through_parameters();
+        self.count_reads_through_parameters();
         for (id, variable) in self.tree.variables.iter() {
-            if !self.usage.is_read(id)
+            if self.attributes.reads(id) == 0
                 && matches!(variable.kind, VariableKind::Plain | VariableKind::Constant)
                 && !self.tree.names.key(variable.name.symbol).starts_with('_')
                 && !warned.contains(&id)
@@ -21,42 +20,25 @@ impl Checker<'_> {
             }
         }
     }
-}
-
-impl Usage {
-    #[inline]
-    pub(crate) fn read(&mut self, variable: VariableId) {
-        self.reads[index(variable)] += 1;
-    }
-
-    pub(crate) fn is_read(&self, variable: VariableId) -> bool {
-        self.reads[index(variable)] > 0
-    }
 
     /// Takes a read back: an `out` argument is read only if its parameter is.
     pub(crate) fn lend(&mut self, variable: VariableId, parameter: Option<VariableId>) {
-        self.reads[index(variable)] -= 1;
-        self.lent.extend(parameter.map(|parameter| (parameter, variable)));
+        *self.attributes.reads_mut(variable) -= 1;
+        self.usage.lent.extend(parameter.map(|parameter| (parameter, variable)));
     }
 
     fn count_reads_through_parameters(&mut self) {
-        let mut lent = std::mem::take(&mut self.lent);
+        let (lent, attributes) = (&mut self.usage.lent, &mut self.attributes);
         lent.sort();
-        let mut read = Vec::from_iter(lent.iter().map(|it| it.0).filter(|&it| self.is_read(it)));
+        let mut read =
+            Vec::from_iter(lent.iter().map(|it| it.0).filter(|&it| attributes.reads(it) > 0));
         read.dedup();
         while let Some(parameter) = read.pop() {
             let first = lent.partition_point(|pair| pair.0 < parameter);
             for &(_, argument) in lent[first..].iter().take_while(|pair| pair.0 == parameter) {
-                if !self.is_read(argument) {
-                    self.read(argument);
-                    read.push(argument);
-                }
+                read.extend((attributes.reads(argument) == 0).then_some(argument));
+                *attributes.reads_mut(argument) += 1;
             }
         }
     }
-}
-
-#[inline]
-fn index(variable: VariableId) -> usize {
-    variable.into_raw().into_u32() as usize
 }
