@@ -1,0 +1,109 @@
+//! Turns expressions into steps: their reads, calls and writes, in the order of evaluation.
+
+use minic_ast::{Builtin, ExprId, ExprKind, Operator, RoutineId};
+use minic_sema::Referent;
+
+use super::{Builder, Label, Role, Step, each};
+
+/// Deeper than this, with the blocks around it, a condition is not taken apart.
+const DEEPEST: usize = 150;
+
+impl Builder<'_> {
+    /// For an expression whose value goes into no variable.
+    pub(super) fn evaluate(&mut self, root: ExprId) {
+        self.accesses(root);
+        self.push(Step::Evaluate(root));
+    }
+
+    /// The steps that come before a value is assigned or returned.
+    pub(super) fn operands(&mut self, value: ExprId) {
+        if !self.program.is_logical(value) {
+            return self.accesses(value);
+        }
+        let (fails, end) = (self.label(), self.label());
+        let number = self.condition(value, Role::Value, false, fails);
+        self.push(Step::Jump(end));
+        self.place(fails);
+        self.push(Step::Outcome(number as u32, false));
+        self.place(end);
+    }
+
+    /// Jumping code (Aho, Sethi and Ullman, section 8.4): jumps `to` if `test` has the value `when`.
+    pub(super) fn branch(&mut self, test: ExprId, when: bool, to: Label) {
+        let (tree, test) = (self.program.tree, self.program.tree.without_parentheses(test));
+        self.depth += 1;
+        match tree[test].kind {
+            ExprKind::Prefix(Operator::Not, operand) if self.depth < DEEPEST => {
+                self.branch(operand, !when, to)
+            }
+            ExprKind::Binary(operator @ (Operator::And | Operator::Or), left)
+                if self.depth < DEEPEST =>
+            {
+                let deciding = operator == Operator::Or;
+                let decided = if deciding == when { to } else { self.label() };
+                self.branch(left, deciding, decided);
+                self.branch(tree.last_operand(test), when, to);
+                if decided != to {
+                    self.place(decided);
+                }
+            }
+            _ => {
+                self.accesses(test);
+                self.push(Step::Branch { test, when, to });
+            }
+        }
+        self.depth -= 1;
+    }
+
+    pub(super) fn accesses(&mut self, root: ExprId) {
+        let (tree, attributes) = (self.program.tree, self.program.attributes);
+        let (first, mut may_skip) = (self.graph.steps.len(), false);
+        for id in tree.postorder(root) {
+            match attributes.referent(id) {
+                Some(Referent::Variable(variable)) if !attributes.is_assigned(id) => {
+                    let read = self.graph.local(variable).map(|local| Step::Read(local, id));
+                    self.graph.steps.push(read.unwrap_or(Step::Untracked));
+                }
+                Some(Referent::Routine(routine)) => self.call(id, routine),
+                Some(Referent::Builtin(Builtin::Read)) => {
+                    let variable = attributes.variable(tree.last_operand(id));
+                    if let Some(target) = variable.and_then(|it| self.graph.local(it)) {
+                        self.push(Step::Write { target, call: id, is_sure: true });
+                    }
+                }
+                Some(_) => {}
+                None => {
+                    may_skip |=
+                        matches!(tree[id].kind, ExprKind::Binary(Operator::And | Operator::Or, _))
+                }
+            }
+        }
+        for step in self.graph.steps[first..].iter_mut().take_while(|_| may_skip) {
+            if let Step::Write { is_sure, .. } | Step::Call { is_sure, .. } = step {
+                *is_sure = false;
+            }
+        }
+    }
+
+    /// What the summary of the routine says, for the variables that this call gives it.
+    fn call(&mut self, call: ExprId, routine: RoutineId) {
+        let program = self.program;
+        if let Some(summary) = program.effects.of(routine) {
+            self.is_whole &= summary.is_known;
+            let local =
+                |graph: &super::Graph, slot| graph.local(summary.actual(program, call, slot)?);
+            for slot in each(summary.needs) {
+                let read = local(&self.graph, slot).map(|it| Step::Read(it, call));
+                self.graph.steps.extend(read);
+            }
+            for slot in each(summary.writes | summary.parameters) {
+                let Some(target) = local(&self.graph, slot) else { continue };
+                self.push(Step::Write { target, call, is_sure: summary.assigns >> slot & 1 == 1 });
+                self.graph
+                    .lent_in_vain
+                    .extend((summary.writes >> slot & 1 == 0).then_some(target.variable));
+            }
+        }
+        self.push(Step::Call { call, is_sure: true });
+    }
+}
