@@ -21,6 +21,6 @@ mod cli;
 pub use cli::run as run_command_line;
 pub use minic_ast as ast;
 pub use minic_frontend::{
-    Analysis, Attributes, Code, Diagnostic, Edit, Fault, Fix, Fixed, Label, Options, Recovery,
-    Referent, Severity, Value, check, fix,
+    Analysis, Attributes, Code, Codes, Diagnostic, Edit, Fault, Fix, Fixed, Label, Options,
+    Recovery, Referent, Severity, Value, check, fix,
 };

@@ -8,6 +8,7 @@ mod fix;
 mod habits;
 mod language;
 mod limits;
+mod lints;
 mod lsp;
 mod manual;
 mod properties;

@@ -9,14 +9,16 @@ use minic::ast::ExprId;
 pub(crate) struct Script {
     words: std::vec::IntoIter<String>,
     pub(crate) output: String,
-    /// How many more expressions it may evaluate.
+    /// Each expression that has been evaluated, in order.
+    pub(crate) watched: Vec<(ExprId, Value)>,
+    /// How many it may evaluate.
     steps: usize,
 }
 
 impl Script {
     pub(crate) fn new(input: &str, steps: usize) -> Script {
         let words = Vec::from_iter(input.split_whitespace().map(String::from)).into_iter();
-        Script { words, output: String::new(), steps }
+        Script { words, output: String::new(), watched: Vec::new(), steps }
     }
 }
 
@@ -30,8 +32,8 @@ impl machine::Host for Script {
         self.words.next()
     }
 
-    fn watch(&mut self, _: ExprId, _: &Value) -> Result<(), String> {
-        self.steps = self.steps.checked_sub(1).ok_or("cut off")?;
-        Ok(())
+    fn watch(&mut self, id: ExprId, value: &Value) -> Result<(), String> {
+        self.watched.push((id, value.clone()));
+        if self.watched.len() > self.steps { Err("cut off".into()) } else { Ok(()) }
     }
 }

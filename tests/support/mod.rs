@@ -12,6 +12,7 @@ pub(crate) mod mistakes;
 pub(crate) mod run;
 pub(crate) mod scoring;
 pub(crate) mod soundness;
+pub(crate) mod tangles;
 
 /// Makes the table that the command line of a benchmark names, or else all of them.
 pub(crate) fn run_chosen(tables: &[(&str, &dyn Fn())]) {

@@ -6,7 +6,7 @@ use minic_ast::{ExprId, ExprKind, Span, Tree};
 use minic_sema::{Attributes, Constants, Value};
 use minic_text::count;
 
-use crate::{Diagnostic, Severity, render};
+use crate::{Codes, Diagnostic, Severity, render};
 
 /// All that the front end knows of a program. The tree is well-formed even if the text is not.
 #[derive(Debug)]
@@ -20,6 +20,8 @@ pub struct Analysis<'text> {
     /// These count what [`max_errors`](crate::Options::max_errors) left out, too.
     pub error_count: usize,
     pub warning_count: usize,
+    /// The codes of all the warnings, shown or not.
+    pub warned: Codes,
     /// The errors that have a certain fix.
     pub fixable_count: usize,
     /// The errors that a note on another one counts.
@@ -59,7 +61,10 @@ impl Analysis<'_> {
 pub fn add_diagnostic(analysis: &mut Analysis, diagnostic: Diagnostic) {
     match diagnostic.severity() {
         Severity::Error => analysis.error_count += 1,
-        Severity::Warning => analysis.warning_count += 1,
+        Severity::Warning => {
+            analysis.warning_count += 1;
+            analysis.warned = analysis.warned.iter().chain([diagnostic.code]).collect();
+        }
     }
     let place = analysis.diagnostics.partition_point(|it| it.span.start < diagnostic.span.start);
     analysis.diagnostics.insert(place, diagnostic);

@@ -8,7 +8,7 @@ use crate::analysis::add_diagnostic;
 use crate::report::Report;
 use crate::result_check::{check_result, withdraw};
 use crate::wording::file::{MAX_FILE_SIZE, too_large};
-use crate::{Analysis, Diagnostic, Options, repeats, wording};
+use crate::{Analysis, Codes, Diagnostic, Options, allow, repeats, wording};
 
 /// Decoding can make a file three times as long. Much more would overflow a span.
 const LONGEST_TEXT: usize = 3 * MAX_FILE_SIZE;
@@ -74,27 +74,43 @@ impl Checked {
     /// `text` is the one that was checked.
     pub fn into_analysis<'text>(self, text: &'text str, options: &Options) -> Analysis<'text> {
         let mut reports = self.reports();
+        let lints = self.lints(&reports, text, options);
+        // A lint at the name of a variable that is never read says why, in that warning.
+        let (causes, lints): (Vec<_>, Vec<_>) = lints.iter().partition(|it| self.is_unread(it));
+        reports.extend(lints.into_iter().map(Report::Lint));
+        reports.sort_by_key(|report| report.place().start);
+        drop_allowed(&mut reports, text, options);
         if options.recovery == Recovery::None
             && let Some(first_error) = reports.iter().position(|it| !it.is_warning())
         {
             reports.truncate(first_error + 1);
         }
-        let (error_count, warning_count) = count(&reports);
+        let ((error_count, warning_count), warned) = (count(&reports), codes_of(&reports));
         let fixable_count = self.parsed.vouchers.len().min(reports.len());
         let habit =
             |it: &Report| Some((it.habit().filter(|_| options.folds_repeats)?, it.place().start));
         let mut shown = repeats::fold(reports, habit);
 
-        // Wording is the slow part, so it comes after the limit. Warnings never crowd out errors.
+        // Wording is the slow part, so it comes after the limit. Warnings never crowd out errors,
+        // and lints never crowd out other warnings.
         let (mut errors, mut warnings) = (0, 0);
+        let mut lints =
+            shown.iter().filter(|it| it.error.is_warning() && !it.error.is_lint()).count();
         shown.retain(|it| {
-            let seen = if it.error.is_warning() { &mut warnings } else { &mut errors };
+            let seen = match it.error {
+                Report::Lint(_) => &mut lints,
+                _ if it.error.is_warning() => &mut warnings,
+                _ => &mut errors,
+            };
             *seen += 1;
             options.max_errors == 0 || *seen <= options.max_errors
         });
         let mut diagnostics = self.word(shown.iter().map(|it| &it.error), text);
         for (diagnostic, folded) in diagnostics.iter_mut().zip(&shown) {
             diagnostic.notes.extend(repeats::note(&folded.repeats, text));
+            if let Ok(at) = causes.binary_search_by_key(&diagnostic.span, |it| it.span) {
+                *diagnostic = self.program(text).with_cause(diagnostic, causes[at]);
+            }
         }
         diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
         let folded_count = shown.iter().map(|it| it.repeats.len()).sum();
@@ -106,9 +122,29 @@ impl Checked {
             error_count,
             warning_count,
             fixable_count,
+            warned,
             folded_count,
             constants: Default::default(),
         }
+    }
+
+    /// None rests on a guess or on the error type, because a program with an error gets none.
+    fn lints(
+        &self,
+        reports: &[Report],
+        text: &str,
+        options: &Options,
+    ) -> Vec<minic_lints::Finding> {
+        if !options.lints || options.syntax_only || !reports.iter().all(Report::is_warning) {
+            return Vec::new();
+        }
+        let enabled = wording::lints_but(options.allowed);
+        minic_lints::lint(&self.parsed.tree, text, &self.attributes, &self.findings, enabled)
+    }
+
+    fn is_unread(&self, lint: &minic_lints::Finding) -> bool {
+        matches!(lint.bug, minic_lints::Bug::Hides { .. })
+            && self.findings.binary_search_by_key(&lint.span.start, |it| it.span.start).is_ok()
     }
 
     /// How many errors and warnings there are.
@@ -146,6 +182,25 @@ impl Checked {
     fn program<'a>(&'a self, text: &'a str) -> wording::Program<'a> {
         wording::Program { text, tree: &self.parsed.tree, attributes: &self.attributes }
     }
+}
+
+fn drop_allowed(reports: &mut Vec<Report>, text: &str, options: &Options) {
+    if reports.iter().any(Report::is_warning) {
+        let comments = allow::Comments::of(text);
+        // Lints that are allowed have not been looked for.
+        let is_allowed = |it: &Report| {
+            !it.is_lint() && it.warning_code().is_some_and(|code| options.allowed.contains(code))
+        };
+        reports.retain(|it| !is_allowed(it) && !comments.allow(it.place(), || it.warning_code()));
+    }
+}
+
+fn codes_of(reports: &[Report]) -> Codes {
+    let mut kinds = Vec::new();
+    for code in reports.iter().filter_map(Report::warning_code) {
+        kinds.extend((!kinds.contains(&code)).then_some(code));
+    }
+    kinds.into_iter().collect()
 }
 
 fn count(reports: &[Report]) -> (usize, usize) {

@@ -12,6 +12,42 @@ impl Code {
     pub fn as_str(self) -> &'static str {
         self.0
     }
+
+    /// Whether it is the code of a lint: W0101 and up.
+    pub fn is_lint(self) -> bool {
+        self.0.starts_with("W01")
+    }
+}
+
+/// A set of the codes of warnings.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Codes(u128);
+
+const _: () = assert!(ALL.len() <= u128::BITS as usize);
+
+impl Codes {
+    /// The warnings whose code starts with `prefix`, such as `W01` or `W0103`, in any letter case.
+    pub fn starting_with(prefix: &str) -> Codes {
+        let starts = |code: &Code| {
+            code.0.get(..prefix.len()).is_some_and(|it| it.eq_ignore_ascii_case(prefix))
+        };
+        ALL.iter().copied().filter(|it| it.0.starts_with('W')).filter(starts).collect()
+    }
+
+    pub fn contains(self, code: Code) -> bool {
+        self.0 & Codes::from_iter([code]).0 != 0
+    }
+
+    pub fn iter(self) -> impl Iterator<Item = Code> {
+        ALL.iter().copied().filter(move |&it| self.contains(it))
+    }
+}
+
+impl FromIterator<Code> for Codes {
+    fn from_iter<I: IntoIterator<Item = Code>>(codes: I) -> Codes {
+        let places = codes.into_iter().filter_map(|code| ALL.binary_search(&code).ok());
+        Codes(places.fold(0, |bits, place| bits | 1 << place))
+    }
 }
 
 /// Each code with its title and the Markdown under it.
@@ -41,7 +77,7 @@ macro_rules! codes {
         #[test]
         fn the_manual_explains_exactly_the_codes_in_use() {
             let explained: Vec<Code> = manual().map(|entry| entry.0).collect();
-            assert_eq!(explained, ALL);
+            assert!(explained == ALL && ALL.is_sorted());
         }
     };
 }
@@ -107,6 +143,25 @@ codes! {
     W0003 UNREACHABLE
     W0004 DIVISION_BY_ZERO
     W0005 NOT_UTF8
+    W0101 NO_VALUE
+    W0102 UNASSIGNED_OUT
+    W0103 LOST_FRACTION
+    W0104 EXACT_FLOAT
+    W0105 SURE_FAULT
+    W0106 ENDLESS_LOOP
+    W0107 IDLE_LOOP
+    W0108 SINGLE_PASS
+    W0109 AFTER_ENDLESS_LOOP
+    W0110 ENDLESS_RECURSION
+    W0111 CONSTANT_CONDITION
+    W0112 COVERED_ARM
+    W0113 NEVER_CALLED
+    W0114 UNUSED_PARAMETER
+    W0115 DEAD_STORE
+    W0116 SELF_ASSIGNMENT
+    W0117 FEEDS_ITSELF
+    W0118 HIDES
+    W0119 FORMAT
     W0401 UNREACHABLE_SYMBOL
     W0402 UNPRODUCTIVE_SYMBOL
     W0403 CYCLIC_SYMBOL

@@ -4,6 +4,7 @@
 //! may change.
 
 mod advice;
+mod allow;
 mod analysis;
 mod check;
 mod code;
@@ -18,7 +19,7 @@ mod wording;
 
 pub use analysis::Analysis;
 pub use check::check;
-pub use code::Code;
+pub use code::{Code, Codes};
 pub use diagnostic::{Diagnostic, Edit, Fix, Label, Severity};
 pub use fix::{Fixed, fix};
 pub use minic_parser::Recovery;

@@ -1,5 +1,7 @@
 use minic_parser::Recovery;
 
+use crate::Codes;
+
 /// What the commands and the language server show of one file, unless they are asked for more.
 pub const DEFAULT_MAX_ERRORS: usize = 100;
 
@@ -16,6 +18,10 @@ pub struct Options {
     pub folds_repeats: bool,
     /// Then a character outside ASCII may be any other, so no fix that touches one is certain.
     pub encoding_is_guessed: bool,
+    /// Also looks for bugs in a program that has no errors. They are warnings, from W0101 on.
+    pub lints: bool,
+    /// These warnings are not given. Nor is one that a comment `-- allow W0101` on its line names.
+    pub allowed: Codes,
 }
 
 /// For diagnostics that people read: a hundred of each kind, and a habit only twice.

@@ -7,12 +7,13 @@ use minic_sema::Finding;
 
 use crate::advice::Advice;
 use crate::repeats::Habit;
-use crate::{Diagnostic, wording};
+use crate::{Code, Diagnostic, wording};
 
 pub(crate) enum Report<'a> {
     Lexical(&'a LexError),
     Syntax(&'a SyntaxError),
     Meaning(&'a Finding),
+    Lint(&'a minic_lints::Finding),
 }
 
 impl Report<'_> {
@@ -21,6 +22,7 @@ impl Report<'_> {
             Report::Lexical(error) => error.span,
             Report::Syntax(error) => error.removed,
             Report::Meaning(finding) => finding.span,
+            Report::Lint(finding) => finding.span,
         }
     }
 
@@ -28,12 +30,25 @@ impl Report<'_> {
         match self {
             Report::Lexical(error) => Habit::of_word(error.kind),
             Report::Syntax(error) => Habit::of_syntax(error),
-            Report::Meaning(_) => None,
+            Report::Meaning(_) | Report::Lint(_) => None,
         }
     }
 
     pub(crate) fn is_warning(&self) -> bool {
-        matches!(self, Report::Meaning(finding) if finding.problem.is_warning())
+        self.is_lint() || matches!(self, Report::Meaning(finding) if finding.problem.is_warning())
+    }
+
+    pub(crate) fn is_lint(&self) -> bool {
+        matches!(self, Report::Lint(_))
+    }
+
+    /// `None` for an error.
+    pub(crate) fn warning_code(&self) -> Option<Code> {
+        match self {
+            Report::Meaning(finding) => wording::code_of_warning(&finding.problem),
+            Report::Lint(finding) => wording::code_of_lint(finding.bug.lint()),
+            _ => None,
+        }
     }
 
     pub(crate) fn diagnose(
@@ -43,6 +58,7 @@ impl Report<'_> {
         applicable: &[Applicability],
     ) -> Diagnostic {
         let mut diagnostic = match self {
+            Report::Lint(_) => return self.word(program),
             Report::Lexical(_) => self.word(program),
             Report::Syntax(error) => {
                 advice.on_syntax(error, wording::syntax(&advice.with_example(error), program.text))
@@ -74,6 +90,7 @@ impl Report<'_> {
             Report::Lexical(error) => wording::lexical(error, program.text),
             Report::Syntax(error) => wording::syntax(error, program.text),
             Report::Meaning(finding) => program.meaning(finding),
+            Report::Lint(finding) => program.lint(finding),
         }
     }
 }

@@ -16,6 +16,7 @@ pub(crate) struct Document<'text> {
 impl<'text> Document<'text> {
     pub(crate) fn new(uri: &'text str, text: &'text str) -> Self {
         let mut options = minic_frontend::tools::for_display(Default::default());
+        options.lints = true;
         options.folds_repeats = false;
         let analysis = minic_frontend::check(text, &options);
         Document { uri, analysis, lines: Lines::in_utf16(text) }

@@ -1,5 +1,6 @@
 //! `minic check`
 
+use std::collections::BTreeSet;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
@@ -12,8 +13,9 @@ use rayon::prelude::*;
 use super::console::{self, Console};
 use super::encoding::EncodingFlag;
 use super::source::Source;
+use super::warnings::WarningFlags;
 use super::{RecoveryFlag, files};
-use crate::{Analysis, Recovery};
+use crate::{Analysis, Code, Recovery};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -32,9 +34,8 @@ pub(super) struct Arguments {
     /// Show at most N errors and N warnings for each file; 0 shows all, and each repeat of a habit
     #[arg(long, value_name = "N", default_value_t = DEFAULT_MAX_ERRORS)]
     max_errors: usize,
-    /// Exit with status 1 on warnings too
-    #[arg(long)]
-    deny_warnings: bool,
+    #[command(flatten)]
+    warnings: WarningFlags,
     #[command(flatten)]
     encoding: EncodingFlag,
 }
@@ -46,6 +47,7 @@ struct Report {
     left_out: Option<String>,
     errors: usize,
     warnings: usize,
+    denied: Vec<Code>,
     fixable: usize,
 }
 
@@ -85,6 +87,7 @@ struct Total {
     files: usize,
     errors: usize,
     warnings: usize,
+    denied: BTreeSet<Code>,
     fixable: usize,
 }
 
@@ -96,8 +99,10 @@ impl Total {
             all if all == self.errors => "; `minic fix` can mend all of the errors".into(),
             some => format!("; `minic fix` can mend {some} of the errors"),
         };
+        let denied = Vec::from_iter(self.denied.iter().map(|it| it.as_str())).join(", ");
+        let denied = if denied.is_empty() { denied } else { format!("; denied: {denied}") };
         format!(
-            "{} in {}{fixable}\n",
+            "{} in {}{fixable}{denied}\n",
             totals(self.errors, self.warnings),
             count(self.files, "file")
         )
@@ -114,7 +119,8 @@ impl Total {
         self.errors += report.errors;
         self.warnings += report.warnings;
         self.fixable += report.fixable;
-        console.reject_if(self.errors > 0 || (self.warnings > 0 && arguments.deny_warnings));
+        self.denied.extend(report.denied);
+        console.reject_if(self.errors > 0 || !self.denied.is_empty());
         match (arguments.format, &report.output[..]) {
             (Format::Human | Format::Short, output) => console.say(output)?,
             (Format::Sarif, [b',', rest @ ..]) if is_first_result => console.out.write_all(rest)?,
@@ -132,6 +138,7 @@ fn check_file(path: &Path, arguments: &Arguments, is_colored: bool) -> io::Resul
     let mut options = for_display(arguments.recovery.into());
     (options.syntax_only, options.max_errors) = (arguments.syntax_only, arguments.max_errors);
     options.folds_repeats = arguments.format == Format::Human && options.max_errors > 0;
+    (options.lints, options.allowed) = (true, arguments.warnings.allowed());
     let analysis = source.check(&options);
     let mut buffer = console::buffer(is_colored);
     diagnostics::write(
@@ -148,6 +155,7 @@ fn check_file(path: &Path, arguments: &Arguments, is_colored: bool) -> io::Resul
         left_out,
         errors: analysis.error_count,
         warnings: analysis.warning_count,
+        denied: arguments.warnings.denied(analysis.warned).collect(),
         // `fix` goes by repair.
         fixable: if options.recovery == Recovery::Repair { analysis.fixable_count } else { 0 },
     })

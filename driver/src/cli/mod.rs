@@ -17,6 +17,7 @@ mod stream;
 mod test;
 mod tokens;
 mod trace;
+mod warnings;
 
 use std::io::{self, Write};
 use std::process::ExitCode;

@@ -66,7 +66,9 @@ impl Source {
 
     /// Checks the text as a program. The notice is among the diagnostics.
     pub(super) fn check(&self, options: &Options) -> Analysis<'_> {
-        self.with_notice(crate::check(&self.text, &self.options(options)))
+        let analysis = crate::check(&self.text, &self.options(options));
+        let is_allowed = self.notice.as_ref().is_some_and(|it| options.allowed.contains(it.code));
+        if is_allowed { analysis } else { self.with_notice(analysis) }
     }
 
     pub(super) fn options(&self, options: &Options) -> Options {

@@ -10,7 +10,7 @@ use super::console::Console;
 use super::encoding::EncodingFlag;
 use super::source::{Source, is_standard_input};
 use super::{RecoveryFlag, files};
-use crate::Options;
+use crate::{Code, Codes, Options};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -20,6 +20,9 @@ pub(super) struct Arguments {
     /// Write each program's diagnostics to NAME.src.snap, unless its markers fail
     #[arg(long)]
     bless: bool,
+    /// Expect every lint to be marked or in the snapshot; without this, only the marked codes count
+    #[arg(long)]
+    lints: bool,
     /// What to do after a syntax error
     #[arg(long, value_enum, default_value_t)]
     recovery: RecoveryFlag,
@@ -69,13 +72,15 @@ pub(super) fn run(arguments: &Arguments, console: &mut Console) -> io::Result<()
 
 fn test(path: &Path, arguments: &Arguments) -> io::Result<Outcome> {
     let source = Source::read(path, arguments.encoding.for_program())?;
-    let mut options = Options::default();
-    options.recovery = arguments.recovery.into();
-    let analysis = source.check(&options);
     let markers = match markers::read(&source.text) {
         Ok(markers) => markers,
         Err(faults) => return Ok(Outcome::Failed(faults)),
     };
+    let mut options = Options::default();
+    (options.recovery, options.lints) = (arguments.recovery.into(), true);
+    let is_wanted = |code: &Code| arguments.lints || markers.iter().any(|it| it.1 == *code);
+    options.allowed = Codes::starting_with("W01").iter().filter(|it| !is_wanted(it)).collect();
+    let analysis = source.check(&options);
     let may_bless = arguments.bless && !is_standard_input(path);
     let mut differences = markers::compare(&markers, &analysis);
     if !markers.is_empty() && !differences.is_empty() {

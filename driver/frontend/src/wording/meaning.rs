@@ -3,7 +3,17 @@
 use minic_sema::{Finding, Problem};
 
 use super::program::Program;
-use crate::{Diagnostic, Edit, code};
+use crate::{Code, Diagnostic, Edit, code};
+
+pub(crate) fn code_of_warning(problem: &Problem) -> Option<Code> {
+    match problem {
+        Problem::NeverRead(_) => Some(code::NEVER_READ),
+        Problem::NeverAssigned(_) => Some(code::NEVER_ASSIGNED),
+        Problem::Unreachable { .. } => Some(code::UNREACHABLE),
+        Problem::DivisionByZero(_) => Some(code::DIVISION_BY_ZERO),
+        _ => None,
+    }
+}
 
 impl Program<'_> {
     pub(crate) fn meaning(&self, finding: &Finding) -> Diagnostic {

@@ -7,6 +7,7 @@ mod edits;
 pub mod file;
 mod foreign;
 mod lexical;
+mod lints;
 mod meaning;
 mod missing;
 mod names;
@@ -18,5 +19,7 @@ mod types;
 mod words;
 
 pub use lexical::lexical;
+pub(crate) use lints::{code_of_lint, lints_but};
+pub(crate) use meaning::code_of_warning;
 pub(crate) use program::Program;
 pub(crate) use syntax::syntax;

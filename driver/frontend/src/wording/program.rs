@@ -1,6 +1,6 @@
 //! A checked program, and what messages call the things in it.
 
-use minic_ast::{ExprId, Span, Tree, Type, VariableId, VariableKind};
+use minic_ast::{ExprId, Span, Tree, Type, Variable, VariableId, VariableKind};
 use minic_sema::{Attributes, Referent};
 use minic_text::quote;
 
@@ -29,6 +29,17 @@ impl Program<'_> {
 
     pub(super) fn declaration(&self, referent: Referent) -> Option<Span> {
         referent.declaration(self.tree).map(|name| name.span)
+    }
+
+    /// The type that stands before a variable, with the blanks between, if it declares no other.
+    pub(super) fn type_of_sole(&self, variable: VariableId) -> Option<Span> {
+        let Variable { name, ty, value, .. } = self.tree[variable];
+        let before = self.text[..name.span.start as usize].trim_end();
+        let start = before.len().checked_sub(ty.name().len())?;
+        let is_last =
+            self.text[self.tree[value?].span.end as usize..].trim_start().starts_with(';');
+        let is_first = before.get(start..)?.eq_ignore_ascii_case(ty.name());
+        (is_first && is_last).then(|| Span::new(start, name.span.start as usize))
     }
 
     pub(super) fn role(&self, variable: VariableId) -> &'static str {
