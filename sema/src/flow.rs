@@ -3,8 +3,8 @@
 
 use minic_ast::{ExprId, ExprKind, RoutineId, StmtId, StmtKind, Type};
 
-use crate::Problem;
 use crate::walk::Checker;
+use crate::{Problem, Value};
 
 /// A sequence has the least flow of its statements, and a choice the greatest of its arms.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -53,7 +53,9 @@ impl Checker<'_> {
     /// Only the word `true` counts, and no other condition that always holds.
     fn is_true(&self, condition: ExprId) -> bool {
         let expr = self.tree[self.tree.without_parentheses(condition)];
-        matches!(expr.kind, ExprKind::Literal(Type::Bool))
-            && self.text[expr.span.range()].eq_ignore_ascii_case("true")
+        let is_literal = matches!(expr.kind, ExprKind::Literal(Type::Bool));
+        is_literal
+            && Value::of_literal(Type::Bool, &self.text[expr.span.range()])
+                == Some(Value::Bool(true))
     }
 }

@@ -2,16 +2,17 @@
 //! the language (Knuth, 1968; Aho, Sethi and Ullman, chapters 5 and 6).
 //!
 //! An *inherited* attribute of a node comes from its parent and from what stands to its left. A
-//! *synthesized* one comes from its children. The rules are *L-attributed*, so one depth-first walk
-//! from left to right computes them all: `walk.rs`.
+//! *synthesized* one comes from its children, and from what it inherits. Such rules are called
+//! *L-attributed*, and one depth-first walk from left to right computes them: `walk.rs`. It looks
+//! ahead only for the routines of a scope. Values are computed apart, when they are asked for.
 //!
 //! | attribute | kind | file |
 //! |---|---|---|
 //! | scope | inherited | `names.rs`, with the symbol table in `scopes.rs` |
 //! | routine, and so its result; innermost loop | inherited | `statements.rs` |
-//! | referent | synthesized | `names.rs` |
+//! | referent, and the check of the closing name | synthesized | `names.rs` |
 //! | type, conversion | synthesized | `types.rs`, and `calls.rs` for calls |
-//! | falls through | synthesized | `flow.rs` |
+//! | has an `exit`; falls through | synthesized | `flow.rs` |
 //! | value | synthesized | `constants.rs`, by the operations of `values.rs` |
 //!
 //! Those files state the rules as if a program had one mistake at most. `cascades/` then drops what

@@ -77,7 +77,8 @@ impl Checker<'_> {
         binding.is_sure.then_some(referent)
     }
 
-    /// Only a plain variable or an `out` parameter can be assigned. Says whether this one is.
+    /// Marks `name` as assigned. That is an error, and gives false, unless the variable is a plain
+    /// one or an `out` parameter.
     #[inline]
     pub(crate) fn assign(&mut self, name: ExprId, variable: VariableId, as_argument: bool) -> bool {
         self.attributes.roles.insert(name, Role::Assigned);

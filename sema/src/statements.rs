@@ -11,7 +11,7 @@ use crate::{Destination, Problem, Referent};
 const _: () = assert!(StmtKind::COUNT == 10, "give the new statement a rule below, and count it");
 
 impl Checker<'_> {
-    /// The children of a statement may be checked in any order.
+    /// The rules follow the order of the text, but no attribute depends on that.
     #[inline]
     pub(crate) fn statement(&mut self, id: StmtId) {
         let (here, span) = (self.here, self.tree[id].span);

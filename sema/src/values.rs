@@ -142,6 +142,7 @@ fn on_ints(operator: Operator, a: i64, b: i64) -> Result<Value, Fault> {
 fn on_floats(operator: Operator, a: f64, b: f64) -> Result<Value, Fault> {
     finite(match operator {
         Operator::Divide if b == 0.0 => return Err(Fault::ZeroDivisor),
+        Operator::Power if a == 0.0 && b < 0.0 => return Err(Fault::ZeroDivisor),
         Operator::Add => a + b,
         Operator::Subtract => a - b,
         Operator::Multiply => a * b,

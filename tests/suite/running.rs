@@ -139,7 +139,7 @@ fn depth_and_length_overflow_no_stack() {
         "function f(int n) return int is begin return 1 + trunc(f(n)); end f; print(f(1));";
     assert!(
         run(endless, "")
-            .ends_with(&format!("more than {} calls and blocks are open", machine::MAX_DEPTH))
+            .ends_with(&format!("more than {} calls and bodies are open", machine::MAX_DEPTH))
     );
     check(&format!("print(0{});", " + 1".repeat(200_000)), "200000");
     check(&("begin ".repeat(9_999) + "print(1);" + &"end;".repeat(9_999)), "1");

@@ -9,7 +9,7 @@
 mod machine;
 
 use std::collections::VecDeque;
-use std::io::{self, Write};
+use std::io::{self, BufRead, Write};
 use std::process::ExitCode;
 
 use machine::{Failure, Host};
@@ -41,9 +41,9 @@ fn main() -> ExitCode {
 /// The place, the message, and the line with carets under the span.
 fn describe(Failure { span, message }: &Failure, path: &str, text: &str) -> String {
     let (before, rest) = text.split_at(span.start as usize);
-    let line = 1 + before.matches('\n').count();
-    let before = before.rsplit('\n').next().unwrap_or_default();
-    let rest = rest.lines().next().unwrap_or_default();
+    let line = 1 + before.replace("\r\n", "\n").matches(['\n', '\r']).count();
+    let before = before.rsplit(['\n', '\r', '\u{feff}']).next().unwrap_or_default();
+    let rest = rest.split(['\n', '\r']).next().unwrap_or_default();
     let column = 1 + before.chars().count();
     let margin: String = before.chars().map(|c| if c == '\t' { c } else { ' ' }).collect();
     let carets = "^".repeat(rest[..rest.len().min(span.range().len())].chars().count());
@@ -63,7 +63,8 @@ impl Host for Console {
 
     fn read_word(&mut self) -> Option<String> {
         while self.words.is_empty() {
-            let line = io::stdin().lines().next()?.ok()?;
+            let line = io::stdin().lock().split(b'\n').next()?.ok()?;
+            let line = String::from_utf8_lossy(&line).replace('\u{feff}', "");
             self.words.extend(line.split_whitespace().map(String::from));
         }
         self.words.pop_front()

@@ -20,7 +20,7 @@ impl Checker<'_> {
         let mut routines = Vec::from_iter(valueless.map(|(id, _)| self.attributes.owner(id)));
         routines.sort();
         routines.dedup();
-        // A routine inside the variable's own may run at any time.
+        // A nested routine may run at any time, so a variable that one assigns gets no warning.
         let free_names = self.attributes.free_names().iter().map(|it| it.1);
         let assigned = free_names.filter(|&it| self.attributes.is_assigned(it));
         let assigned_from_inside =
@@ -142,15 +142,15 @@ impl Walk<'_> {
     }
 
     fn leave_arm(&mut self, body: &Sequence, mark: usize, is_reached: bool) {
-        // In a loop, the arm may have left by `exit`, which keeps what it assigned.
-        let counts =
+        // What an arm assigns is lost if it returns. In a loop it may have left by `exit` instead.
+        let is_kept =
             is_reached && self.attributes.flow_of(body) != Flow::Jumps || !self.loops.is_empty();
-        if counts && matches!(self.steps.last(), Some((Step::LeaveChoice, _))) {
+        if is_kept && matches!(self.steps.last(), Some((Step::LeaveChoice, _))) {
             return;
         }
         for id in self.assigned.drain(mark..) {
             self.variables.entry(id).or_default().is_assigned = false;
-            self.choices.last_mut().filter(|_| counts).into_iter().for_each(|it| it.push(id));
+            self.choices.last_mut().filter(|_| is_kept).into_iter().for_each(|it| it.push(id));
         }
     }
 

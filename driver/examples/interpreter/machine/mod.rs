@@ -141,7 +141,7 @@ impl Machine<'_> {
     /// Counts one more open call. The nesting limit of the language bounds the bodies inside it.
     fn enter(&mut self, call: Span) -> Outcome {
         self.depth += 1;
-        let too_deep = || fault(call, format!("more than {MAX_DEPTH} calls and blocks are open"));
+        let too_deep = || fault(call, format!("more than {MAX_DEPTH} calls and bodies are open"));
         if self.depth > MAX_DEPTH { Err(too_deep()) } else { Ok(()) }
     }
 
