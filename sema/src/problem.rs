@@ -1,6 +1,7 @@
 //! Errors and warnings, as small records. The driver words them.
 
 use minic_ast::{ExprId, RoutineId, Span, Type, VariableId};
+use strum::EnumCount;
 
 use crate::Referent;
 
@@ -10,7 +11,7 @@ pub struct Finding {
     pub problem: Problem,
 }
 
-#[derive(Debug)]
+#[derive(Debug, EnumCount)]
 #[non_exhaustive]
 pub enum Problem {
     /// Reported at the first use.
@@ -93,7 +94,7 @@ pub enum Hint {
 }
 
 /// Where a value goes.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, EnumCount)]
 #[non_exhaustive]
 pub enum Destination {
     Variable(VariableId),
@@ -104,7 +105,15 @@ pub enum Destination {
     Bound,
 }
 
+impl Destination {
+    /// As `StmtKind::COUNT`, for the wording.
+    pub const COUNT: usize = <Self as EnumCount>::COUNT;
+}
+
 impl Problem {
+    /// As `StmtKind::COUNT`, for the wording.
+    pub const COUNT: usize = <Self as EnumCount>::COUNT;
+
     /// Orders those that start at one place. Snapshots hold this order.
     pub(crate) fn rank(&self) -> u8 {
         match self {

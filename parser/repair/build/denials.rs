@@ -1,12 +1,13 @@
 //! Finds the productions that a change to the grammar has outdated, such as "there is no `case`".
 //!
-//! A production *denies* the grammar if the real parser accepts what it calls a mistake, at a place
-//! where it would accept the correction too.
+//! A production *denies* the grammar if the real parser accepts what it calls a mistake: where a
+//! phrase starts, or in the place of its correction. A spelling such as `do` for `loop` stays, as
+//! long as there is a place where only the correction is right.
 
 use minic_lexer::TokenKind::{self, Const, EndOfFile, Error, For, Function, IntLiteral, Procedure};
 use minic_lexer::{Lexer, Token};
 use minic_textbook::parts::{Nonterminal, Parser, Part, TokenSet};
-use minic_textbook::syntax::{BEFORE_CONDITION, BINARY_OPERATORS, TYPES};
+use minic_textbook::syntax::{BEFORE_CONDITION, BINARY_OPERATORS, ONLY_FIRST, TYPES};
 
 use crate::{PLACES, Production, own_word};
 
@@ -95,20 +96,22 @@ impl Production<'_> {
         let (places, pattern) =
             self.typed.split_at(self.typed.iter().take_while(|it| PLACES.contains(it)).count());
         let typed = example(pattern).filter(|it| !it.is_empty())?;
-        // Where a phrase starts, no correction is needed of what can start one.
-        let meant = match places {
-            ["START"] => Vec::new(),
-            // The line break is the evidence, and the grammar knows none.
-            _ if pattern.contains(&"EOL") => return None,
-            _ => example(&self.meant)?,
-        };
-        let is_denied = |it: &Context| {
-            places.iter().all(|place| it.is_at(place)) && it.accepts(&typed) && it.accepts(&meant)
+        let has_line_break = pattern.contains(&"EOL");
+        let mut here = contexts.iter().filter(|it| places.iter().all(|place| it.is_at(place)));
+        let is_denied = if places == ["START"] || ONLY_FIRST.contains(typed[0]) && !has_line_break {
+            here.any(|it| it.accepts(&typed))
+        } else {
+            // A line break is evidence that the grammar knows nothing of.
+            let meant = example(&self.meant).filter(|_| !has_line_break)?;
+            let mut here = here.filter(|it| it.accepts(&meant)).peekable();
+            match self.relation {
+                "Lacks" => here.any(|it| it.accepts(&typed)),
+                _ => here.peek().is_some() && here.all(|it| it.accepts(&typed)),
+            }
         };
         let phrase = self.typed.join(" ");
-        contexts.iter().any(is_denied).then(|| {
-            format!("the grammar now accepts `{phrase}`: take that out, and read the message again")
-        })
+        let advice = "delete that phrase, and reword the line's message if it no longer holds";
+        is_denied.then(|| format!("the grammar now accepts `{phrase}`: {advice}"))
     }
 }
 

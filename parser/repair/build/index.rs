@@ -1,7 +1,7 @@
 //! A trick for speed: the tables by which `src/habits/index.rs` rules out most productions at once.
 
 use minic_lexer::TokenKind;
-use minic_textbook::syntax::TYPES;
+use minic_textbook::syntax::{ARITHMETIC, TYPES};
 
 use crate::{PLACES, Production, WORDS, array, is_class, is_name, own_word};
 
@@ -44,7 +44,7 @@ impl Production<'_> {
         match words.get(token).copied() {
             _ if token == 1 && !is_one_token(words[0]) => true,
             Some("TYPE") => TYPES.iter().map(TokenKind::name).any(starts),
-            Some("OPERATOR") => ["+", "-", "*", "/", "mod"].into_iter().any(starts),
+            Some("OPERATOR") => ARITHMETIC.iter().map(TokenKind::name).any(starts),
             Some("NUMBER" | "INT" | "FLOAT") => byte.is_ascii_digit(),
             Some("STRING") => !byte.is_ascii_alphanumeric(),
             Some(word) if WORDS.contains(&word) || ["PREFIX", "NAMES"].contains(&word) => {

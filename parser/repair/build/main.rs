@@ -75,12 +75,12 @@ fn compile(file: &str) -> Result<[(&'static str, String); 3], String> {
         let at_line = |why| format!("parser/repair/minic.habits:{number}: {why}");
         for production in read(line, habit).map_err(at_line)? {
             compiled.push(production.code().map_err(at_line)?);
-            denials.extend(production.denial(&contexts).map(at_line));
+            let denial = production.denial(&contexts).map(at_line);
+            denials.extend(denial.filter(|it| !denials.contains(it)));
             productions.push(production);
         }
     }
     if !denials.is_empty() {
-        denials.dedup();
         return Err(denials.join("\n"));
     }
     let habits = productions.last().map_or(0, |it| it.habit + 1);

@@ -3,8 +3,9 @@
 use std::ops::Range;
 
 use minic_lexer::Token;
-use minic_lexer::TokenKind::EndOfFile;
+use minic_lexer::TokenKind::{self, EndOfFile};
 use minic_textbook::parts::{Part, Phrases};
+use minic_textbook::syntax::{ARMS, BEFORE_BODY, ENDS_HEADER};
 
 #[derive(Default)]
 pub(crate) struct Outline {
@@ -52,4 +53,9 @@ impl Outline {
     pub(crate) fn phrases_of(&self, item: usize) -> Range<usize> {
         item..self.entries.partition_point(|it| it.item <= item)
     }
+}
+
+/// Whether `word` starts an arm that follows its opener with no body between, as in `case n is when`.
+pub(crate) fn is_first_arm(previous: TokenKind, word: TokenKind) -> bool {
+    ARMS.contains(word) && (ENDS_HEADER - BEFORE_BODY).contains(previous)
 }

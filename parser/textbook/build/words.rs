@@ -41,6 +41,7 @@ pub(crate) fn of_phrases(grammar: &Grammar, blocks: &Blocks) -> String {
     let sets = [
         ("ARMS", but(first_of(Part::Arm), &openers)),
         ("BARE_ARMS", but(last(|part, length| part == Part::Arm && length == 1), &openers)),
+        ("BARE_OPENERS", last(|part, length| part == Part::Opener && length == 1)),
         ("CLOSERS", but(first_of(Part::Closer), &openers)),
         ("OPENERS", openers),
         ("AFTER_END", but(after_end, &[])),
@@ -96,11 +97,15 @@ pub(crate) fn of_values(grammar: &Grammar) -> Result<String> {
     }
     let associativity = |terminal| grammar.precedence(terminal).map(|it| it.associativity);
     let alone = grammar.terminals().filter(|&it| associativity(it) == Some(Associativity::Neither));
+    let gives_int = |&word: &TokenKind| {
+        operator(word).is_ok_and(|it| it.result(Type::Int, Type::Int) == Some(Type::Int))
+    };
     let literals = operands.iter().filter(|&&it| it != Name);
     Ok([
         function("type_named", "Type", types.iter(), |it| named_type(it.name()))?,
         function("type_of_literal", "Type", literals, literal_type)?,
         function("operator", "Operator", prefix.iter().chain(&binary), operator)?,
+        set("ARITHMETIC", binary.iter().copied().filter(gives_int).collect()),
         set("TYPES", types),
         set("OPERANDS", operands),
         set("PREFIX_OPERATORS", prefix),

@@ -14,6 +14,8 @@ mod derived {
 
 /// The first word of a block: `if while for begin procedure function`.
 pub const OPENERS: TokenSet = derived::OPENERS;
+/// An opener that is only one word: `begin`.
+pub const BARE_OPENERS: TokenSet = derived::BARE_OPENERS;
 /// A word that goes on with a block, and opens none: `elsif else`.
 pub const ARMS: TokenSet = derived::ARMS;
 /// An arm that is only one word: `else`.
@@ -43,6 +45,8 @@ pub const TYPES: TokenSet = derived::TYPES;
 pub const OPERANDS: TokenSet = derived::OPERANDS;
 pub const PREFIX_OPERATORS: TokenSet = derived::PREFIX_OPERATORS;
 pub const BINARY_OPERATORS: TokenSet = derived::BINARY_OPERATORS;
+/// The binary operators that make an `int` of two: `+ - * / mod ^`.
+pub const ARITHMETIC: TokenSet = derived::ARITHMETIC;
 pub const NON_ASSOCIATIVE: TokenSet = derived::NON_ASSOCIATIVE;
 
 /// One kind of block, in its shortest form. An integer stands for an expression, and `int` for a

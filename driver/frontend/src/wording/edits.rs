@@ -3,7 +3,7 @@
 use minic_ast::Span;
 use minic_lexer::{Lexer, TokenKind};
 use minic_parser::{Node, Piece, SyntaxError};
-use minic_text::{line_end, line_start};
+use minic_text::{line_end, line_start, quote};
 use minic_textbook::syntax::{BEFORE_CONDITION, CLOSERS};
 
 use super::words::supplied_opener;
@@ -156,6 +156,12 @@ pub(super) fn spell(error: &SyntaxError, text: &str) -> String {
     spell_out(&error.inserted, error, text)
 }
 
+/// The inserted pieces in backticks, with `…` for a condition that only the author knows.
+pub(super) fn outline(error: &SyntaxError, text: &str) -> String {
+    let parts = error.inserted.split(|it| *it == Piece::SomeOperand);
+    quote(&Vec::from_iter(parts.map(|it| spell_out(it, error, text))).join(" …"))
+}
+
 /// Keywords are in capitals if the ones nearby are.
 fn spell_out(pieces: &[Piece], error: &SyntaxError, text: &str) -> String {
     let nearby =
@@ -172,7 +178,11 @@ fn spell_out(pieces: &[Piece], error: &SyntaxError, text: &str) -> String {
             Piece::Echo(name) => &text[name.span.range()],
             Piece::Kept(token) => &text[token.span.range()],
             Piece::One => "1",
-            Piece::SomeOperand if BEFORE_CONDITION.contains(error.inserted[0].kind()) => "true",
+            Piece::SomeOperand
+                if error.inserted.iter().any(|it| BEFORE_CONDITION.contains(it.kind())) =>
+            {
+                "true"
+            }
             Piece::SomeOperand if error.example == Some(TokenKind::True) => "true",
             Piece::SomeOperand if error.example == Some(TokenKind::StringLiteral) => "\"\"",
             Piece::SomeOperand => "1",

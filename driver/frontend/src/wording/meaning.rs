@@ -5,6 +5,8 @@ use minic_sema::{Finding, Problem};
 use super::program::Program;
 use crate::{Code, Diagnostic, Edit, code};
 
+const _: () = assert!(Problem::COUNT == 24, "put the new problem into words below, and count it");
+
 pub(crate) fn code_of_warning(problem: &Problem) -> Option<Code> {
     match problem {
         Problem::NeverRead(_) => Some(code::NEVER_READ),

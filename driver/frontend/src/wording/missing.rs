@@ -2,16 +2,15 @@
 
 use minic_lexer::TokenKind::{Begin, End, Name, RightParen, Semicolon};
 use minic_parser::{Node, Piece, SyntaxError};
-use minic_text::quote;
 use minic_textbook::syntax::{BEFORE_CONDITION, Block, CLOSERS, ENDS_HEADER};
 
-use super::edits::{spell, text_edits};
+use super::edits::{outline, text_edits};
 use super::words::{describe, noun, show, supplied_opener};
 use crate::{Diagnostic, code};
 
 /// Words an error whose edit only inserts.
 pub(super) fn missing(error: &SyntaxError, text: &str) -> Diagnostic {
-    let (place, words) = (error.removed, quote(&spell(error, text)));
+    let (place, words) = (error.removed, outline(error, text));
     let first = error.inserted.first().copied().unwrap_or(Piece::Word(Semicolon));
     let what = describe(first, text);
     let node = error.within.map(|within| within.node);
@@ -95,7 +94,13 @@ pub(super) fn missing(error: &SyntaxError, text: &str) -> Diagnostic {
         return diagnostic.note("`--` starts a comment, so the rest of this line is not read");
     }
     let help = match error.inserted.iter().find(|piece| piece.is_invented()) {
-        Some(_) if diagnostic.code == code::UNOPENED_BLOCK => "write it, for example".into(),
+        Some(_)
+            if diagnostic.code == code::UNOPENED_BLOCK
+                || diagnostic.code == code::UNCLOSED_BLOCK
+                    && error.inserted.contains(&Piece::SomeOperand) =>
+        {
+            "write it, for example".into()
+        }
         Some(&unknown) => format!("write {} there, for example", describe(unknown, text)),
         None => format!("add {words}"),
     };

@@ -5,7 +5,8 @@ use minic_lexer::TokenKind::Return;
 use minic_lexer::{kind_of, name_key};
 use minic_sema::{Hint, Referent};
 use minic_text::{count, quote};
-use minic_textbook::syntax::TYPES;
+use minic_textbook::parts::Nonterminal;
+use minic_textbook::syntax::{OPENERS, OPERANDS, TYPES};
 
 use super::edits::Surroundings;
 use super::foreign;
@@ -238,7 +239,8 @@ impl Program<'_> {
 
 /// The word of this language that an unknown name misspells, or that another language spells so.
 fn word_for(typed: &str, is_called: bool) -> Option<&'static str> {
-    let keywords = if is_called { ["return", "exit"] } else { ["true", "false"] };
-    let is_near = |it: &&str| typed.len() < 9 && strsim::osa_distance(typed, it) == 1;
-    foreign::synonym(typed).filter(|_| is_called).or_else(|| keywords.into_iter().find(is_near))
+    let words = if is_called { Nonterminal::Statement.row().first - OPENERS } else { OPERANDS };
+    let mut keywords = words.iter().filter(|it| it.is_keyword()).map(|it| it.name());
+    let is_near = |it: &&str| typed.len() < LONGEST_KEYWORD && strsim::osa_distance(typed, it) == 1;
+    foreign::synonym(typed).filter(|_| is_called).or_else(|| keywords.find(is_near))
 }

@@ -5,7 +5,7 @@ use minic_parser::{Mistake, Node, Piece, SyntaxError, Wanted};
 use minic_text::{quote, shorten};
 use minic_textbook::syntax::CLOSERS;
 
-use super::edits::{replace, spell, text_edits};
+use super::edits::{outline, replace, spell, text_edits};
 use super::foreign;
 use super::lexical::stray;
 use super::missing::missing;
@@ -91,6 +91,9 @@ pub(super) fn repaired(error: &SyntaxError, text: &str) -> Diagnostic {
             "skipped",
         )
         .suggest("if it is a comment, start it with `--`", [Edit::new(span.before(), "-- ")]),
+        _ if CLOSERS.contains(error.found.kind) && error.inserted.len() > 1 => {
+            wrong_closer(error, text)
+        }
         _ => wrong(error, text),
     }
 }
@@ -211,6 +214,13 @@ fn wrong(error: &SyntaxError, text: &str) -> Diagnostic {
         format!("write {wanted}")
     };
     diagnostic.suggest(help, text_edits(error, text))
+}
+
+fn wrong_closer(error: &SyntaxError, text: &str) -> Diagnostic {
+    let message = format!("this {} must end with {}", noun(error), outline(error, text));
+    Diagnostic::new(code::WRONG_CLOSER, message, error.removed, "the end of another block")
+        .label_if(error.within.map(|it| it.first.span), "opened here")
+        .suggest("write that instead, for example", text_edits(error, text))
 }
 
 fn misplaced(error: &SyntaxError) -> Diagnostic {

@@ -6,6 +6,8 @@ use minic_sema::{Destination, Referent};
 use super::program::{Program, a};
 use crate::{Diagnostic, Edit, code};
 
+const _: () = assert!(Destination::COUNT == 5, "name the new destination below, and count it");
+
 impl Program<'_> {
     pub(super) fn mismatch(
         &self,

@@ -5,11 +5,13 @@
 use minic_textbook::parts::Part;
 
 use crate::input::Input;
-use crate::outline::Outline;
+use crate::outline::{Outline, is_first_arm};
 
 struct Block<'text> {
     /// Of its opener. `None` if recovery has supplied that.
     margin: Option<&'text str>,
+    /// Of its arms. That is its own, unless they are indented, as those of a `case` may be.
+    arms: Option<&'text str>,
     /// Of the statements in its current arm that start a line.
     body: Option<&'text str>,
     statements: usize,
@@ -22,7 +24,8 @@ pub(super) fn agrees(input: &Input, outline: &Outline, item: usize) -> bool {
 }
 
 fn check(input: &Input, outline: &Outline, item: usize) -> Option<()> {
-    let new = |margin| Block { margin, body: None, statements: 0, starts_on_opener: false };
+    let new =
+        |margin| Block { margin, arms: margin, body: None, statements: 0, starts_on_opener: false };
     let (mut open, mut line) = (vec![new(None)], "");
     // With the first phrase of the next item, which has to be back at the margin.
     let phrases = outline.entries.iter().take(outline.phrases_of(item).end + 1).skip(item);
@@ -41,14 +44,24 @@ fn check(input: &Input, outline: &Outline, item: usize) -> Option<()> {
                     // A supplied opener goes above its body, as far in as its closer.
                     is_deeper(block.body?, margin?)?;
                     open.last_mut()?.add_statement(margin)?;
-                    block.margin = margin;
+                    (block.margin, block.arms) = (margin, margin);
                 }
-                holds(margin.is_none() || margin == block.margin)?;
+                if phrase
+                    .typed_at
+                    .is_some_and(|at| is_first_arm(input.kind(at.wrapping_sub(1)), input.kind(at)))
+                {
+                    block.arms = margin.or(block.arms);
+                }
+                let under = if phrase.part == Part::Arm { block.arms } else { block.margin };
+                holds(margin.is_none() || margin == under)?;
                 // Only the starts of lines show where a block ends.
                 let is_shown =
                     block.statements == 1 || block.body.is_some() && !block.starts_on_opener;
                 holds(phrase.part == Part::Arm || phrase.typed_at.is_some() || is_shown)?;
-                open.extend((phrase.part == Part::Arm).then(|| new(block.margin)));
+                open.extend(
+                    (phrase.part == Part::Arm)
+                        .then(|| Block { arms: block.arms, ..new(block.margin) }),
+                );
             }
         }
     }
@@ -61,7 +74,7 @@ impl<'text> Block<'text> {
         self.starts_on_opener |= self.statements == 0 && margin.is_none();
         self.statements += 1;
         let Some(margin) = margin else { return Some(()) };
-        self.margin.map_or(Some(()), |opener| is_deeper(margin, opener))?;
+        self.arms.map_or(Some(()), |opener| is_deeper(margin, opener))?;
         holds(*self.body.get_or_insert(margin) == margin)
     }
 }

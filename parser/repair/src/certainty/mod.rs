@@ -23,7 +23,8 @@ use minic_lexer::TokenKind::{self, *};
 use minic_lexer::{LexError, LexErrorKind, is_prose, kind_of};
 use minic_textbook::parts::{Part, TokenSet};
 use minic_textbook::syntax::{
-    AFTER_END, BARE_ARMS, BEFORE_BODY, BLOCK_WORDS, Block, ENDS_HEADER, ENDS_PHRASE, OPENERS, TYPES,
+    AFTER_END, BARE_ARMS, BARE_OPENERS, BEFORE_BODY, BLOCK_WORDS, Block, ENDS_HEADER, ENDS_PHRASE,
+    OPENERS, TYPES,
 };
 
 use crate::input::Input;
@@ -107,7 +108,9 @@ impl Rules<'_> {
             Mistake::Surplus => {
                 let is_twice = self.is_repetition(repair) && !BARE_ARMS.contains(error.found.kind);
                 let is_idle = edit.removed == 1 && (is_twice || is_punctuation(edit.at));
-                is_twice && REPEATABLE.contains(error.found.kind) && !opens_alone(error.found.kind)
+                is_twice
+                    && REPEATABLE.contains(error.found.kind)
+                    && !BARE_OPENERS.contains(error.found.kind)
                     || self.is_trailing_sign(repair)
                     || is_idle && uniqueness.holds_for(repair)
             }
@@ -128,7 +131,7 @@ impl Rules<'_> {
         match error.inserted[..] {
             _ if phrase.part == Part::Closer => phrase.typed_at != Some(edit.at),
             // Rule 4 finds its place.
-            [Piece::Word(word)] if opens_alone(word) && !shares_closer(word) => true,
+            [Piece::Word(word)] if BARE_OPENERS.contains(word) && !shares_closer(word) => true,
             [Piece::Word(word)] if ENDS_HEADER.contains(word) && phrase.typed_at.is_some() => {
                 self.input.starts_line(edit.end())
             }
@@ -330,10 +333,6 @@ fn ends_like_code(comment: &str) -> bool {
 
 fn shares_closer(opener: TokenKind) -> bool {
     Block::opened_by(opener).is_some_and(|it| it.with_same_closer().count() > 1)
-}
-
-fn opens_alone(word: TokenKind) -> bool {
-    Block::opened_by(word).is_some_and(|it| it.opener.len() == 1)
 }
 
 /// Rule 2: `typed` is the keyword with one typo. `nor` is no typo of `or`, and neither is `uint`

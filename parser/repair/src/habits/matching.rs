@@ -4,7 +4,9 @@ use std::ops::Range;
 
 use minic_lexer::TokenKind::{self, *};
 use minic_textbook::parts::TokenSet;
-use minic_textbook::syntax::{BEFORE_BODY, BINARY_OPERATORS, CLOSERS, ENDS_BODY, TYPES};
+use minic_textbook::syntax::{
+    ARITHMETIC, BEFORE_BODY, BINARY_OPERATORS, CLOSERS, ENDS_BODY, TYPES,
+};
 
 use super::{Class, Stretch, Typed};
 use crate::input::Input;
@@ -15,7 +17,6 @@ use crate::spellings::{self, Relation, Spelt};
 const LONGEST_LINE: usize = 100;
 const LONGEST_BLOCK: usize = 2_000;
 
-const ARITHMETIC: TokenSet = TokenSet::of(&[Plus, Minus, Star, Slash, Mod]);
 const ENDS_VALUE: TokenSet = BEFORE_BODY.union(ENDS_BODY).with(&[Semicolon]);
 
 pub(super) struct Matcher<'a> {
@@ -67,7 +68,10 @@ impl Matcher<'_> {
         let end = match word {
             Typed::Own(kind) => return self.one_of(TokenSet::of(&[kind]), at),
             Typed::Word(Class::Type) => return self.one_of(TYPES, at),
-            Typed::Word(Class::Operator) => return self.one_of(ARITHMETIC, at),
+            // `^=` is another operator in C, so it has a production of its own.
+            Typed::Word(Class::Operator) => {
+                return self.one_of(ARITHMETIC - TokenSet::of(&[Caret]), at);
+            }
             Typed::Word(class) => self.is_of(class, at).then_some(at + 1),
             // The lexer has taken it for a comment, if it touches the token before.
             Typed::Foreign("--") => self.input.gap_before(at).starts_with("--").then_some(at),

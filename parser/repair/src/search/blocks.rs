@@ -1,7 +1,9 @@
 //! Edits to the ends of phrases and blocks. People leave these out by habit, on line after line.
 
 use minic_lexer::TokenKind::*;
-use minic_textbook::syntax::{AFTER_END, BLOCKS, Block, CLOSERS, ENDS_BODY, ENDS_HEADER};
+use minic_textbook::syntax::{
+    AFTER_END, BARE_OPENERS, BLOCKS, Block, CLOSERS, ENDS_BODY, ENDS_HEADER,
+};
 
 use super::candidate::{Candidate, ErrorPoint};
 use super::clues::{self, Clue};
@@ -48,6 +50,9 @@ pub(super) fn edits(
         let price = costs::surplus_closer(candidate.layout.steps_out(at, input));
         let has_clue = clue == Some(Clue::Repetition);
         offer(Mistake::Surplus, length, Vec::new(), price.discounted_if(has_clue));
+        if let Some(own) = other_closer(candidate, context).filter(|_| is_wrong_here) {
+            offer(Mistake::Wrong, length, own, costs::WRONG_CLOSER);
+        }
     }
     if point.is_error {
         offer(Mistake::Misplaced, 0, vec![Word(Error)], costs::MISPLACED);
@@ -93,6 +98,16 @@ fn closers(candidate: &Candidate, context: &Context) -> Vec<(Vec<Piece>, Price)>
     closers
 }
 
+/// The closer of the innermost block, if the one that stands here is more than a token away from
+/// it, as `end loop;` is from `until c;`.
+fn other_closer(candidate: &Candidate, Context { input, .. }: &Context) -> Option<Vec<Piece>> {
+    let (mut parser, typed) = (candidate.parser.clone(), input.kind(candidate.at));
+    let first = complete(&mut parser)
+        .filter(|it| CLOSERS.contains(it.kind()) && CLOSERS.contains(typed))?;
+    let own = [vec![first], finish_phrase(&mut parser)].concat();
+    (first.kind() != typed || own.contains(&Piece::SomeOperand)).then_some(own)
+}
+
 /// A phrase may end with its line, or where its block does, if only its last words are missing.
 fn line_end(candidate: &Candidate, context: &Context) -> Option<PricedEdit> {
     let (input, at) = (context.input, candidate.at);
@@ -117,7 +132,7 @@ fn line_end(candidate: &Candidate, context: &Context) -> Option<PricedEdit> {
 /// The tokens of the closer, or the opener of one word, that stands at `at`.
 fn surplus_length(at: usize, Context { input, .. }: &Context) -> Option<usize> {
     let words = match input.kind(at) {
-        word if Block::with_opener([word].into_iter()).is_some() => return Some(1),
+        word if BARE_OPENERS.contains(word) => return Some(1),
         End => 1 + usize::from(input.follows_end(at + 1) && input.kind(at + 1) != Semicolon),
         word if CLOSERS.contains(word) => (1..LONGEST_CLOSER)
             .find(|it| input.kind(at + it) == Semicolon || input.starts_line(at + it))?,

@@ -30,6 +30,8 @@ pub(super) const CHAINED_COMPARISON: Cost = 7;
 pub(super) const SEMICOLON: Price = Price::of_word(Semicolon, 6);
 /// A whole `end if;`, missing or surplus.
 pub(super) const CLOSER: Cost = 10;
+/// The whole closer of another kind of block.
+pub(super) const WRONG_CLOSER: Price = Price::once(12);
 /// A whole `if … then`.
 pub(super) const OPENER: Price = Price::once(11);
 /// Without indentation, a closer or an opener costs this much less where `clues.rs` finds one.

@@ -8,10 +8,13 @@ use minic_lexer::Token;
 use minic_lexer::TokenKind::{self, *};
 use minic_textbook::clone_in_place;
 use minic_textbook::parts::Part;
-use minic_textbook::syntax::{BEFORE_BODY, BINARY_OPERATORS, ENDS_BODY, ENDS_HEADER, OPERANDS};
+use minic_textbook::syntax::{
+    BARE_OPENERS, BEFORE_BODY, BINARY_OPERATORS, ENDS_BODY, ENDS_HEADER, OPERANDS,
+};
 
 use super::costs::{self, Cost};
 use crate::input::Input;
+use crate::outline::is_first_arm;
 
 /// How this text is usually indented.
 pub(super) struct Style {
@@ -81,9 +84,18 @@ struct Line {
 #[derive(Clone, Copy, Default)]
 struct Block {
     opener: Line,
+    /// How much deeper than the opener its arms are, as those of a `case` may be.
+    arms: u8,
     /// The indentation of its last statement.
     body: Option<u8>,
     name: Option<Symbol>,
+}
+
+impl Block {
+    /// The indentation of the opener or the arm above its current body.
+    fn header(&self) -> u8 {
+        self.opener.indent.saturating_add(self.arms)
+    }
 }
 
 /// What it costs that a token stands where it does.
@@ -107,7 +119,7 @@ impl Layout {
 
     /// Whether what follows will cost both the same.
     pub(super) fn agrees_with(&self, other: &Self) -> bool {
-        let key = |block: &Block| (block.opener.indent, block.name);
+        let key = |block: &Block| (block.opener.indent, block.arms, block.name);
         self.blocks.iter().map(key).eq(other.blocks.iter().map(key))
     }
 
@@ -150,12 +162,12 @@ impl Layout {
         let Some(top) = self.blocks.last_mut() else { return FINE };
         match (starts, previous) {
             (Some(Part::Opener), _) => {
-                let inside = top.opener.indent.saturating_add(style.step.unwrap_or(0));
+                let inside = top.header().saturating_add(style.step.unwrap_or(0));
                 let opener = Line { indent: top.body.unwrap_or(inside), ..self.line };
                 self.blocks.push(Block { opener, ..Block::default() });
                 let is_else_if = (previous, token.kind) == (Some(Else), If) && !self.line_is_empty;
                 // With no indentation to go by, this may be the `begin` of an outer routine.
-                let is_suspect = token.kind == Begin && style.step.is_none();
+                let is_suspect = BARE_OPENERS.contains(token.kind) && style.step.is_none();
                 if is_else_if { MISALIGNED } else { Penalty { cost: 0, is_suspect } }
             }
             // A routine's own name may have lost the `end` before it.
@@ -163,6 +175,9 @@ impl Layout {
                 Penalty { cost: 0, is_suspect: top.name == Some(token.symbol) }
             }
             (Some(part), _) => {
+                if self.line_is_empty && previous.is_some_and(|it| is_first_arm(it, token.kind)) {
+                    top.arms = self.line.indent.saturating_sub(top.opener.indent);
+                }
                 self.closed = *top;
                 top.body = None;
                 self.blocks.truncate(self.blocks.len() - usize::from(part == Part::Closer));
@@ -199,18 +214,22 @@ impl Layout {
             opened.opener = line;
         }
         match part {
-            Part::Arm | Part::Closer if starts_line => self.under_opener(style),
+            Part::Arm | Part::Closer if starts_line => self.under_opener(part, style),
             Part::Arm | Part::Closer if line == self.closed.opener => FINE,
             Part::Arm | Part::Closer => MISALIGNED,
             _ if starts_line => self.inside_block(part, kind, style),
             _ if matches!(kind, Procedure | Function) => MISALIGNED,
-            _ => Penalty { cost: costs::SECOND_STATEMENT_ON_LINE, is_suspect: kind == Begin },
+            _ => Penalty {
+                cost: costs::SECOND_STATEMENT_ON_LINE,
+                is_suspect: BARE_OPENERS.contains(kind),
+            },
         }
     }
 
     /// An arm or a closer belongs straight under its opener.
-    fn under_opener(&self, style: &Style) -> Penalty {
-        let (indent, opener) = (self.line.indent, self.closed.opener.indent);
+    fn under_opener(&self, part: Part, style: &Style) -> Penalty {
+        let (indent, closed) = (self.line.indent, self.closed);
+        let opener = if part == Part::Arm { closed.header() } else { closed.opener.indent };
         let Some(step) = style.step.filter(|_| indent != opener) else { return FINE };
         let is_passed = |block: &&Block| (indent..opener).contains(&block.opener.indent);
         match self.blocks.iter().skip(1).filter(is_passed).count() {
@@ -227,7 +246,7 @@ impl Layout {
         let (Some(step), [outer @ .., block]) = (style.step, &mut self.blocks[..around]) else {
             return FINE;
         };
-        let opener = Some(block.opener.indent).filter(|_| !outer.is_empty());
+        let opener = Some(block.header()).filter(|_| !outer.is_empty());
         // Pascal puts a `begin` under the `if` or `while` that it belongs to.
         if (kind, block.body, block.name, opener) == (Begin, None, None, Some(indent)) {
             return UNTIDY;
@@ -241,7 +260,7 @@ impl Layout {
             }
             Some(body) if body.abs_diff(indent) < step.min(PLAINLY_OFF) => UNTIDY,
             Some(_) => style.out_by(1),
-            None if (indent - block.opener.indent) / 2 >= step => style.out_by(1),
+            None if (indent - block.header()) / 2 >= step => style.out_by(1),
             None => FINE,
         }
     }

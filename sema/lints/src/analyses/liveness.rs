@@ -48,7 +48,7 @@ impl Liveness {
                         before == live || !matches!(graph.steps.get(at + 1), Some(Step::Head(_)));
                 }
                 Step::Jump(to) => live = self.at_labels[to as usize],
-                Step::Next(to) | Step::Branch { to, .. } | Step::Count { to, .. } => {
+                Step::Fork(to) | Step::Branch { to, .. } | Step::Count { to, .. } => {
                     live |= self.at_labels[to as usize]
                 }
                 _ => {}

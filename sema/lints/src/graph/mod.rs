@@ -67,8 +67,8 @@ pub(crate) enum Step {
         number: u32,
         to: Label,
     },
-    /// Jumps back to the head of a `for`, unless that was its last pass.
-    Next(Label),
+    /// It may jump, or not: as to the head of a `for`, unless that was the last pass.
+    Fork(Label),
     /// The start of each pass through a loop.
     Head(u32),
     /// Control gets here if that one of the `conditions` has this value.
@@ -189,7 +189,7 @@ impl Step {
     #[inline]
     pub(crate) fn destination(self) -> Option<Label> {
         match self {
-            Step::Jump(to) | Step::Next(to) | Step::Branch { to, .. } | Step::Count { to, .. } => {
+            Step::Jump(to) | Step::Fork(to) | Step::Branch { to, .. } | Step::Count { to, .. } => {
                 Some(to)
             }
             _ => None,

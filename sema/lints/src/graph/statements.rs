@@ -172,7 +172,7 @@ impl Builder<'_> {
             (self.number(variable), Some(range));
         let repeats = self.body(body);
         self.visible.truncate(scope);
-        self.push(Step::Next(head));
+        self.push(Step::Fork(head));
         self.push(Step::Jump(self.loops[self.loops.len() - 1].end));
         self.close_loop(repeats);
     }

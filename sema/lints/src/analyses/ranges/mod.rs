@@ -141,7 +141,7 @@ impl<'a> Propagation<'a> {
                 self.send(to, None);
                 self.is_reached = false;
             }
-            Step::Next(to) => self.send(to, None),
+            Step::Fork(to) => self.send(to, None),
             Step::Branch { test, when, to } => {
                 self.ignore_presets(graph, test);
                 let comparison = self.test(graph, test);
