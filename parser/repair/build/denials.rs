@@ -98,7 +98,8 @@ impl Production<'_> {
         let typed = example(pattern).filter(|it| !it.is_empty())?;
         let has_line_break = pattern.contains(&"EOL");
         let mut here = contexts.iter().filter(|it| places.iter().all(|place| it.is_at(place)));
-        let is_denied = if places == ["START"] || ONLY_FIRST.contains(typed[0]) && !has_line_break {
+        let starts_phrase = typed.len() > 1 && ONLY_FIRST.contains(typed[0]) && !has_line_break;
+        let is_denied = if places == ["START"] || starts_phrase {
             here.any(|it| it.accepts(&typed))
         } else {
             // A line break is evidence that the grammar knows nothing of.
