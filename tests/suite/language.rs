@@ -141,7 +141,7 @@ fn a_function_must_not_reach_its_end() {
     check("begin return 1; end;", "");
     check("if b then return 1; elsif b then return 2; else return 3; end if;", "");
     check("if b then return 1; elsif b then else return 3; end if;", "E0309");
-    check("while true loop return 1; end loop;", "E0309");
+    check("while b loop return 1; end loop;", "E0309");
     check("return 1; print(b);", "W0003");
     check("retrun(1);", "E0201");
     check("f = 1;", "E0206");

@@ -12,7 +12,9 @@ use crate::support::soundness::{analyze, assert_sound};
 #[test]
 fn diagnostics_match_their_snapshots() {
     for (name, text) in [files_in("tests/programs"), files_in("samples/broken")].concat() {
-        let analysis = analyze(&text, Recovery::default());
+        let mut options = minic::Options::default();
+        options.lints = true;
+        let analysis = minic::check(&text, &options);
         assert_sound(&analysis);
         snapshot(&name, &analysis.render(&name));
     }
@@ -34,9 +36,12 @@ fn every_code_has_a_snapshot() {
         .flat_map(|(_, text)| markers::read(text).unwrap())
         .map(|it| it.1.as_str())
         .collect();
-    // These need input that makes a poor test program. Their snapshots are of their examples.
-    let is_by_example =
-        |code: &str| ["E0011", "E0012", "E0109", "W0005"].contains(&code) || &code[1..3] == "04";
+    // These need input that makes a poor test program, or one each. Their snapshots are of their examples.
+    let is_by_example = |code: &str| {
+        ["E0011", "E0012", "E0109", "W0005"].contains(&code)
+            || &code[1..3] == "04"
+            || code.starts_with("W01")
+    };
     for code in codes().iter().filter(|code| !marked.contains(&code.as_str())) {
         assert!(is_by_example(code), "no program in tests/programs gives {code}");
         snapshot(code, &report(code, &examples(code)[0]));
@@ -73,7 +78,13 @@ fn report(code: &str, input: &[u8]) -> String {
     if code == "E0406" {
         return minic(&format!("regex {}", String::from_utf8_lossy(input)), "").err;
     }
-    minic(if &code[1..3] == "04" { "grammar sets -" } else { "check -" }, input).err
+    let command = match code {
+        _ if &code[1..3] == "04" => "grammar sets -",
+        _ if code.starts_with("W01") => "check -",
+        // The example of an error is too short to use all that it declares.
+        _ => "check --allow W01 -",
+    };
+    minic(command, input).err
 }
 
 fn codes() -> Vec<String> {

@@ -14,7 +14,7 @@ impl Comments {
     pub(crate) fn of(text: &str) -> Comments {
         let mut lines = Vec::new();
         let mut done = 0;
-        for at in memmem::find_iter(text.as_bytes(), "allow") {
+        for at in memmem::find_iter(text.as_bytes(), "W0") {
             if at >= done {
                 let line = line_start(text, at)..line_end(text, at);
                 done = line.end;
@@ -40,9 +40,8 @@ fn allowed_in(line: &str) -> Codes {
     let mut codes = Vec::new();
     for gap in gaps {
         let mut words = gap.split(|c: char| !c.is_alphanumeric()).filter(|it| !it.is_empty());
-        while words.any(|it| it == "allow") {
-            let prefixes =
-                words.clone().take_while(|it| it.len() > 2 && it.starts_with(['W', 'w']));
+        while words.any(|it| it.eq_ignore_ascii_case("allow")) {
+            let prefixes = words.clone().take_while(|it| it.len() > 2 && it.starts_with('W'));
             codes.extend(prefixes.flat_map(|it| Codes::starting_with(it).iter()));
         }
     }

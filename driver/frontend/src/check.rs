@@ -5,10 +5,11 @@ use minic_sema::{Attributes, Finding};
 
 use crate::advice::Advice;
 use crate::analysis::add_diagnostic;
+use crate::code::{HIDES, NEVER_READ};
 use crate::report::Report;
 use crate::result_check::{check_result, withdraw};
 use crate::wording::file::{MAX_FILE_SIZE, too_large};
-use crate::{Analysis, Codes, Diagnostic, Options, allow, repeats, wording};
+use crate::{Analysis, Diagnostic, Options, allow, repeats, wording};
 
 /// Decoding can make a file three times as long. Much more would overflow a span.
 const LONGEST_TEXT: usize = 3 * MAX_FILE_SIZE;
@@ -76,7 +77,9 @@ impl Checked {
         let mut reports = self.reports();
         let lints = self.lints(&reports, text, options);
         // A lint at the name of a variable that is never read says why, in that warning.
-        let (causes, lints): (Vec<_>, Vec<_>) = lints.iter().partition(|it| self.is_unread(it));
+        let (causes, lints): (Vec<_>, Vec<_>) = lints
+            .iter()
+            .partition(|it| self.is_unread(it) && !options.allowed.contains(NEVER_READ));
         reports.extend(lints.into_iter().map(Report::Lint));
         reports.sort_by_key(|report| report.place().start);
         drop_allowed(&mut reports, text, options);
@@ -85,7 +88,11 @@ impl Checked {
         {
             reports.truncate(first_error + 1);
         }
-        let ((error_count, warning_count), warned) = (count(&reports), codes_of(&reports));
+        let (error_count, warning_count) = count(&reports);
+        let has_cause =
+            |it: &Report| causes.binary_search_by_key(&it.place(), |it| it.span).is_ok();
+        let hidden = reports.iter().any(has_cause).then_some(HIDES);
+        let warned = reports.iter().filter_map(Report::warning_code).chain(hidden).collect();
         let fixable_count = self.parsed.vouchers.len().min(reports.len());
         let habit =
             |it: &Report| Some((it.habit().filter(|_| options.folds_repeats)?, it.place().start));
@@ -193,14 +200,6 @@ fn drop_allowed(reports: &mut Vec<Report>, text: &str, options: &Options) {
         };
         reports.retain(|it| !is_allowed(it) && !comments.allow(it.place(), || it.warning_code()));
     }
-}
-
-fn codes_of(reports: &[Report]) -> Codes {
-    let mut kinds = Vec::new();
-    for code in reports.iter().filter_map(Report::warning_code) {
-        kinds.extend((!kinds.contains(&code)).then_some(code));
-    }
-    kinds.into_iter().collect()
 }
 
 fn count(reports: &[Report]) -> (usize, usize) {

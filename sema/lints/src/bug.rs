@@ -39,11 +39,10 @@ pub enum Bug {
     },
     ConstantCondition {
         holds: bool,
+        /// Otherwise, the tests and ranges that lead to it decide it.
+        by_itself: bool,
     },
-    /// The range of a `for` is empty, or the condition of a `while` is false at the start.
-    IdleLoop {
-        is_range: bool,
-    },
+    IdleLoop(Idle),
     /// The first of the variables in its condition.
     EndlessLoop(VariableId),
     /// The loop is left at `jump`, or earlier.
@@ -64,10 +63,24 @@ pub enum Bug {
         used: Option<ExprId>,
     },
     FeedsItself(VariableId),
-    DeadStore(VariableId),
+    /// `replaced` is the assignment that comes next, if no branch lies between the two.
+    DeadStore {
+        variable: VariableId,
+        replaced: Option<Span>,
+    },
     NeverCalled(RoutineId),
     UnusedParameter(VariableId),
     Format,
+}
+
+/// Why the body of a loop does not run.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Idle {
+    FalseAtStart,
+    EmptyRange,
+    /// As in `n .. 1`, with this as its first value: the range is empty if `n` is any greater.
+    Countdown(ExprId),
 }
 
 /// How a path gets around the assignments to a variable.

@@ -21,7 +21,7 @@ mod selection;
 use minic_ast::Tree;
 use minic_sema::Attributes;
 
-pub use bug::{Bug, Finding, Lint, Lints, Skip};
+pub use bug::{Bug, Finding, Idle, Lint, Lints, Skip};
 use program::Program;
 
 /// The program has no errors, and `warnings` are those of `minic_sema::analyze`. No finding repeats

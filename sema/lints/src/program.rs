@@ -6,6 +6,7 @@ use minic_sema::{Attributes, Constants, Referent, Value};
 use crate::Lints;
 use crate::analyses::effects::{self, Effects};
 use crate::families::NEED_GRAPHS;
+use crate::graph::Step;
 
 /// How many nodes of two expressions are compared. Longer ones count as different.
 const LONGEST_COMPARED: usize = 64;
@@ -38,6 +39,15 @@ impl<'a> Program<'a> {
     #[inline]
     pub(crate) fn span(&self, id: ExprId) -> Span {
         self.tree[id].span
+    }
+
+    /// The statement or the call of a step that assigns a variable.
+    pub(crate) fn place_of(&self, step: Step) -> Option<Span> {
+        match step {
+            Step::Assign { statement, .. } => Some(self.tree[statement].span),
+            Step::Write { call, .. } => Some(self.span(call)),
+            _ => None,
+        }
     }
 
     #[inline]

@@ -29,7 +29,9 @@ pub(crate) fn one_for_each_bug(
         });
     }
     findings.retain(|it| match it.bug {
-        Bug::EndlessLoop(variable) | Bug::DeadStore(variable) => !explained.contains(&variable),
+        Bug::EndlessLoop(variable) | Bug::DeadStore { variable, .. } => {
+            !explained.contains(&variable)
+        }
         _ => true,
     });
 

@@ -79,7 +79,9 @@ impl<'a> Run<'a> {
         let is_never = |truth| values().all(|it| *it != Value::Bool(truth));
         Some(match lint.code.as_str() {
             "W0101" if lint.message.contains("is read") => values().next().is_none(),
-            "W0105" if lint.labels[0].message.contains("always") => {
+            "W0105"
+                if ["always", "counter"].iter().any(|it| lint.labels[0].message.contains(it)) =>
+            {
                 let ends_with_it = |id: ExprId| {
                     matches!(tree[id].kind, ExprKind::Binary(..) | ExprKind::Call(_))
                         && tree.operands(id).next_back().is_some_and(|it| tree[it].span == span)
@@ -88,6 +90,7 @@ impl<'a> Run<'a> {
             }
             "W0105" => values().next().is_none(),
             "W0106" => is_never(true) || self.failure.is_some(),
+            "W0107" if lint.message.contains("count down") => return None,
             "W0107" if lint.message.contains("range") => {
                 let bounds =
                     tree.for_loops.values().find(|it| tree[it.low].span.start == span.start)?;

@@ -82,6 +82,7 @@ fn lost_fractions() {
         ("W0104", "while true loop x = x + 0.1; if x == 1.0 then exit; end if; end loop;"),
         ("", "print(x * (10 / 2), trunc(n / m) * x, n / 2, x / 2);"),
         ("", "print(2.5 * (n / 12) + 0.3 * (n mod 12));"),
+        ("", "print((n + 59) / 60 * 0.5, x * ((n + m - 1) / m), x + n * (n + 1) / 2);"),
         ("", "while x != 0 loop read(x); end loop;"),
         ("", "x = 0; while x != 2 loop x = x + 0.25; end loop;"),
     ]);
@@ -112,6 +113,10 @@ fn sure_faults() {
             "const int big = 2 ^ 62; function f return int is begin return big * 2; end f; print(f());",
         ),
         ("W0105", "if m < 0 then print(n ^ m); end if;"),
+        ("W0105", "for i in 1 .. n loop print(2 ^ (-i)); end loop;"),
+        ("W0105", "for i in 0 .. n loop if n mod i == 0 then print(i); end if; end loop;"),
+        ("", "for i in 0 .. n loop print(i > 0 and n mod i == 0); end loop;"),
+        ("", "for i in 0 .. n loop if i > 0 and n mod i == 0 then print(i); end if; end loop;"),
         ("W0004", "print(n / 0);"),
         ("", "int count = 0; if count > 0 then print(n / count); end if;"),
         ("", "const int count = 0; if count != 0 and n / count > 1 then print(1); end if;"),
@@ -126,6 +131,8 @@ fn loops() {
         ("W0106", "while n > 0 and m > 0 loop print(n); x = x + 1; end loop;"),
         ("W0107", "int top = 10; for i in top .. 1 loop print(i); end loop;"),
         ("W0107", "int i = 1; while i > 10 loop i = i + 1; end loop;"),
+        ("W0107", "for i in n - 1 .. 0 loop print(i); end loop;"),
+        ("", "int low = -n; for i in low .. 0 loop print(i); end loop;"),
         ("W0108", "while n > 0 loop n = m; print(n); exit; end loop;"),
         (
             "W0109",

@@ -36,10 +36,17 @@ fn a_lint_changes_the_status_only_if_it_is_denied() {
 }
 
 #[test]
+fn a_lint_that_explains_another_warning_can_be_denied() {
+    let text = "int n = 1; if n > 0 then int n = 2; end if; print(n);";
+    assert_eq!(check("--deny W01", text), ("W0001".into(), 1));
+    assert_eq!(check("--allow W0001", text), ("W0118".into(), 0));
+}
+
+#[test]
 fn a_comment_allows_a_warning_on_its_own_line() {
     let text = "int unread, n = 1; -- allow W0001: for later\n\
                 print(1.5 * (n / 2), \"-- allow W01\"); -- allow W0116\n\
-                /* allow W0103, W011 */ n = n;\n";
+                /* Allow W0103, W011 */ n = n;\n";
     assert_eq!(check("--deny W0001", text), ("W0103".into(), 0));
     assert_eq!(check("", "print(1 +); -- allow E0103").0, "E0103");
 }

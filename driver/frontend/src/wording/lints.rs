@@ -1,7 +1,7 @@
 //! Bugs in programs that obey the rules.
 
 use minic_ast::{ExprId, ExprKind, Operator, Span, Type, VariableId, VariableKind};
-use minic_lints::{Bug, Finding, Lint, Lints, Skip};
+use minic_lints::{Bug, Finding, Idle, Lint, Lints, Skip};
 use minic_sema::Fault;
 
 use super::foreign::NO_FORMATS;
@@ -43,52 +43,73 @@ impl Program<'_> {
         let (span, code) = (finding.span, code_of_lint(finding.bug.lint()).unwrap_or(code::FORMAT));
         let new = |message: &str, label: &str| Diagnostic::new(code, message, span, label);
         let name = |variable: VariableId| self.quote(self.tree[variable].name.span);
+        let about = |name: String, what: &str, label| new(&what.replace("NAME", &name), label);
         match finding.bug {
-            Bug::NoValue { variable, read, is_sure, skip } => self.no_value(variable, read, is_sure, skip),
+            Bug::NoValue { variable, read, is_sure, skip } => {
+                self.no_value(variable, read, is_sure, skip)
+            }
             Bug::UnassignedOut(id) => {
-                new(&format!("the `out` parameter {} is never assigned", name(id)), "declared `out`")
+                about(name(id), "the `out` parameter NAME is never assigned", "declared `out`")
                     .help("assign it, so that the caller gets a value; or else remove `out`")
             }
             Bug::LostFraction { quotient, used } => self.lost_fraction(quotient, used),
             Bug::ExactFloat { computed } => {
-                new("this loop waits for a computed `float` to be exactly equal", "may never be so")
+                new("this loop waits for a `float` to be exactly equal", "it may never be")
                     .label(self.tree[computed].span, "this is rounded in each pass")
-                    .help("stop with `<` or `>`, or count the passes with an `int`")
+                    .help("compare with `<` or `>` instead, or count the passes with an `int`")
             }
             Bug::SureFault(id, fault) => self.sure_fault(id, fault),
-            Bug::EndlessLoop(id) => new("once this loop starts, it never ends", "nothing in the loop changes this")
-                .help(format!("change {} in the loop, or leave the loop with `exit`", name(id))),
-            Bug::IdleLoop { is_range: true } => new("this range is empty, so the loop never runs", "it starts above its end")
-                .help("a `for` loop only counts up: to count down, use `while`"),
-            Bug::IdleLoop { .. } => new("this loop never runs", "this is false when the loop is reached")
-                .help("check the comparison, and the values that the loop starts with"),
-            Bug::SinglePass { jump } => new("this loop never gets to a second pass", "it does not repeat")
-                .label(jump, "every path leaves the loop here, or earlier")
-                .help("leave the loop only on a condition, and move what should happen otherwise below it"),
-            Bug::AfterEndlessLoop { after } => new("this statement can never run", "it follows a loop with no way out")
-                .label(self.first_word(after), "control never gets past this")
-                .help("leave the loop with `exit`"),
-            Bug::EndlessRecursion(id) => {
-                let own = self.tree[id].name.span;
-                new(&format!("{} calls itself on every path, so it never returns", self.quote(own)), "the call")
-                    .help("add a base case: an `if` that returns without this call")
+            Bug::EndlessLoop(id) => {
+                new("once this loop starts, it never ends", "nothing in the loop changes this")
+                    .help(format!("change {} in the loop, or leave the loop with `exit`", name(id)))
             }
-            Bug::ConstantCondition { holds } => self.constant_condition(span, holds),
-            Bug::CoveredArm { by } => new("this arm can never run", "whenever this is true, an earlier arm is taken")
-                .label_if(by.map(|it| self.tree[it].span), "this is true then too, and is tested first")
-                .help("test the narrower condition first"),
-            Bug::NeverCalled(_) => new(&format!("{} is never called", self.quote(span)), "declared here")
+            Bug::IdleLoop(why) => self.idle_loop(span, why),
+            Bug::SinglePass { jump } => {
+                new("this loop never gets to a second pass", "it does not repeat")
+                    .label(jump, "every path leaves the loop here, or earlier")
+                    .help("leave it only under an `if`, and move the other case below the loop")
+            }
+            Bug::AfterEndlessLoop { after } => {
+                new("this statement can never run", "it follows a loop with no way out")
+                    .label(self.first_word(after), "control never gets past this")
+                    .help(
+                        "give that loop an `exit` of its own; each leaves only the innermost loop",
+                    )
+            }
+            Bug::EndlessRecursion(id) => {
+                let own = self.quote(self.tree[id].name.span);
+                about(own, "NAME calls itself on every path, so it never returns", "the call")
+                    .help("test for the base case before this call, and return without it there")
+            }
+            Bug::ConstantCondition { holds, by_itself } => {
+                self.constant_condition(span, holds, by_itself)
+            }
+            Bug::CoveredArm { by } => self.covered_arm(span, by.map(|it| self.tree[it].span)),
+            Bug::NeverCalled(_) => about(self.quote(span), "NAME is never called", "declared here")
                 .help("a routine runs only if it is called: call it, or start its name with `_`"),
-            Bug::UnusedParameter(id) => new(&format!("the parameter {} is never read", name(id)), "declared here")
-                .help("use it, remove it, or start its name with `_` if that is intended"),
-            Bug::DeadStore(id) => new(&format!("the value that {} gets here is never read", name(id)), "assigned in vain")
-                .note("on every path, the variable is assigned again first, or is not read any more"),
-            Bug::SelfAssignment(id) => new(&format!("{} is assigned to itself", name(id)), "this has no effect")
-                .help("one of the two names is probably meant to be another"),
-            Bug::FeedsItself(id) => new(&format!("{} is read only to compute itself", name(id)), "its value goes nowhere")
-                .help("print it or use it, or else remove it"),
+            Bug::UnusedParameter(id) => {
+                about(name(id), "the parameter NAME is never read", "declared here")
+                    .help("use it, remove it, or start its name with `_` if that is intended")
+            }
+            Bug::DeadStore { variable, replaced } => {
+                let what = "the value that NAME gets here is never read";
+                let diagnostic = about(name(variable), what, "assigned in vain");
+                match replaced {
+                    Some(next) => diagnostic.label(next, "this replaces it first"),
+                    None => diagnostic.note("each path from here replaces it, or does not read it"),
+                }
+            }
+            Bug::SelfAssignment(id) => {
+                about(name(id), "NAME is assigned to itself", "this has no effect")
+                    .help("one of the two names is probably meant to be another")
+            }
+            Bug::FeedsItself(id) => {
+                about(name(id), "NAME is read only to compute itself", "its value goes nowhere")
+                    .help("print it or use it, or else remove it")
+            }
             Bug::Hides { inner, outer } => self.hides(inner, outer),
-            _ => new(&format!("`print` writes {} as it stands", self.quote(span)), "not a placeholder").help(NO_FORMATS),
+            _ => about(self.quote(span), "`print` writes NAME as it stands", "not a placeholder")
+                .help(NO_FORMATS),
         }
     }
 
@@ -159,7 +180,7 @@ impl Program<'_> {
             None => format!("{} is 0, because its fraction is lost", self.quote(span)),
         };
         Diagnostic::new(code::LOST_FRACTION, message, span, "two `int`s are divided")
-            .note("the quotient of two `int`s is an `int`")
+            .note("the quotient of two `int`s is an `int`; if that is meant, put it in `trunc(…)`")
             .suggest("to keep the fraction, make one operand a `float`", edits)
     }
 
@@ -168,7 +189,11 @@ impl Program<'_> {
         let new = |message: &str, span, label: &str| {
             Diagnostic::new(code::SURE_FAULT, message, span, label)
         };
+        let divisor = self.attributes.variable(self.tree.last_operand(id)).map(|it| &self.tree[it]);
         let diagnostic = match fault {
+            Fault::ZeroDivisor if divisor.is_some_and(|it| it.kind == VariableKind::Counter) => {
+                new("division by zero", last, "the counter is 0 when this is first reached")
+            }
             Fault::ZeroDivisor => new("division by zero", last, "this is always zero here"),
             Fault::NegativePower => {
                 new("an `int` has no negative power", last, "this is always negative here")
@@ -186,7 +211,39 @@ impl Program<'_> {
         diagnostic.note("a run that gets here stops with a fault")
     }
 
-    fn constant_condition(&self, span: Span, holds: bool) -> Diagnostic {
+    fn idle_loop(&self, span: Span, why: Idle) -> Diagnostic {
+        let new =
+            |message: &str, label: &str| Diagnostic::new(code::IDLE_LOOP, message, span, label);
+        let range = match why {
+            Idle::EmptyRange => {
+                new("this range is empty, so the loop never runs", "it starts above its end")
+            }
+            Idle::Countdown(first) => {
+                let first = self.quote(self.tree[first].span);
+                new("this range does not count down", &format!("empty if {first} is above its end"))
+            }
+            _ => {
+                return new("this loop never runs", "this is false when the loop is reached")
+                    .help("check the comparison, and the values that the loop starts with");
+            }
+        };
+        range.help("a `for` loop only counts up: to count down, use `while`")
+    }
+
+    fn covered_arm(&self, span: Span, by: Option<Span>) -> Diagnostic {
+        let label = "whenever this is true, an earlier arm is taken";
+        let diagnostic = Diagnostic::new(code::COVERED_ARM, "this arm can never run", span, label);
+        match by {
+            Some(by) if self.text[by.range()] == self.text[span.range()] => diagnostic
+                .label(by, "the same condition is tested first")
+                .help("one of the two is probably meant to be another"),
+            _ => diagnostic
+                .label_if(by, "this is true then too, and is tested first")
+                .help("test the narrower condition first"),
+        }
+    }
+
+    fn constant_condition(&self, span: Span, holds: bool, by_itself: bool) -> Diagnostic {
         let (message, label) = if holds {
             ("this condition is always true", "never false here")
         } else {
@@ -199,13 +256,16 @@ impl Program<'_> {
                 .any(|it| it.eq_ignore_ascii_case(word))
         };
         match holds {
+            _ if !by_itself => {
+                diagnostic.note("the tests and ranges that lead here have decided it")
+            }
             true if has_word("or") && !has_word("and") => {
                 diagnostic.help("`and` may be meant, instead of `or`")
             }
             false if has_word("and") && !has_word("or") => {
                 diagnostic.help("`or` may be meant, instead of `and`")
             }
-            _ => diagnostic.note("its own terms decide it, or the tests and ranges that lead here"),
+            _ => diagnostic.note("that is so for all values of its variables"),
         }
     }
 
@@ -219,7 +279,10 @@ impl Program<'_> {
         let diagnostic = Diagnostic::new(code::HIDES, message, span, "a new variable")
             .label(outer, "this one is not changed");
         if own.kind == VariableKind::Counter {
-            return diagnostic.help("a `for` loop declares its own counter: to keep its value, assign it to a variable of another name");
+            return diagnostic.help(
+                "a `for` loop declares its own counter: \
+                 to keep its value, assign it to a variable of another name",
+            );
         }
         let help = format!("to assign to the outer {name}, drop `{}`", own.ty.name());
         match self.type_of_sole(inner) {

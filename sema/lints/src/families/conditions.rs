@@ -37,10 +37,16 @@ pub(super) fn decided(
                 let by = cover(graph, condition, prover, false);
                 Some(Bug::CoveredArm { by })
             }
-            (true, false) => Some(Bug::ConstantCondition { holds: false }),
+            (true, false) => {
+                let by_itself = !prover.can_be(&[(test, true)]);
+                Some(Bug::ConstantCondition { holds: false, by_itself })
+            }
             // `elsif m < 50` after `if m >= 50` only spells the `else` out, and a guard does no harm.
-            _ => (cuts_off_arms(condition) || !prover.can_be(&[(test, false)]))
-                .then_some(Bug::ConstantCondition { holds: true }),
+            _ => {
+                let by_itself = !prover.can_be(&[(test, false)]);
+                (by_itself || cuts_off_arms(condition))
+                    .then_some(Bug::ConstantCondition { holds: true, by_itself })
+            }
         };
         found.extend(bug.map(|it| it.at(program.span(test))));
     }
@@ -51,7 +57,7 @@ fn cuts_off_arms(condition: &Condition) -> bool {
     condition.role == Role::Arm { previous: None } && condition.end > condition.body.end + 2
 }
 
-/// An earlier condition that holds whenever this one does. What fails `m >= 0 and m <= 9` is no
+/// The earliest condition that holds whenever this one does. What fails `m >= 0 and m <= 9` is no
 /// interval, so ranges alone miss those that are `compound`.
 fn cover(
     graph: &Graph,
@@ -66,13 +72,14 @@ fn cover(
     };
     let earlier = std::iter::successors(previous(&condition), previous).take(MOST_ARMS);
     // A call between the two may change what they test.
-    let mut tests = earlier.map(|it| it.test).take_while(|&it| program.is_pure(it));
-    tests.find(|&it| {
+    let tests = earlier.map(|it| it.test).take_while(|&it| program.is_pure(it));
+    let covering = tests.filter(|&it| {
         (program.is_compound(it) || !compound)
             && program.is_pure(own)
             && !program.is_switch(it)
             && !prover.can_be(&[(own, true), (it, false)])
-    })
+    });
+    covering.last()
 }
 
 /// Judges conditions by themselves, whatever stands around them.

@@ -51,10 +51,33 @@ pub(super) fn quotients(program: &Program, found: &mut Vec<Finding>) {
     for (quotient, used) in lost.into_iter().rev() {
         if let ExprKind::Binary(_, left) = tree[quotient].kind
             && !used.is_some_and(|it| truncated.contains(&it))
+            && !is_whole_idiom(program, left, tree.last_operand(quotient))
             && (remainders.is_empty() || !remainders.contains(&operands(program, quotient, left)))
         {
             found.push(Bug::LostFraction { quotient, used }.at(program.span(quotient)));
         }
+    }
+}
+
+/// `(n + 59) / 60` and `(n + k - 1) / k` round up, and `n * (n + 1) / 2` has no fraction.
+fn is_whole_idiom(program: &Program, dividend: ExprId, divisor: ExprId) -> bool {
+    let number = |id| if let Value::Int(it) = program.plain_value(id)? { Some(it) } else { None };
+    let parts = |id| {
+        let id = program.tree.without_parentheses(id);
+        let ExprKind::Binary(operator, left) = program.tree[id].kind else { return None };
+        Some((operator, left, program.tree.last_operand(id)))
+    };
+    let is_next_to = |one, other| {
+        matches!(parts(one), Some((Operator::Add | Operator::Subtract, same, step))
+            if number(step) == Some(1) && program.are_alike(same, other))
+    };
+    match (parts(dividend), number(divisor)) {
+        (Some((Operator::Add, _, rest)), Some(whole @ 2..)) => number(rest) == Some(whole - 1),
+        (Some((Operator::Subtract, sum, one)), _) if number(one) == Some(1) => {
+            matches!(parts(sum), Some((Operator::Add, _, last)) if program.are_alike(last, divisor))
+        }
+        (Some((Operator::Multiply, a, b)), Some(2)) => is_next_to(a, b) || is_next_to(b, a),
+        _ => false,
     }
 }
 

@@ -5,14 +5,14 @@
 //! while i <= 10 loop print(i); i = i + 1; end loop;     -- right
 //! ```
 
-use minic_ast::{Span, StmtKind, VariableKind};
+use minic_ast::{ExprId, ExprKind, Operator, Span, StmtKind, VariableKind};
 use minic_sema::Referent;
 
 use crate::analyses::forward;
 use crate::analyses::ranges::Propagation;
-use crate::graph::{Graph, Loop, Role, Step};
+use crate::graph::{Condition, Graph, Loop, Role, Step};
 use crate::program::Program;
-use crate::{Bug, Finding};
+use crate::{Bug, Finding, Idle};
 
 /// What the shape of the graph shows.
 pub(super) fn structure(program: &Program, graph: &Graph, found: &mut Vec<Finding>) {
@@ -42,8 +42,32 @@ pub(super) fn idle(
 ) {
     for own in ranges.idle_loops.iter().map(|&it| &graph.loops[it]) {
         let is_range = own.condition.is_some_and(|it| graph.conditions[it].role != Role::Loop);
-        found.push(Bug::IdleLoop { is_range }.at(header(program, graph, own)));
+        let why = if is_range { Idle::EmptyRange } else { Idle::FalseAtStart };
+        found.push(Bug::IdleLoop(why).at(header(program, graph, own)));
     }
+    for own in &graph.loops {
+        let why = countdown(program, graph, own).map(Idle::Countdown);
+        found.extend(why.map(|it| Bug::IdleLoop(it).at(header(program, graph, own))));
+    }
+}
+
+/// The first value of `n .. 1` or `n - 1 .. 0`. A range that counts up to there starts with a `-`.
+fn countdown(program: &Program, graph: &Graph, own: &Loop) -> Option<ExprId> {
+    let Condition { test: first, role: Role::Range { last }, .. } =
+        graph.conditions[own.condition?]
+    else {
+        return None;
+    };
+    let start = match program.tree[first].kind {
+        ExprKind::Binary(Operator::Subtract, left) => {
+            program.plain_value(program.tree.last_operand(first)).map(|_| left)?
+        }
+        _ => first,
+    };
+    let variable = &program.tree[program.bare_variable(start)?];
+    let may_be_negative = variable.value.is_some_and(|it| program.text_of(it).starts_with('-'));
+    let is_input = !matches!(variable.kind, VariableKind::Constant | VariableKind::Counter);
+    (matches!(program.text_of(last), "0" | "1") && is_input && !may_be_negative).then_some(first)
 }
 
 /// Its condition or its range, or else its first word.

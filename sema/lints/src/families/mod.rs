@@ -38,7 +38,8 @@ pub(crate) const NEED_GRAPHS: &[Lint] = &[
 /// The lints that need no flow graph.
 pub(crate) fn of_program(program: &Program) -> Vec<Finding> {
     let mut found = Vec::new();
-    let all: [(&[Lint], fn(&Program, &mut Vec<Finding>)); 6] = [
+    type Find = fn(&Program, &mut Vec<Finding>);
+    let all: [(&[Lint], Find); 6] = [
         (&[UnassignedOut], no_value::out_parameters),
         (&[LostFraction], fractions::quotients),
         (&[NeverCalled], no_effect::routines),
@@ -73,7 +74,7 @@ pub(crate) fn of_routines(
         }
         if enabled.has_any(NEED_RANGES) {
             ranges.everywhere(graph);
-            faults::operations(program, &ranges, &mut found);
+            faults::operations(program, graph, &ranges, &mut found);
             loops::idle(program, graph, &ranges, &mut found);
             conditions::decided(graph, &ranges, &mut prover, &mut found);
         }

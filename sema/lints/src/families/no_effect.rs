@@ -6,13 +6,16 @@
 //! ```
 
 use la_arena::ArenaMap;
-use minic_ast::{ExprId, RoutineId, StmtKind, VariableId, VariableKind};
+use minic_ast::{ExprId, RoutineId, Span, StmtKind, VariableId, VariableKind};
 use minic_sema::{Referent, Value};
 
 use crate::analyses::liveness::Liveness;
 use crate::graph::{Graph, Step};
 use crate::program::Program;
 use crate::{Bug, Finding};
+
+/// How many steps are searched for the assignment that replaces a value.
+const NEARBY: usize = 100;
 
 /// Of the routines that no run can reach, those that no other of them calls. Calling such a one
 /// would reach the rest.
@@ -103,9 +106,17 @@ pub(super) fn stores(
             } else {
                 program.tree[statement].span
             };
-            found.push(Bug::DeadStore(target.variable).at(span));
+            let replaced = next_assignment(program, graph, at);
+            found.push(Bug::DeadStore { variable: target.variable, replaced }.at(span));
         }
     }
+}
+
+/// The one that replaces the value of the step `store`, if it comes soon and before any branch.
+fn next_assignment(program: &Program, graph: &Graph, store: usize) -> Option<Span> {
+    let later = graph.steps[store + 1..].iter().take(NEARBY);
+    let mut straight = later.take_while(|it| it.destination().is_none());
+    program.place_of(*straight.find(|it| it.target() == graph.steps[store].target())?)
 }
 
 /// Many give each variable a value to start with, needed or not.

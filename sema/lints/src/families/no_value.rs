@@ -59,13 +59,8 @@ fn later_in_loop(program: &Program, graph: &Graph, local: Local, read: usize) ->
     let declared = graph.steps.iter().position(is_declared)?;
     let around =
         graph.loops.iter().find(|it| it.steps.start > declared && it.steps.contains(&read))?;
-    graph.steps[read..around.steps.end].iter().find_map(|&step| match step {
-        Step::Assign { target, statement, .. } if target == local => {
-            Some(program.tree[statement].span)
-        }
-        Step::Write { target, call, .. } if target == local => Some(program.span(call)),
-        _ => None,
-    })
+    let later = &graph.steps[read..around.steps.end];
+    program.place_of(*later.iter().find(|it| it.target() == Some(local))?)
 }
 
 /// A name does. A call does if its routine reads the variable before any branch.

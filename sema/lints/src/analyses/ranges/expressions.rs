@@ -41,10 +41,7 @@ impl Propagation<'_> {
                     .map_or(Range::ANY, |it| Range::of(&it)),
                 ExprKind::Name(_) => self.variable(graph, id),
                 ExprKind::Group(_) => self.pop(),
-                ExprKind::Prefix(operator, operand) => {
-                    let value = self.pop().value(self.program.type_of(operand));
-                    value.map_or(Range::ANY, |it| self.result(id, Value::prefix(operator, &it)))
-                }
+                ExprKind::Prefix(operator, operand) => self.prefix(id, operator, operand),
                 ExprKind::Binary(operator, left) => {
                     may_skip |= matches!(operator, Operator::And | Operator::Or);
                     self.binary(id, operator, left)
@@ -70,6 +67,17 @@ impl Propagation<'_> {
         graph
             .local(self.program.attributes.variable(name)?)
             .filter(|it| it.bit() & self.step.written == 0)
+    }
+
+    fn prefix(&mut self, id: ExprId, operator: Operator, operand: ExprId) -> Range {
+        let range = self.pop();
+        match range.value(self.program.type_of(operand)) {
+            Some(value) => self.result(id, Value::prefix(operator, &value)),
+            None if operator == Operator::Negate => {
+                Range::only(0).combine(Operator::Subtract, range)
+            }
+            None => Range::ANY,
+        }
     }
 
     #[inline]
