@@ -27,6 +27,15 @@ impl Builtin {
         }
     }
 
+    /// `None` if it takes any number of values. The error type stands for any type.
+    pub fn parameters(self) -> Option<&'static [Type]> {
+        match self {
+            Builtin::Print => None,
+            Builtin::Read => Some(&[Type::Error]),
+            Builtin::Trunc | Builtin::Round | Builtin::Sqrt => Some(&[Type::Float]),
+        }
+    }
+
     /// `None` for a procedure.
     pub fn result(self) -> Option<Type> {
         match self {

@@ -19,6 +19,14 @@ impl Type {
         Type::ALL.iter().copied().filter(|&it| it != Type::Error)
     }
 
+    /// Whether a value of type `found` may go into a variable, a parameter or a result of this type.
+    /// An `int` is widened to `float`, and nothing else converts.
+    #[inline]
+    pub fn accepts(self, found: Type) -> bool {
+        use Type::{Error, Float, Int};
+        self == found || matches!((self, found), (Float, Int) | (Error, _) | (_, Error))
+    }
+
     /// The keyword.
     pub fn name(self) -> &'static str {
         match self {

@@ -53,8 +53,8 @@ impl Checker<'_> {
         let (tree, found) = (self.tree, arguments.len());
         let wanted = match callee {
             Referent::Routine(routine) => tree[routine].parameters.len(),
-            Referent::Builtin(Builtin::Print) => return true,
-            _ => 1,
+            Referent::Builtin(builtin) if let Some(types) = builtin.parameters() => types.len(),
+            _ => return true,
         };
         if found != wanted {
             if !self.has_lost_comma(arguments) {
@@ -68,7 +68,12 @@ impl Checker<'_> {
                 pairs.for_each(|(parameter, &argument)| self.pass(argument, parameter));
             }
             Referent::Builtin(Builtin::Read) => self.pass_variable(arguments[0], None),
-            _ => self.require(arguments[0], Type::Float, Destination::Parameter(None)),
+            Referent::Builtin(builtin) => {
+                for (&argument, &ty) in arguments.iter().zip(builtin.parameters().unwrap_or(&[])) {
+                    self.require(argument, ty, Destination::Parameter(None));
+                }
+            }
+            Referent::Variable(_) => {}
         }
         true
     }

@@ -1,7 +1,8 @@
 //! The *type* of an expression, synthesized from those of its operands, and its *conversion*.
 //!
 //! There is one conversion: an `int` is *widened* to `float`. Nothing converts the other way, so a
-//! `float` goes only into a `float`. `Operator::result`, in `minic-ast`, is the table of operators.
+//! `float` goes only into a `float`. In `minic-ast`, `Type::accepts` says so, and `Operator::result`
+//! is the table of operators. Recovery uses those two as well.
 //!
 //! What is already wrong has the error type. That agrees with every type, so it is reported once.
 
@@ -23,13 +24,12 @@ impl Checker<'_> {
     #[inline]
     pub(crate) fn require(&mut self, value: ExprId, wanted: Type, destination: Destination) {
         match (self.type_of(value), wanted) {
-            (found, _) if found == wanted => {}
-            (Type::Int, Type::Float) => self.widen(value),
-            (Type::Error, _) => self.hint_at_type(value, wanted),
-            (_, Type::Error) => {}
-            _ => {
+            (found, _) if !wanted.accepts(found) => {
                 self.report(self.tree[value].span, Problem::Mismatch { value, wanted, destination })
             }
+            (Type::Int, Type::Float) => self.widen(value),
+            (Type::Error, _) => self.hint_at_type(value, wanted),
+            _ => {}
         }
     }
 

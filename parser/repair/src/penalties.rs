@@ -1,4 +1,4 @@
-//! The sink that counts where a candidate goes against the [`Roles`] of its names: it calls a
+//! The sink that counts where a candidate goes against the roles of its names: it calls a
 //! variable, say, or adds a number to a string.
 //!
 //! It reports nothing: that is for `sema`. It only helps to choose among candidates.
@@ -12,7 +12,7 @@ use minic_textbook::syntax::{
     OPERANDS, PREFIX_OPERATORS, TYPES, operator, type_of, type_of_literal,
 };
 
-use crate::roles::{Role, Roles};
+use crate::roles::{Role, Scope};
 
 #[derive(Default)]
 pub(crate) struct Penalties {
@@ -60,45 +60,44 @@ impl Penalties {
     }
 
     /// Whether the last operand is a string.
-    pub(crate) fn follows_string(&self, roles: &Roles) -> bool {
+    pub(crate) fn follows_string(&self, scope: Scope) -> bool {
         self.operands.last().is_some_and(|it| {
-            let role = roles.role(it.symbol);
+            let role = scope.role(it.symbol);
             [Some(it.ty), role.variable, role.function].contains(&Some(Type::String))
         })
     }
 
-    pub(crate) fn with<'a>(&'a mut self, roles: &'a Roles) -> impl Sink {
-        WithRoles(self, roles)
+    pub(crate) fn with<'a>(&'a mut self, scope: Scope<'a>) -> impl Sink {
+        InScope(self, scope)
     }
 
     /// The statement parser has matched `token`.
-    fn matched(&mut self, token: Token, roles: &Roles) {
+    fn matched(&mut self, token: Token, scope: Scope) {
         match (token.kind, self.statement.name) {
             (In, _) => self.statement.wanted = Some(Type::Int),
             (kind, _) if TYPES.contains(kind) => self.statement.wanted = Some(type_of(token)),
             (Assign, Some(name)) => {
-                let ty = self.use_name(name, roles, roles.role(name).variable);
-                // A name that is an `int` in one routine may be a `float` in this one.
-                self.statement.wanted = Some(if ty == Type::Int { Type::Float } else { ty });
+                let ty = self.use_name(name, scope, scope.role(name).variable);
+                self.statement.wanted = Some(ty);
                 self.statement.name = None;
             }
-            (Semicolon, Some(name)) if name != Symbol::MISSING && !roles.is_known(name) => {
+            (Semicolon, Some(name)) if name != Symbol::MISSING && !scope.is_known(name) => {
                 self.counts.unknown_calls += 1
             }
             (Semicolon, Some(name)) => {
-                let is_call = roles.role(name).is_procedure
-                    && self.pass_arguments(self.operands.len(), roles.role(name));
-                self.use_name(name, roles, is_call.then_some(Type::Error));
+                let is_call = scope.role(name).is_procedure
+                    && self.pass_arguments(self.operands.len(), scope.role(name));
+                self.use_name(name, scope, is_call.then_some(Type::Error));
             }
             _ => {}
         }
     }
 
     /// `as_used` is the type of the name, if its role allows this use.
-    fn use_name(&mut self, name: Symbol, roles: &Roles, as_used: Option<Type>) -> Type {
+    fn use_name(&mut self, name: Symbol, scope: Scope, as_used: Option<Type>) -> Type {
         if as_used.is_none() && name != Symbol::MISSING && !self.statement.is_excused {
-            self.counts.misused_names += u32::from(roles.is_known(name));
-            self.counts.unknown_names += u32::from(!roles.is_known(name));
+            self.counts.misused_names += u32::from(scope.is_known(name));
+            self.counts.unknown_names += u32::from(!scope.is_known(name));
         }
         as_used.unwrap_or(Type::Error)
     }
@@ -112,10 +111,7 @@ impl Penalties {
     }
 
     fn require(&mut self, found: Type, wanted: Type) {
-        let fits = found == wanted
-            || [found, wanted].contains(&Type::Error)
-            || (found, wanted) == (Type::Int, Type::Float);
-        self.counts.wrong_types += u32::from(!fits && !self.statement.is_excused);
+        self.counts.wrong_types += u32::from(!wanted.accepts(found) && !self.statement.is_excused);
     }
 
     fn shift(&mut self, terminal: TokenKind, Token { symbol, span, .. }: Token) {
@@ -130,21 +126,21 @@ impl Penalties {
     }
 
     /// The handle runs from the terminal `first` to `last`. `None` if its operands are not there.
-    fn reduce(&mut self, first: TokenKind, last: TokenKind, roles: &Roles) -> Option<()> {
+    fn reduce(&mut self, first: TokenKind, last: TokenKind, scope: Scope) -> Option<()> {
         let right = self.operands.pop()?;
         let result = match first {
             Name if last == Name => Operand {
-                ty: self.use_name(right.symbol, roles, roles.role(right.symbol).variable),
+                ty: self.use_name(right.symbol, scope, scope.role(right.symbol).variable),
                 ..right
             },
             Name => {
                 self.operands.extend((right.count > 0).then_some(right));
                 let callee =
                     self.operands.remove(self.operands.len().checked_sub(right.count + 1)?);
-                let role = roles.role(callee.symbol);
+                let role = scope.role(callee.symbol);
                 let result =
                     self.pass_arguments(right.count, role).then_some(role.function).flatten();
-                Operand { ty: self.use_name(callee.symbol, roles, result), ..callee }
+                Operand { ty: self.use_name(callee.symbol, scope, result), ..callee }
             }
             Comma => Operand { count: self.operands.last()?.count + 1, ..right },
             LeftParen => {
@@ -172,12 +168,12 @@ impl Penalties {
     }
 }
 
-struct WithRoles<'a>(&'a mut Penalties, &'a Roles);
+struct InScope<'a>(&'a mut Penalties, Scope<'a>);
 
-impl Sink for WithRoles<'_> {
+impl Sink for InScope<'_> {
     #[inline]
     fn step(&mut self, action: Move, token: Token) {
-        let (penalties, roles) = (&mut *self.0, self.1);
+        let (penalties, scope) = (&mut *self.0, self.1);
         match action {
             Move::Expand(Production { head: Nonterminal::Condition, .. }) => {
                 penalties.statement.wanted = Some(Type::Bool)
@@ -188,9 +184,9 @@ impl Sink for WithRoles<'_> {
                 let name = (token.kind == Name).then_some(token.symbol);
                 penalties.statement = Statement { name, ..Statement::default() };
             }
-            Move::Match => penalties.matched(token, roles),
+            Move::Match => penalties.matched(token, scope),
             Move::Shift { next, .. } => penalties.shift(next, token),
-            Move::Reduce { first, top, .. } => _ = penalties.reduce(first, top, roles),
+            Move::Reduce { first, top, .. } => _ = penalties.reduce(first, top, scope),
             Move::LeaveExpression => penalties.leave_expression(),
             _ => {}
         }

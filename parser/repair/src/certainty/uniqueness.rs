@@ -13,7 +13,7 @@ use crate::input::{Input, SOMEWHERE};
 use crate::outline::Outline;
 use crate::penalties::Penalties;
 use crate::replay::Repair;
-use crate::roles::Roles;
+use crate::roles::{Roles, Scope};
 
 /// The work is cubic in the length, so no repair in a longer stretch counts as unique.
 const LONGEST_STRETCH: usize = 120;
@@ -58,14 +58,15 @@ impl<'a> Uniqueness<'a> {
         all[self.read..start].iter().for_each(|&it| _ = self.parser.feed(it, &mut ()));
         self.read = start;
 
+        let scope = self.roles.at(edit.at);
         let removed = &self.input.tokens[edit.at..edit.end()];
         let typed = [&all[start..tokens.start], removed, &all[tokens.end..end]].concat();
-        let Some(own) = self.meaning_of(&all[start..end], all[end]) else { return false };
+        let Some(own) = self.meaning_of(&all[start..end], all[end], scope) else { return false };
         let mut before = self.parser.clone();
         for at in 0..=typed.len() {
             for (length, inserted) in token_edits(&typed, at, &before) {
                 let text = [&typed[..at], &inserted, &typed[at + length..]].concat();
-                let other = self.meaning_of(&text, all[end]);
+                let other = self.meaning_of(&text, all[end], scope);
                 if *self.budget == 0 || other.is_some_and(|it| it.competes_with(&own)) {
                     return false;
                 }
@@ -79,11 +80,11 @@ impl<'a> Uniqueness<'a> {
     }
 
     /// `None` unless the tokens may stand in the place of the stretch, with `next` after them.
-    fn meaning_of(&mut self, tokens: &[Token], next: Token) -> Option<Meaning> {
+    fn meaning_of(&mut self, tokens: &[Token], next: Token, scope: Scope) -> Option<Meaning> {
         let (mut meaning, mut penalties) = (Meaning::default(), Penalties::default());
         *self.budget = self.budget.saturating_sub(tokens.len() + self.parser.depth() / 8);
         self.trial.clone_from(&self.parser);
-        let mut check = penalties.with(self.roles);
+        let mut check = penalties.with(scope);
         let parses = tokens.iter().all(|&it| self.trial.feed(it, &mut (&mut meaning, &mut check)));
         drop(check);
         meaning.has_penalties = penalties.counts.misused_names + penalties.counts.wrong_types > 0;

@@ -104,12 +104,12 @@ impl Matcher<'_> {
 
     /// A word that the program uses as a name is no keyword of another language.
     fn is_declared(&self, at: usize) -> bool {
-        self.roles.is_known(self.input.tokens[at].symbol)
+        self.roles.at(at).is_known(self.input.tokens[at].symbol)
     }
 
     fn is_of(&self, class: Class, at: usize) -> bool {
         let Some(token) = self.input.tokens.get(at) else { return false };
-        let role = Some(self.roles.role(token.symbol)).filter(|it| it.is_declared);
+        let role = Some(self.roles.at(at).role(token.symbol)).filter(|it| it.is_declared);
         match (class, token.kind) {
             (Class::Variable, Name) => role.is_some_and(|it| it.variable.is_some()),
             (Class::Procedure, Name) => role.is_some_and(|it| it.is_procedure),

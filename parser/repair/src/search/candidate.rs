@@ -115,7 +115,7 @@ impl Candidate {
             ),
             (Place::Heading, self.is_in_heading()),
             (Place::Parameter, self.is_in_heading() && starts_item),
-            (Place::Text, self.penalties.follows_string(context.roles)),
+            (Place::Text, self.penalties.follows_string(context.roles.at(self.at))),
             (Place::Declaration, self.is_in_declaration()),
             (Place::Counting, first == Some(For)),
             (Place::Argument, is_in_call && starts_item),
@@ -139,7 +139,9 @@ impl Candidate {
     }
 
     pub(super) fn is_in_function(&self, context: &Context) -> bool {
-        self.layout.routine().is_some_and(|name| context.roles.role(name).function.is_some())
+        self.layout
+            .routine()
+            .is_some_and(|name| context.roles.at(self.at).role(name).function.is_some())
     }
 
     /// Whether the next token has occurred in this routine before.
@@ -261,8 +263,9 @@ impl Candidate {
     #[inline]
     fn take(&mut self, token: Token, is_from_source: bool, context: &Context) -> bool {
         let (mut part, counts) = (None::<Part>, self.penalties.counts);
+        let scope = context.roles.at(self.at);
         let in_parentheses = self.parser.expression.open_parentheses() > 0;
-        if !self.parser.feed(token, &mut (&mut part, &mut self.penalties.with(context.roles))) {
+        if !self.parser.feed(token, &mut (&mut part, &mut self.penalties.with(scope))) {
             return false;
         }
         if self.penalties.counts != counts {

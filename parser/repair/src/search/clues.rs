@@ -46,7 +46,7 @@ pub(super) fn before(at: usize, context: &Context) -> Option<Clue> {
 
 fn is_stray_counter(at: usize, Context { input, roles, .. }: &Context) -> bool {
     let symbol = input.tokens[at].symbol;
-    let may_count = roles.role(symbol).is_counter || !roles.is_known(symbol);
+    let may_count = roles.at(at).role(symbol).is_counter || !roles.at(at).is_known(symbol);
     let ends_search = |it: usize| {
         matches!((input.kind(it), input.kind(it + 1)), (End, Loop) | (Procedure | Function, _))
     };

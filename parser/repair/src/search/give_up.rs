@@ -38,7 +38,7 @@ fn whole_line(at: usize, Context { input, roles, .. }: &Context) -> Vec<PricedEd
     };
     let is_code = |&it: &usize| {
         TYPES.with(&[Semicolon, Assign, LeftParen]).contains(input.kind(it))
-            || roles.role(input.tokens[it].symbol).is_declared
+            || roles.at(it).role(input.tokens[it].symbol).is_declared
     };
     let cost = costs::UNREADABLE_LINE
         + costs::EACH_WORD_OF_CODE * (at..end).filter(is_code).count() as Cost;

@@ -15,8 +15,9 @@ use crate::input::Input;
 
 pub(super) fn insertion(piece: Piece, candidate: &Candidate, context: &Context) -> Cost {
     let (input, at) = (context.input, candidate.at);
-    let follows_unknown =
-        input.previous(at).is_some_and(|it| it.kind == Name && !context.roles.is_known(it.symbol));
+    let follows_unknown = input
+        .previous(at)
+        .is_some_and(|it| it.kind == Name && !context.roles.at(at).is_known(it.symbol));
     match piece.kind() {
         // An unknown word is more likely another language's keyword than a variable.
         Assign if follows_unknown => 15,

@@ -114,7 +114,7 @@ pub(super) fn spelling(
         offers.push(PricedEdit { edit, price: Price::once(cost) });
     };
     let typed = input.text_of(at);
-    if typed.len() > LONGEST_WORD || roles.role(token.symbol).is_declared {
+    if typed.len() > LONGEST_WORD || roles.at(at).role(token.symbol).is_declared {
         return offers;
     }
     if !input.starts_line(at + 1) && input.text_of(at + 1).len() < LONGEST_WORD {
