@@ -8,6 +8,9 @@ pub struct Guesses {
     pub phrases: Vec<Span>,
     /// Places where blocks or `return`s may not be what was meant. In order.
     pub flow: Vec<Span>,
+    /// Places where names, commas or the like were removed or supplied, so that a list of
+    /// parameters may not be what was meant. In order.
+    pub lists: Vec<Span>,
     /// Names in text that is not in the tree; it may have declared, read or assigned them.
     pub skipped_names: Vec<Symbol>,
 }

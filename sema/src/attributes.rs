@@ -4,6 +4,7 @@ use std::num::NonZeroU32;
 
 use la_arena::ArenaMap;
 use minic_ast::{Builtin, ExprId, Name, RoutineId, Sequence, StmtId, Tree, Type, VariableId};
+use rustc_hash::FxHashMap;
 
 use crate::flow::Flow;
 
@@ -18,6 +19,7 @@ pub struct Attributes {
     pub(crate) flows: ArenaMap<StmtId, Flow>,
     pub(crate) owners: ArenaMap<VariableId, RoutineId>,
     pub(crate) free_names: Vec<(Option<RoutineId>, ExprId)>,
+    pub(crate) hidden: FxHashMap<VariableId, Referent>,
     /// By variable.
     pub(crate) reads: Vec<u32>,
     /// The parent and the level of each routine.
@@ -79,6 +81,11 @@ impl Attributes {
     #[inline]
     pub fn owner(&self, variable: VariableId) -> Option<RoutineId> {
         self.owners.get(variable).copied()
+    }
+
+    /// What the name of this variable stands for in the scopes around its own.
+    pub fn hidden_by(&self, variable: VariableId) -> Option<Referent> {
+        self.hidden.get(&variable).copied()
     }
 
     /// The routine that declares this one. `None` for the program.

@@ -27,11 +27,13 @@ impl Checker<'_> {
     fn call(&mut self, id: ExprId, call: Idx<Call>, as_statement: bool) -> Option<Referent> {
         let (name, arguments) = (self.tree[call].name, self.tree.arguments_of(call));
         let callee = self.resolve(id, name, true);
-        let callee = callee.filter(|&it| self.check_callee(it, name.span, as_statement));
-        if !callee.is_some_and(|callee| self.check_arguments(id, callee, arguments)) {
+        let may_be_called = callee.filter(|&it| self.check_callee(it, name.span, as_statement));
+        let checked =
+            may_be_called.or_else(|| callee.filter(|&it| self.has_own_arguments(it, arguments)));
+        if !checked.is_some_and(|callee| self.check_arguments(id, callee, arguments)) {
             self.may_be_assigned(arguments.iter().copied());
         }
-        callee
+        may_be_called
     }
 
     /// A procedure is called as a statement, and a function in an expression. Says whether it is.
@@ -64,8 +66,12 @@ impl Checker<'_> {
         }
         match callee {
             Referent::Routine(routine) => {
+                let earlier = self.findings.len();
                 let pairs = tree[routine].parameters.clone().zip(arguments);
                 pairs.for_each(|(parameter, &argument)| self.pass(argument, parameter));
+                if self.findings.len() > earlier {
+                    self.blame_the_order(id, routine, earlier);
+                }
             }
             Referent::Builtin(Builtin::Read) => self.pass_variable(arguments[0], None),
             Referent::Builtin(builtin) => {

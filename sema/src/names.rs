@@ -37,7 +37,11 @@ impl Checker<'_> {
         if let Some(routine) = self.here.routine {
             self.attributes.owners.insert(id, routine);
         }
-        self.declare(self.tree[id].name, Referent::Variable(id));
+        let name = self.tree[id].name;
+        if let Some(outer) = self.scopes.find(name.symbol).and_then(|it| it.entry) {
+            self.attributes.hidden.insert(id, self.attributes.entry(outer));
+        }
+        self.declare(name, Referent::Variable(id));
     }
 
     /// A scope declares a name once. It may hide one of an outer scope.

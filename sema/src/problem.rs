@@ -55,6 +55,13 @@ pub enum Problem {
         wanted: usize,
         found: usize,
     },
+    /// The arguments do not fit as they stand, but they do in this `order`. `cause` is what is wrong
+    /// with the first that does not fit.
+    ArgumentOrder {
+        call: ExprId,
+        order: Vec<ExprId>,
+        cause: Box<Problem>,
+    },
     /// `parameter` is `None` for `read`.
     OutNeedsVariable {
         parameter: Option<VariableId>,

@@ -1,5 +1,6 @@
 //! The end-to-end tests, in one program so that they link once.
 
+mod advice;
 mod commands;
 mod encodings;
 mod files;

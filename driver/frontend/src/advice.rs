@@ -5,11 +5,12 @@
 
 use std::borrow::Cow;
 
-use minic_ast::{ExprKind, Span, Stmt, StmtKind, Tree, Type};
+use minic_ast::{ExprKind, Span, Tree, VariableId};
 use minic_lexer::{TokenKind, kind_of};
 use minic_parser::{Mistake, Parsed, Piece, SyntaxError};
-use minic_sema::{Attributes, Finding, Problem};
+use minic_sema::{Finding, Problem};
 
+use crate::wording::Program;
 use crate::{Diagnostic, Edit};
 
 pub(crate) struct Advice<'a> {
@@ -17,38 +18,17 @@ pub(crate) struct Advice<'a> {
     errors: &'a [SyntaxError],
     /// Each operation that has a type error, with its sign. In order.
     ill_typed: Vec<(Span, &'static str)>,
-    /// Where each `return` with a value stands, and its type. In order; empty unless needed.
-    results: Vec<(u32, Type)>,
 }
 
 /// How many neighbours in a list are looked at. Only habits and operations that nest need a second.
 const NEIGHBOURS: usize = 8;
 
 impl<'a> Advice<'a> {
-    pub(crate) fn new(parsed: &'a Parsed, attributes: &Attributes, findings: &[Finding]) -> Self {
+    pub(crate) fn new(parsed: &'a Parsed, findings: &[Finding]) -> Self {
         let operations = findings.iter().filter_map(|it| ill_typed_operation(it, &parsed.tree));
         let mut ill_typed: Vec<_> = operations.collect();
         ill_typed.sort();
-        let result = |statement: &Stmt| match statement.kind {
-            StmtKind::Return(value) => Some((statement.span.start, attributes.type_of(value?)?)),
-            _ => None,
-        };
-        let mut results = Vec::new();
-        if parsed.errors.iter().any(lacks_result_type) {
-            results.extend(parsed.tree.statements.values().filter_map(result));
-            results.sort_by_key(|it| it.0);
-        }
-        Advice { errors: &parsed.errors, ill_typed, results }
-    }
-
-    /// Where a function lacks its type, the example is what its first `return` gives.
-    pub(crate) fn with_example<'e>(&self, error: &'e SyntaxError) -> Cow<'e, SyntaxError> {
-        let next = self.results.partition_point(|it| it.0 < error.removed.end);
-        let mut error = Cow::Borrowed(error);
-        if let Some((_, ty)) = self.results.get(next).filter(|_| lacks_result_type(&error)) {
-            error.to_mut().example = kind_of(ty.name()).filter(|it| it.is_keyword());
-        }
-        error
+        Advice { errors: &parsed.errors, ill_typed }
     }
 
     pub(crate) fn on_syntax(&self, error: &SyntaxError, mut diagnostic: Diagnostic) -> Diagnostic {
@@ -82,6 +62,27 @@ impl<'a> Advice<'a> {
             error.removed.end <= span.start || error.inserted.iter().any(is_kept)
         })
     }
+}
+
+/// A type that is missing is named only if the program shows it: by what the function returns, or by
+/// the values that the variable gets.
+pub(crate) fn with_known_type<'e>(
+    error: &'e SyntaxError,
+    program: &Program,
+) -> Cow<'e, SyntaxError> {
+    if !error.inserted.contains(&Piece::SomeType) {
+        return Cow::Borrowed(error);
+    }
+    let (usage, end) = (program.usage(), error.removed.end);
+    let is_next =
+        |&it: &VariableId| program.tree[it].name.span.start <= error.found.span.start.max(end + 1);
+    let ty = match usage.variables_from(end).next().filter(is_next) {
+        _ if lacks_result_type(error) => usage.result_after(end),
+        variable => variable.and_then(|it| usage.type_given_to(it)),
+    };
+    let mut error = error.clone();
+    error.example = ty.and_then(|it| kind_of(it.name()));
+    Cow::Owned(error)
 }
 
 /// Whether recovery supplies a type right after `return`, be that word typed or supplied too.

@@ -76,7 +76,7 @@ impl Checked {
     pub fn into_analysis<'text>(self, text: &'text str, options: &Options) -> Analysis<'text> {
         let mut reports = self.reports();
         let lints = self.lints(&reports, text, options);
-        // A lint at the name of a variable that is never read says why, in that warning.
+        // If a variable is never read because it hides another, its own warning says so.
         let (causes, lints): (Vec<_>, Vec<_>) = lints
             .iter()
             .partition(|it| self.is_unread(it) && !options.allowed.contains(NEVER_READ));
@@ -115,9 +115,6 @@ impl Checked {
         let mut diagnostics = self.word(shown.iter().map(|it| &it.error), text);
         for (diagnostic, folded) in diagnostics.iter_mut().zip(&shown) {
             diagnostic.notes.extend(repeats::note(&folded.repeats, text));
-            if let Ok(at) = causes.binary_search_by_key(&diagnostic.span, |it| it.span) {
-                *diagnostic = self.program(text).with_cause(diagnostic, causes[at]);
-            }
         }
         diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
         let folded_count = shown.iter().map(|it| it.repeats.len()).sum();
@@ -182,12 +179,12 @@ impl Checked {
         reports: impl Iterator<Item = &'r Report<'r>>,
         text: &str,
     ) -> Vec<Diagnostic> {
-        let advice = Advice::new(&self.parsed, &self.attributes, &self.findings);
-        reports.map(|it| it.diagnose(&self.program(text), &advice, &self.parsed.vouchers)).collect()
+        let (advice, program) = (Advice::new(&self.parsed, &self.findings), self.program(text));
+        reports.map(|it| it.diagnose(&program, &advice, &self.parsed.vouchers)).collect()
     }
 
     fn program<'a>(&'a self, text: &'a str) -> wording::Program<'a> {
-        wording::Program { text, tree: &self.parsed.tree, attributes: &self.attributes }
+        wording::Program::new(text, &self.parsed.tree, &self.attributes)
     }
 }
 

@@ -90,6 +90,18 @@ impl Diagnostic {
         self
     }
 
+    /// A fix if there are edits for it, and otherwise the same advice in words.
+    pub(crate) fn suggest_if(
+        self,
+        message: impl Into<String>,
+        edits: Option<impl Into<Vec<Edit>>>,
+    ) -> Self {
+        match edits {
+            Some(edits) => self.suggest(message, edits),
+            None => self.help(message.into()),
+        }
+    }
+
     /// Adds a fix. Whether it is certain is not for the wording to say.
     pub(crate) fn suggest(
         mut self,

@@ -5,7 +5,7 @@ use minic_lexer::LexError;
 use minic_parser::{Applicability, SyntaxError};
 use minic_sema::Finding;
 
-use crate::advice::Advice;
+use crate::advice::{Advice, with_known_type};
 use crate::repeats::Habit;
 use crate::{Code, Diagnostic, wording};
 
@@ -60,9 +60,8 @@ impl Report<'_> {
         let mut diagnostic = match self {
             Report::Lint(_) => return self.word(program),
             Report::Lexical(_) => self.word(program),
-            Report::Syntax(error) => {
-                advice.on_syntax(error, wording::syntax(&advice.with_example(error), program.text))
-            }
+            Report::Syntax(error) => advice
+                .on_syntax(error, wording::syntax(&with_known_type(error, program), program.text)),
             Report::Meaning(_) => return advice.on_meaning(self.word(program)),
         };
         if let Ok(at) = applicable.binary_search_by_key(&self.place(), |it| it.place)

@@ -20,7 +20,7 @@ impl Place<'_> {
             '#' if self.hash_starts_comment() => self.to_line_end(marks('#')),
             _ if has_three_quotes && self.starts_statement() => self.to_marks(&line[..3]),
             '\'' if self.apostrophe_starts_comment() => self.to_line_end(1),
-            '(' if line.starts_with("(*") => self.to_marks("*)"),
+            '(' if line.starts_with("(*") && !self.starts_arguments() => self.to_marks("*)"),
             '{' if self.starts_statement() => self.in_braces(),
             // A word processor has turned `--` into a dash.
             first if is_dash(first) && self.follows_phrase() => {
@@ -41,6 +41,11 @@ impl Place<'_> {
         let follows_operand =
             matches!(self.previous, Name | IntLiteral | FloatLiteral | RightParen);
         is_code && follows_operand && !self.starts_line()
+    }
+
+    /// As in `print(*****)`.
+    fn starts_arguments(&self) -> bool {
+        self.previous == Name && self.text[..self.start].ends_with(char::is_alphanumeric)
     }
 
     fn hash_starts_comment(&self) -> bool {

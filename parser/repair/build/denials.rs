@@ -126,7 +126,7 @@ fn example(pattern: &[&str]) -> Option<Vec<TokenKind>> {
             "VALUE" | "NUMBER" | "?value" => "1",
             "TYPE" | "?type" => "int",
             "OPERATOR" | "?operator" => "*",
-            "EOL" | "BEFORE" => "",
+            "EOL" | "APART" | "BEFORE" => "",
             "JOINED" => {
                 text.pop();
                 continue;

@@ -31,7 +31,7 @@ impl Production<'_> {
             .typed
             .iter()
             .copied()
-            .filter(|it| !PLACES.contains(it) && !["JOINED", "BEFORE"].contains(it))
+            .filter(|it| !PLACES.contains(it) && !["JOINED", "APART", "BEFORE"].contains(it))
             .collect();
         let forms = |word: &'static str| forms(word, spellings);
         let is_one_token = |word| {

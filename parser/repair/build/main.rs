@@ -140,7 +140,7 @@ impl Production<'_> {
         let message = message.replace("ALL_TYPES", &types("and")).replace("ANY_TYPE", &types("or"));
         let places = self.typed.iter().take_while(|it| PLACES.contains(it));
         let words = &self.typed[places.clone().count()..];
-        if words.first().is_none_or(|it| ["EOL", "JOINED", "BEFORE"].contains(it)) {
+        if words.first().is_none_or(|it| ["EOL", "JOINED", "APART", "BEFORE"].contains(it)) {
             return Err("a pattern has to match some text".into());
         }
         let typed = words.iter().map(|it| pattern_word(it)).collect::<Result<Vec<_>, _>>()?;
@@ -190,7 +190,7 @@ impl Production<'_> {
 fn pattern_word(word: &str) -> Result<String, String> {
     let variant = || camel_case(&word.to_lowercase());
     Ok(match word {
-        "EOL" | "JOINED" | "BEFORE" => format!("Typed::{}", variant()),
+        "EOL" | "JOINED" | "APART" | "BEFORE" => format!("Typed::{}", variant()),
         _ if WORDS.contains(&word) => format!("Typed::Word(Class::{})", variant()),
         _ if STRETCHES.contains(&word) => format!("Typed::Stretch(Stretch::{})", variant()),
         _ if word.contains(char::is_uppercase) => return Err(format!("`{word}` is no class here")),

@@ -92,6 +92,7 @@ impl<'a> Cascades<'a> {
         put_in_order(&mut guesses);
         all.phrases.append(&mut guesses.phrases);
         all.flow.append(&mut guesses.flow);
+        all.lists.append(&mut guesses.lists);
         all.skipped_names.append(&mut guesses.skipped_names);
     }
 }

@@ -10,7 +10,7 @@ use minic_lexer::TokenKind::{EndOfFile, Function, Procedure};
 use minic_textbook::parts::{Builder, Parser, Savepoint};
 
 use crate::cascades::Cascades;
-use crate::certainty::{self, Rules};
+use crate::certainty::{self, Rules, Verdict};
 use crate::edit::Edit;
 use crate::input::Input;
 use crate::outline::Outline;
@@ -98,13 +98,16 @@ impl<'text> Driver<'text> {
 
     /// If the window is too small, `Err` holds an offset that a larger one has to include.
     fn edits(&mut self, mut input: Input<'text>) -> Result<(Input<'text>, Vec<Edit>), u32> {
-        if misnamed::is_any(&input) {
+        let words = misnamed::find(&input);
+        if !words.is_empty() {
             // Such a name may be used anywhere below.
             if !input.is_last() {
                 return Err(u32::MAX);
             }
-            let (tokens, errors) = misnamed::rename(&input, &mut self.lexer.names);
+            let (tokens, errors) = misnamed::rename(&input, &words, &mut self.lexer.names);
             input = Input::new(self.text, tokens);
+            // The `$` of `price$` is now a part of that mistake.
+            self.lexer.errors.retain(|it| !misnamed::is_inside_name(&input, it));
             self.parsed.errors.extend(errors);
         }
         self.roles.learn_from_tokens(&input, &mut self.lexer);
@@ -121,21 +124,21 @@ impl<'text> Driver<'text> {
         let (cascades, rules) = (Cascades::new(input, &lex_errors), Rules { input, outline });
         let cascading = cascades.which_cascade(repairs, outline);
         // A cascading error has no diagnostic that could carry its fix.
-        let applicable =
-            rules.which_apply(repairs, &self.roles, &mut self.budget).into_iter().zip(&cascading);
-        let applicable: Vec<bool> = applicable
-            .map(|(is_applicable, is_cascading)| is_applicable && !is_cascading)
-            .collect();
+        let verdicts = rules.judge(repairs, &self.roles, &mut self.budget);
+        let applies =
+            |(&verdict, is_cascading): (_, &bool)| verdict == Verdict::Certain && !is_cascading;
+        let applicable = Vec::from_iter(verdicts.iter().zip(&cascading).map(applies));
         lex_errors.retain(|error| !cascades.supersedes(error, repairs, &cascading));
 
         cascades.add_guesses(repairs, &applicable, outline, &self.lexer.names, &mut self.guesses);
         let applicabilities = certainty::applicabilities(&rules, &lex_errors, repairs, &applicable);
-        for (Repair { error, .. }, _) in
-            repairs.iter().zip(cascading).filter(|(_, is_cascading)| !is_cascading)
+        for ((Repair { error, .. }, verdict), _) in
+            repairs.iter().zip(verdicts).zip(cascading).filter(|(_, is_cascading)| !is_cascading)
         {
             let is_certain =
                 applicabilities.binary_search_by_key(&error.removed, |it| it.place).is_ok();
-            self.parsed.errors.push(SyntaxError { is_certain, ..error.clone() });
+            let is_ambiguous = verdict == Verdict::Ambiguous;
+            self.parsed.errors.push(SyntaxError { is_certain, is_ambiguous, ..error.clone() });
         }
         self.parsed.vouchers.extend(applicabilities);
         self.parsed.lex_errors.append(&mut lex_errors);

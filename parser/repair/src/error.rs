@@ -24,6 +24,10 @@ pub struct SyntaxError {
     pub parenthesis: Option<Span>,
     /// Whether it has an [`Applicability`](crate::Applicability).
     pub is_certain: bool,
+    /// Another single-token edit explains the text as well, and gives another program.
+    pub is_ambiguous: bool,
+    /// For a word that cannot be a name: where else it stands.
+    pub other_uses: Vec<Span>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,7 +52,7 @@ pub enum Mistake {
     Unsupported(&'static str),
     ChainedComparison,
     KeywordAsName,
-    /// Such as `2nd` or `my-age`.
+    /// Such as `2nd`, `my-age` or `my number`.
     MalformedName,
     /// A statement before `begin`, or a routine among statements.
     Misplaced,
@@ -164,6 +168,8 @@ impl SyntaxError {
             within: None,
             parenthesis: None,
             is_certain: false,
+            is_ambiguous: false,
+            other_uses: Vec::new(),
         }
     }
 }

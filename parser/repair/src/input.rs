@@ -101,7 +101,23 @@ impl<'text> Input<'text> {
         // In `a*-b` and `a&&!b`, the last sign belongs to the operand.
         let is_prefix = |it| ["-", "!"].contains(&self.text_of(it));
         let joins = |it| self.touches(it) && is_sign(it) && is_sign(it - 1) && !is_prefix(it);
-        (at + 1..at + LONGEST).find(|&it| !joins(it)).filter(|_| !joins(at)).map(|end| end - at)
+        let is_inside = joins(at) || self.is_percent(at);
+        (at + 1..at + LONGEST).find(|&it| !joins(it)).filter(|_| !is_inside).map(|end| end - at)
+    }
+
+    /// The `%` of `20% - b` belongs to its number. Those of `20 % b`, `20%b` and `20% 3` do not.
+    fn is_percent(&self, at: usize) -> bool {
+        let is_number = |it| matches!(self.kind(it), IntLiteral | FloatLiteral);
+        let has_operand = is_number(at + 1)
+            || self.touches(at + 1) && matches!(self.kind(at + 1), Name | LeftParen);
+        self.text_of(at) == "%" && self.touches(at) && is_number(at - 1) && !has_operand
+    }
+
+    /// Whether this is the second factor of `2a` or `2(a + b)`.
+    pub(crate) fn follows_coefficient(&self, at: usize) -> bool {
+        matches!(self.kind(at), Name | LeftParen)
+            && self.touches(at)
+            && matches!(self.kind(at - 1), IntLiteral | FloatLiteral)
     }
 
     /// 1 if the token opens a bracket of any shape, and -1 if it closes one.

@@ -8,7 +8,7 @@ use minic_lexer::Token;
 use minic_lexer::TokenKind::{self, *};
 
 use crate::phrases::Phrases;
-use crate::syntax::{BLOCK_WORDS, CLOSERS};
+use crate::syntax::{BLOCK_WORDS, CLOSERS, TYPES};
 use crate::unterminated::Unterminated;
 use crate::{Parsed, SyntaxError};
 
@@ -58,6 +58,12 @@ impl Change<'_> {
         if self.removed.iter().chain(self.supplied).any(|it| steers_flow(it.kind)) {
             guesses.flow.push(self.span);
         }
+        let is_of_list =
+            |it: &Token| matches!(it.kind, Name | Comma | LeftParen | RightParen | Out);
+        let is_lost = |it: &Token| is_of_list(it) || TYPES.contains(it.kind);
+        if self.supplied.iter().any(is_of_list) || self.removed.iter().any(is_lost) {
+            guesses.lists.push(self.span);
+        }
         // A `;` at the end of a line is no guess.
         let is_semicolon = matches!(self.supplied, [Token { kind: Semicolon, .. }]);
         if !(is_semicolon && self.removed.is_empty() && self.next_starts_line) {
@@ -76,6 +82,7 @@ impl Change<'_> {
 /// Sorts the guesses, and joins the phrases that overlap.
 pub fn put_in_order(guesses: &mut Guesses) {
     guesses.flow.sort();
+    guesses.lists.sort();
     guesses.phrases.sort();
     guesses.phrases.dedup_by(|next, kept| {
         let overlaps = next.start < kept.end;

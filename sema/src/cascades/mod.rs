@@ -4,12 +4,12 @@
 //! The rules tell this module what they could not check. After the walk, `follows_from_another`
 //! drops each finding that rests on a guess, or on another mistake.
 
+mod calls;
 mod spelling;
 mod unknown_names;
 
 use minic_ast::{
-    ExprId, ExprKind, RoutineId, Sequence, Span, StmtKind, Symbol, Tree, Type, VariableId,
-    VariableKind,
+    ExprKind, Operator, RoutineId, Sequence, Span, StmtKind, Symbol, Tree, VariableId, VariableKind,
 };
 use rustc_hash::FxHashSet;
 
@@ -17,9 +17,6 @@ use crate::flow::Flow;
 use crate::walk::Checker;
 use crate::{Destination, Finding, Problem, Referent};
 use unknown_names::UnknownNames;
-
-/// How much of a wrong argument is searched for a cause, so that nested calls cost linear time.
-const MOST_NODES: usize = 100;
 
 pub(crate) struct Cascades {
     unknown: UnknownNames,
@@ -66,28 +63,12 @@ impl Checker<'_> {
         }
     }
 
-    /// Any call will do for a routine whose heading is broken.
+    /// Any call will do for a routine whose list of parameters is broken.
     pub(crate) fn doubt_guessed_routine(&mut self, id: RoutineId) {
-        if self.is_guess(self.tree[id].heading) {
+        let heading = self.tree[id].heading;
+        if self.is_guess(heading) && any_within(&self.tree.guesses.lists, heading) {
             self.scopes.doubt(self.tree[id].name.symbol);
         }
-    }
-
-    /// These arguments of a wrong call may have been meant for `out` parameters.
-    #[cold]
-    pub(crate) fn may_be_assigned(&mut self, arguments: impl Iterator<Item = ExprId>) {
-        let variables = arguments.filter_map(|it| self.attributes.variable(it));
-        self.cascades.involved.extend(variables.map(|it| self.tree[it].name.span));
-    }
-
-    /// `f(a (b))` has lost a comma, and has its error at `a`.
-    pub(crate) fn has_lost_comma(&self, arguments: &[ExprId]) -> bool {
-        let calls_variable = |it: ExprId| {
-            matches!(self.tree[it].kind, ExprKind::Call(_))
-                && self.attributes.variable(it).is_some()
-        };
-        let mut suspects = arguments.iter().filter(|&&it| self.type_of(it) == Type::Error);
-        suspects.any(|&it| self.tree.postorder(it).take(MOST_NODES).any(calls_variable))
     }
 
     #[inline]
@@ -111,9 +92,28 @@ impl Checker<'_> {
         all.retain(|(it, routine)| {
             !self.is_guess(it.span) && !self.follows_from_another(it, *routine)
         });
+        all.dedup_by(|next, kept| self.is_same_list(&kept.0, &next.0));
+        let mut hiding = FxHashSet::default();
+        all.retain(|(it, _)| self.hides_callee(it).is_none_or(|variable| hiding.insert(variable)));
         let mut findings = self.unknown_names();
         findings.extend(all.into_iter().map(|it| it.0));
         findings
+    }
+
+    /// `n == 4 or 6 or 9` has one mistake, though more than one `or` gets a number.
+    fn is_same_list(&self, first: &Finding, next: &Finding) -> bool {
+        let is_logical = |it: &Finding| {
+            matches!(it.problem, Problem::Operands(id)
+                if matches!(self.tree[id].kind, ExprKind::Binary(Operator::And | Operator::Or, _)))
+        };
+        is_logical(first) && is_logical(next) && first.span.start == next.span.start
+    }
+
+    /// The variable that is called, if it hides a routine. Its name is one mistake, for all calls.
+    fn hides_callee(&self, finding: &Finding) -> Option<VariableId> {
+        let Problem::CalledVariable { variable, .. } = finding.problem else { return None };
+        let hidden = self.attributes.hidden_by(variable)?;
+        (!matches!(hidden, Referent::Variable(_))).then_some(variable)
     }
 
     fn note_what_it_involves(&mut self, finding: &Finding, routine: Option<RoutineId>) {
@@ -145,11 +145,16 @@ impl Checker<'_> {
                     || has_guessed_heading(id) && cascades.skipped.contains(&closing)
             }
             // A broken heading may have lost an `out`.
-            Problem::ReadOnly { variable, .. } => {
-                tree[variable].kind == VariableKind::Parameter
-                    && self.is_guess(tree[variable].name.span)
+            Problem::ReadOnly { variable, .. } => match tree[variable].kind {
+                VariableKind::Parameter => self.is_guess(tree[variable].name.span),
+                // The assignment was meant to give the constant its value.
+                VariableKind::Constant => tree[variable].value.is_none(),
+                _ => false,
+            },
+            Problem::ProcedureAsValue(Referent::Routine(id))
+            | Problem::FunctionAsStatement(Referent::Routine(id)) => {
+                cascades.functions.contains(&id) || has_guessed_heading(id)
             }
-            Problem::ProcedureAsValue(Referent::Routine(id)) => cascades.functions.contains(&id),
             Problem::Mismatch { destination: Destination::Result(id), .. }
             | Problem::ReturnWithoutValue(id)
             | Problem::ReturnWithValue(Some(id)) => has_guessed_heading(id),

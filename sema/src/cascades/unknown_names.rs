@@ -17,8 +17,8 @@ pub(super) struct UnknownNames {
     excused: FxHashMap<Symbol, bool>,
     /// Variables whose name is missing, and that have already excused an unknown name.
     named: FxHashSet<VariableId>,
-    /// A declaration of each name. Made when first needed, as is the speller.
-    declarations: Option<FxHashMap<Symbol, Referent>>,
+    /// The declarations of each name, in order. Made when first needed, as is the speller.
+    declarations: Option<FxHashMap<Symbol, Vec<(Span, Referent)>>>,
     speller: Option<Speller>,
 }
 
@@ -110,8 +110,15 @@ impl Checker<'_> {
     /// Whatever the name may have been meant as gets no diagnostic of its own.
     fn first_use(&mut self, name: Name, is_called: bool) {
         let (tree, hint) = (self.tree, self.hint(name, is_called));
-        if let Some(Hint::Similar(meant) | Hint::Elsewhere(meant)) = hint {
-            self.cascades.involved.extend(meant.declaration(tree).map(|it| it.span));
+        match (hint, &self.cascades.unknown.declarations) {
+            (Some(Hint::Similar(meant)), _) => {
+                self.cascades.involved.extend(meant.declaration(tree).map(|it| it.span))
+            }
+            // Each arm of an `if` may have declared it.
+            (Some(Hint::Elsewhere(_)), Some(all)) => {
+                self.cascades.involved.extend(all[&name.symbol].iter().map(|it| it.0))
+            }
+            _ => {}
         }
         let suspect = self.similar_unread_variable(name.symbol).filter(|_| !is_called);
         let suspect = suspect.map(|it| tree[it].name.span);
@@ -152,12 +159,18 @@ impl Checker<'_> {
         let (tree, scopes, extent) = (self.tree, &self.scopes, self.extent(self.here.routine));
         let unknown = &mut self.cascades.unknown;
         let declarations = unknown.declarations.get_or_insert_with(|| declarations(tree));
-        let elsewhere = declarations.get(&name.symbol).copied();
-        let is_close =
-            |it: &Referent| it.declaration(tree).is_some_and(|it| extent.contains(it.span));
-        if let Some(referent) = elsewhere.filter(is_close) {
+        let elsewhere = declarations.get(&name.symbol).map_or(&[][..], Vec::as_slice);
+        // The walk has not yet got to a later declaration, and so does not know its owner.
+        let is_close = |&&(span, referent): &&(Span, Referent)| match referent {
+            Referent::Variable(id) if span.start < name.span.start => {
+                self.attributes.owner(id) == self.here.routine
+            }
+            _ => extent.contains(span),
+        };
+        if let Some(&(_, referent)) = elsewhere.iter().find(is_close) {
             return Some(Hint::Elsewhere(referent));
         }
+        let elsewhere = elsewhere.last().map(|it| it.1);
         let speller = unknown.speller.get_or_insert_with(|| Speller::new(&tree.names));
         let referent = |symbol| Some(self.attributes.entry(scopes.find(symbol)?.entry?));
         let fits = |symbol| matches!(referent(symbol), Some(Referent::Variable(_))) != is_called;
@@ -172,8 +185,13 @@ impl Checker<'_> {
     }
 }
 
-fn declarations(tree: &Tree) -> FxHashMap<Symbol, Referent> {
-    let variables = tree.variables.iter().map(|(id, it)| (it.name.symbol, Referent::Variable(id)));
-    let routines = tree.routines.iter().map(|(id, it)| (it.name.symbol, Referent::Routine(id)));
-    variables.chain(routines).collect()
+fn declarations(tree: &Tree) -> FxHashMap<Symbol, Vec<(Span, Referent)>> {
+    let variables = tree.variables.iter().map(|(id, it)| (it.name, Referent::Variable(id)));
+    let routines = tree.routines.iter().map(|(id, it)| (it.name, Referent::Routine(id)));
+    let mut all = FxHashMap::<_, Vec<_>>::default();
+    for (name, referent) in variables.chain(routines) {
+        all.entry(name.symbol).or_default().push((name.span, referent));
+    }
+    all.values_mut().for_each(|it| it.sort_by_key(|&(span, _)| span));
+    all
 }

@@ -1,6 +1,6 @@
 //! Mistakes in calls and returns.
 
-use minic_ast::{Builtin, RoutineId, Span, Type, VariableId};
+use minic_ast::{Builtin, ExprId, RoutineId, Span, Type, VariableId};
 use minic_sema::Referent;
 use minic_text::{count, quote};
 
@@ -29,6 +29,30 @@ impl Program<'_> {
             }
             _ => diagnostic,
         }
+    }
+
+    /// `cause` is the error of the first argument that does not fit.
+    pub(super) fn argument_order(
+        &self,
+        call: ExprId,
+        order: &[ExprId],
+        cause: Diagnostic,
+    ) -> Diagnostic {
+        let Some(callee) = self.attributes.referent(call) else { return cause };
+        let name = quote(self.spelling(callee));
+        let message = format!("the arguments of {name} seem to be in the wrong order");
+        let moved = self.tree.operands(call).zip(order).filter(|(typed, meant)| typed != *meant);
+        let edits = Vec::from_iter(moved.map(|(typed, &meant)| {
+            Edit::new(self.tree[typed].span, &self.text[self.tree[meant].span.range()])
+        }));
+        let mut diagnostic = Diagnostic::new(cause.code, message, cause.span, cause.message)
+            .label_if(self.heading(callee), "the order of its parameters")
+            .suggest("put them in the order of the parameters", edits);
+        // With `int`s and `float`s alone, the other order may fit by chance.
+        diagnostic
+            .fixes
+            .extend(cause.fixes.into_iter().filter(|_| cause.code == code::FLOAT_INTO_INT).take(1));
+        diagnostic
     }
 
     pub(super) fn out_needs_variable(
@@ -74,6 +98,9 @@ impl Program<'_> {
             .help(match callee {
                 Referent::Builtin(Builtin::Read) => {
                     "give it the variable to read into, as in `read(n);`"
+                }
+                Referent::Routine(_) => {
+                    "to get a result from it, make it a function; or else call it as a statement"
                 }
                 _ => "call it as a statement of its own",
             })

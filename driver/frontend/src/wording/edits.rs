@@ -4,7 +4,7 @@ use minic_ast::Span;
 use minic_lexer::{Lexer, TokenKind};
 use minic_parser::{Node, Piece, SyntaxError};
 use minic_text::{line_end, line_start, quote};
-use minic_textbook::syntax::{BEFORE_CONDITION, CLOSERS};
+use minic_textbook::syntax::CLOSERS;
 
 use super::words::supplied_opener;
 use crate::Edit;
@@ -73,6 +73,14 @@ pub(super) fn replace(text: &str, span: Span, words: &str) -> Edit {
         space(words, line.after, words.ends_with(is_in_word))
     );
     Edit::new(Span::new(span.start as usize, end), spaced)
+}
+
+/// Puts a statement before another: on a line of its own, if that one starts a line.
+pub(super) fn line_above(text: &str, statement: Span, words: &str) -> Edit {
+    let line = Surroundings::of(text, statement.before());
+    let starts_line = line.before == line.indentation();
+    let gap = if starts_line { [line.line_break(), line.before].concat() } else { " ".into() };
+    Edit::new(statement.before(), format!("{words}{gap}"))
 }
 
 /// Takes `span` away, with the spaces that it would leave over, or with its line if it is alone.
@@ -156,10 +164,9 @@ pub(super) fn spell(error: &SyntaxError, text: &str) -> String {
     spell_out(&error.inserted, error, text)
 }
 
-/// The inserted pieces in backticks, with `…` for a condition that only the author knows.
+/// The inserted pieces in backticks, with `…` for what only the author knows.
 pub(super) fn outline(error: &SyntaxError, text: &str) -> String {
-    let parts = error.inserted.split(|it| *it == Piece::SomeOperand);
-    quote(&Vec::from_iter(parts.map(|it| spell_out(it, error, text))).join(" …"))
+    quote(&spell(error, text))
 }
 
 /// Keywords are in capitals if the ones nearby are.
@@ -178,17 +185,8 @@ fn spell_out(pieces: &[Piece], error: &SyntaxError, text: &str) -> String {
             Piece::Echo(name) => &text[name.span.range()],
             Piece::Kept(token) => &text[token.span.range()],
             Piece::One => "1",
-            Piece::SomeOperand
-                if error.inserted.iter().any(|it| BEFORE_CONDITION.contains(it.kind())) =>
-            {
-                "true"
-            }
-            Piece::SomeOperand if error.example == Some(TokenKind::True) => "true",
-            Piece::SomeOperand if error.example == Some(TokenKind::StringLiteral) => "\"\"",
-            Piece::SomeOperand => "1",
-            Piece::SomeType => error.example.unwrap_or(TokenKind::Int).name(),
-            Piece::SomeOperator => likely_operator(error),
-            Piece::SomeName => "name",
+            Piece::SomeType if let Some(known) = error.example => known.name(),
+            _ if piece.is_invented() => "…",
             _ => piece.kind().name(),
         };
         // Tokens that were neighbours keep what stood between them.
@@ -204,19 +202,6 @@ fn spell_out(pieces: &[Piece], error: &SyntaxError, text: &str) -> String {
     let closes_routine = matches!(pieces, [Piece::Word(TokenKind::End), Piece::Echo(_)]);
     let has_one = Surroundings::of(text, error.removed).after.trim_start().starts_with(';');
     words + if closes_routine && !has_one { ";" } else { "" }
-}
-
-/// An example for the operator that is missing.
-pub(super) fn likely_operator(error: &SyntaxError) -> &'static str {
-    use TokenKind::{FloatLiteral, IntLiteral, Plus, RightParen};
-    // In algebra, `2 a` and `(a + 1)(a - 1)` are products.
-    let is_product = error.previous.is_some_and(|it| matches!(it.kind, IntLiteral | FloatLiteral))
-        || error.previous.is_some_and(|it| it.kind == RightParen)
-            && error.found.kind == TokenKind::LeftParen;
-    match error.example.unwrap_or(Plus) {
-        Plus if is_product => "*",
-        example => example.name(),
-    }
 }
 
 /// Puts an `end if;` or a `begin` under the line that it belongs to, unless all is on one line.

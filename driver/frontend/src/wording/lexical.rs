@@ -25,8 +25,12 @@ pub fn lexical(error: &LexError, text: &str) -> Diagnostic {
         LexErrorKind::LookAlike(kind) => {
             let (sign, name) = (kind.name(), name_first(word, |c| !c.is_ascii()));
             let message = format!("{} is not `{sign}`: it is {name}", quote(word));
-            Diagnostic::new(code::LOOK_ALIKE, message, span, format!("read as `{sign}`"))
-                .suggest(format!("type `{sign}`"), [edits::replace(text, span, sign)])
+            let mut diagnostic =
+                Diagnostic::new(code::LOOK_ALIKE, message, span, format!("read as `{sign}`"));
+            if word == "÷" {
+                diagnostic = diagnostic.note("`1 / 2` is 0: to keep the fraction, write `1.0 / 2`");
+            }
+            diagnostic.suggest(format!("type `{sign}`"), [edits::replace(text, span, sign)])
         }
         LexErrorKind::WrongQuotes => wrong_quotes(span, word),
         LexErrorKind::OpenString => open_string(span, word),

@@ -113,13 +113,6 @@ impl Program<'_> {
         }
     }
 
-    /// The warning of a variable that is never read, with the lint that says why.
-    pub(crate) fn with_cause(&self, warning: &Diagnostic, cause: &Finding) -> Diagnostic {
-        let cause = self.lint(cause);
-        let message = format!("{}: it is a new variable, and hides the outer one", warning.message);
-        Diagnostic { code: warning.code, message, ..cause }
-    }
-
     fn no_value(
         &self,
         variable: VariableId,
@@ -284,15 +277,6 @@ impl Program<'_> {
                  to keep its value, assign it to a variable of another name",
             );
         }
-        let help = format!("to assign to the outer {name}, drop `{}`", own.ty.name());
-        match self.type_of_sole(inner) {
-            Some(words) => diagnostic.suggest(help, [Edit::new(words, "")]),
-            None => diagnostic.help(help),
-        }
-    }
-
-    fn first_word(&self, span: Span) -> Span {
-        let word = self.text[span.range()].bytes().take_while(u8::is_ascii_alphabetic);
-        Span { end: span.start + word.count() as u32, ..span }
+        self.assign_to_outer(diagnostic, inner)
     }
 }

@@ -1,11 +1,12 @@
 //! Which wording each finding of the attribute pass gets.
 
+use minic_ast::Span;
 use minic_sema::{Finding, Problem};
 
 use super::program::Program;
 use crate::{Code, Diagnostic, Edit, code};
 
-const _: () = assert!(Problem::COUNT == 24, "put the new problem into words below, and count it");
+const _: () = assert!(Problem::COUNT == 25, "put the new problem into words below, and count it");
 
 pub(crate) fn code_of_warning(problem: &Problem) -> Option<Code> {
     match problem {
@@ -19,8 +20,11 @@ pub(crate) fn code_of_warning(problem: &Problem) -> Option<Code> {
 
 impl Program<'_> {
     pub(crate) fn meaning(&self, finding: &Finding) -> Diagnostic {
-        let span = finding.span;
-        match finding.problem {
+        self.problem(finding.span, &finding.problem)
+    }
+
+    pub(super) fn problem(&self, span: Span, problem: &Problem) -> Diagnostic {
+        match *problem {
             Problem::UnknownName { ref other_uses, is_called, hint } => {
                 self.unknown_name(span, other_uses, is_called, hint)
             }
@@ -42,6 +46,9 @@ impl Program<'_> {
             Problem::ArgumentCount { callee, wanted, found } => {
                 self.argument_count(span, callee, wanted, found)
             }
+            Problem::ArgumentOrder { call, ref order, ref cause } => {
+                self.argument_order(call, order, self.problem(span, cause))
+            }
             Problem::OutNeedsVariable { parameter } => self.out_needs_variable(span, parameter),
             Problem::OutType { argument, parameter } => self.out_type(span, argument, parameter),
             Problem::ProcedureAsValue(callee) => self.procedure_as_value(span, callee),
@@ -62,13 +69,7 @@ impl Program<'_> {
                 "to leave a procedure or the program, write `return`",
                 [Edit::new(span, "return;")],
             ),
-            Problem::NeverRead(variable) => Diagnostic::new(
-                code::NEVER_READ,
-                format!("{} is never read", self.quote(span)),
-                span,
-                format!("this {}", self.role(variable)),
-            )
-            .help("remove it, or start its name with `_` if that is intended"),
+            Problem::NeverRead(variable) => self.never_read(variable),
             Problem::NeverAssigned(variable) => {
                 let message = format!("{} is read before it has a value", self.quote(span));
                 Diagnostic::new(code::NEVER_ASSIGNED, message, span, "nothing has assigned it yet")

@@ -1,12 +1,12 @@
 //! Syntax errors where something was left out.
 
-use minic_lexer::TokenKind::{Begin, End, Name, RightParen, Semicolon};
+use minic_lexer::TokenKind::{Begin, Comma, End, LeftParen, Name, RightParen, Semicolon};
 use minic_parser::{Node, Piece, SyntaxError};
 use minic_textbook::syntax::{BEFORE_CONDITION, Block, CLOSERS, ENDS_HEADER};
 
-use super::edits::{outline, text_edits};
-use super::words::{describe, noun, show, supplied_opener};
-use crate::{Diagnostic, code};
+use super::edits::{Surroundings, outline, text_edits};
+use super::words::{describe, noun, outline_of, show, supplied_opener, types};
+use crate::{Diagnostic, Edit, code};
 
 /// Words an error whose edit only inserts.
 pub(super) fn missing(error: &SyntaxError, text: &str) -> Diagnostic {
@@ -93,16 +93,35 @@ pub(super) fn missing(error: &SyntaxError, text: &str) -> Diagnostic {
     {
         return diagnostic.note("`--` starts a comment, so the rest of this line is not read");
     }
-    let help = match error.inserted.iter().find(|piece| piece.is_invented()) {
-        Some(_)
-            if diagnostic.code == code::UNOPENED_BLOCK
-                || diagnostic.code == code::UNCLOSED_BLOCK
-                    && error.inserted.contains(&Piece::SomeOperand) =>
-        {
-            "write it, for example".into()
+    let is_unknown =
+        |it: &&Piece| it.is_invented() && (**it != Piece::SomeType || error.example.is_none());
+    match error.inserted.iter().find(is_unknown) {
+        Some(_) if diagnostic.code == code::UNOPENED_BLOCK => {
+            let block = supplied_opener(error).into_iter().flat_map(Block::with_same_closer);
+            let openers =
+                block.filter(|it| it.closer != [End, Name]).map(|it| outline_of(it.opener));
+            let openers = openers.reduce(|all, next| format!("{all} or {next}"));
+            diagnostic.help(format!("write {}", openers.unwrap_or("its heading".into())))
         }
-        Some(&unknown) => format!("write {} there, for example", describe(unknown, text)),
-        None => format!("add {words}"),
-    };
-    diagnostic.suggest(help, text_edits(error, text))
+        Some(Piece::SomeType) if error.inserted.len() == 1 => {
+            diagnostic.help(format!("write its type: {}", types()))
+        }
+        // The message has named the gap.
+        Some(_) if error.inserted.len() == 1 => diagnostic,
+        Some(_) => diagnostic.help(format!("add {words}")),
+        None if error.is_ambiguous && matches!(first, Piece::Word(LeftParen | RightParen)) => {
+            diagnostic.help(format!("add {what} where it is meant: more than one place would fit"))
+        }
+        // Its `;` may be missing instead, and the next line be a statement.
+        None if first == Piece::Word(Comma)
+            && node == Some(Node::Declaration)
+            && !error.is_certain
+            && Surroundings::of(text, place).after.trim().is_empty() =>
+        {
+            diagnostic
+                .suggest("if the next line is a statement, add `;`", [Edit::new(place, ";")])
+                .suggest("if it declares another variable, add `,`", text_edits(error, text))
+        }
+        None => diagnostic.suggest(format!("add {words}"), text_edits(error, text)),
+    }
 }

@@ -3,6 +3,7 @@
 //! A message says what is wrong, and its help what to do. None names a nonterminal or lists tokens.
 
 mod calls;
+mod declarations;
 mod edits;
 pub mod file;
 mod foreign;
@@ -11,11 +12,13 @@ mod lints;
 mod meaning;
 mod missing;
 mod names;
+mod operands;
 mod operators;
 mod program;
 mod repairs;
 mod syntax;
 mod types;
+mod usage;
 mod words;
 
 pub use lexical::lexical;

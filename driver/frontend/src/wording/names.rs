@@ -1,6 +1,6 @@
 //! Mistakes in names.
 
-use minic_ast::{RoutineId, Span, Type, VariableId, VariableKind};
+use minic_ast::{RoutineId, Span, Type, VariableId};
 use minic_lexer::TokenKind::Return;
 use minic_lexer::{kind_of, name_key};
 use minic_sema::{Hint, Referent};
@@ -58,18 +58,9 @@ impl Program<'_> {
         // `printf` is near to `print` by chance, and `pow` may be near to anything.
         let hint = hint.filter(|it| advice.is_none() || matches!(it, Hint::Elsewhere(_)));
         match (hint, word_for(&typed.to_lowercase(), is_called)) {
-            (Some(Hint::Elsewhere(referent)), _) => {
-                let declaration = self.declaration(referent);
-                diagnostic.message = format!("{name} is not visible here");
-                if declaration.is_some_and(|it| it.start > span.start) {
-                    diagnostic
-                        .label_if(declaration, "declared only later")
-                        .help("declare it before this use, in this block or one around it")
-                } else {
-                    diagnostic.label_if(declaration, "declared here").note(
-                        "a name is visible from the end of its declaration to the end of its block",
-                    )
-                }
+            (Some(Hint::Elsewhere(referent)), _) => self.not_visible(diagnostic, referent),
+            _ if let Some(product) = self.as_product(span).filter(|_| other_uses.is_empty()) => {
+                diagnostic.suggest("if it is a product, write `*`", [Edit::new(span, product)])
             }
             (Some(Hint::Similar(referent)), _) => {
                 let meant = self.spelling(referent);
@@ -105,6 +96,15 @@ impl Program<'_> {
         }
     }
 
+    /// In `4 * ac`, each letter is a name of the program.
+    fn as_product(&self, span: Span) -> Option<String> {
+        self.word_before(span.start, "*")?;
+        let letters = Vec::from_iter(self.text[span.range()].chars().take(4).map(String::from));
+        let is_name = |it: &String| self.tree.names.get(&name_key(it)).is_some();
+        ((2..=3).contains(&letters.len()) && letters.iter().all(is_name))
+            .then(|| letters.join(" * "))
+    }
+
     /// Where a keyword ends that is run together with another name of the program.
     fn lost_space(&self, span: Span) -> Option<Span> {
         let typed = &self.text[span.range()];
@@ -118,15 +118,6 @@ impl Program<'_> {
         (1..typed.len().min(LONGEST_KEYWORD))
             .find(is_joint)
             .map(|at| Span::new(span.start as usize + at, span.start as usize + at))
-    }
-
-    pub(super) fn redeclared(&self, span: Span, first: Span) -> Diagnostic {
-        let message = format!("{} is already declared in this scope", self.quote(span));
-        let diagnostic = Diagnostic::new(code::REDECLARED, message, span, "declared again")
-            .label(first, "first declared here");
-        let differs = self.text[span.range()] != self.text[first.range()];
-        if differs { diagnostic.note("names ignore letter case") } else { diagnostic }
-            .help("give one of them another name")
     }
 
     /// `span` is the one of its two names that is taken to be wrong.
@@ -168,43 +159,6 @@ impl Program<'_> {
             )
     }
 
-    pub(super) fn constant_without_value(&self, span: Span) -> Diagnostic {
-        Diagnostic::new(
-            code::CONSTANT_WITHOUT_VALUE,
-            format!("the constant {} has no value", self.quote(span)),
-            span,
-            "needs a value",
-        )
-        .help("write `=` and the value after its name, or remove `const`")
-    }
-
-    pub(super) fn read_only(
-        &self,
-        span: Span,
-        variable: VariableId,
-        as_argument: bool,
-    ) -> Diagnostic {
-        let message = format!("cannot assign to the {} {}", self.role(variable), self.quote(span));
-        let (why, help) = match self.tree[variable].kind {
-            VariableKind::Constant => ("declared `const`", "remove `const` if it has to change"),
-            VariableKind::Counter => {
-                ("only the loop changes it", "copy it into a variable, or use a `while` loop")
-            }
-            _ => (
-                "declared without `out`",
-                "copy it into a variable, or add `out` if the caller is to see the change",
-            ),
-        };
-        Diagnostic::new(
-            code::READ_ONLY,
-            message,
-            span,
-            if as_argument { "the call would assign to it" } else { "assigned here" },
-        )
-        .label(self.tree[variable].name.span, why)
-        .help(help)
-    }
-
     pub(super) fn assigned_routine(&self, span: Span, routine: Referent) -> Diagnostic {
         let message =
             format!("cannot assign to {}: it is a {}", self.quote(span), self.kind(routine));
@@ -223,16 +177,23 @@ impl Program<'_> {
         variable: VariableId,
         as_statement: bool,
     ) -> Diagnostic {
+        let (name, own) = (self.quote(span), self.tree[variable].name.span);
+        let hidden = self.attributes.hidden_by(variable);
+        if let Some(routine) = hidden.filter(|it| !matches!(it, Referent::Variable(_))) {
+            let (role, kind) = (self.role(variable), self.kind(routine));
+            let message = format!("the {role} {name} hides the {kind} of that name");
+            return Diagnostic::new(code::WRONG_KIND_OF_NAME, message, span, "it cannot be called")
+                .label(own, format!("from here on, {name} is this {role}"))
+                .label_if(self.declaration(routine), format!("the {kind}"))
+                .help(format!("give the {role} another name"));
+        }
         let (wanted, help) = match as_statement {
             true => ("procedure", "to assign to it, write `=` and a value after it"),
             false => ("function", "an operator or a `,` may be missing before the `(`"),
         };
-        let message = format!("{} is a {}, not a {wanted}", self.quote(span), self.role(variable));
+        let message = format!("{name} is a {}, not a {wanted}", self.role(variable));
         Diagnostic::new(code::WRONG_KIND_OF_NAME, message, span, "it cannot be called")
-            .label(
-                self.tree[variable].name.span,
-                format!("declared here as {}", a(self.tree[variable].ty)),
-            )
+            .label(own, format!("declared here as {}", a(self.tree[variable].ty)))
             .help(help)
     }
 }

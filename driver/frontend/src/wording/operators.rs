@@ -1,9 +1,10 @@
 //! Mistakes in an expression that both panic mode and repair can name.
 
-use minic_lexer::{Token, TokenKind};
+use minic_lexer::Token;
+use minic_lexer::TokenKind::{FloatLiteral, IntLiteral, LeftParen, Name, Plus, RightParen};
 use minic_parser::SyntaxError;
 
-use super::edits::{likely_operator, replace};
+use super::edits::replace;
 use super::words::show;
 use crate::{Diagnostic, Edit, code};
 
@@ -14,14 +15,28 @@ pub(super) fn missing_operator(error: &SyntaxError, text: &str) -> Diagnostic {
         show(previous, text),
         show(error.found, text)
     );
-    let operator = replace(text, previous.span.after(), likely_operator(error));
-    Diagnostic::new(
-        code::MISSING_OPERATOR,
-        message,
-        error.found.span,
-        "expected an operator before this",
-    )
-    .suggest("write the operator that you meant, for example", [operator])
+    let label = "expected an operator before this";
+    let diagnostic = Diagnostic::new(code::MISSING_OPERATOR, message, error.found.span, label);
+    // In algebra, `2a` and `(a + 1)(a - 1)` are products. Any other operator only the author knows.
+    let is_product = matches!(
+        (previous.kind, error.found.kind),
+        (IntLiteral | FloatLiteral, Name | LeftParen) | (RightParen, LeftParen)
+    );
+    if !is_product || error.example.is_some_and(|it| it != Plus) {
+        return diagnostic.help("write the operator that you meant");
+    }
+    let mut edits = vec![replace(text, previous.span.after(), "*")];
+    // There, `b / 2a` divides by both.
+    if previous.kind == RightParen
+        || !text[..previous.span.start as usize].trim_end().ends_with(['/', '^'])
+    {
+        return diagnostic.suggest("if it is a product, write `*`", edits);
+    }
+    let goes_on = text[error.found.span.end as usize..].trim_start().starts_with(['^', '(']);
+    edits.insert(0, Edit::new(previous.span.before(), "("));
+    edits.push(Edit::new(error.found.span.after(), ")"));
+    let edits = (error.found.kind == Name && !goes_on).then_some(edits);
+    diagnostic.suggest_if("if it is a product, write `*`, and put it in parentheses", edits)
 }
 
 pub(super) fn unopened_parenthesis(found: Token) -> Diagnostic {
@@ -41,7 +56,7 @@ pub(super) fn chained(error: &SyntaxError, text: &str) -> Diagnostic {
         found,
         "a second comparison",
     );
-    let middle = error.previous.filter(|it| it.kind != TokenKind::RightParen).map(|it| it.span);
+    let middle = error.previous.filter(|it| it.kind != RightParen).map(|it| it.span);
     let stands_alone = |middle: &minic_ast::Span| {
         text[..middle.start as usize].trim_end().ends_with(['<', '>', '='])
     };

@@ -1,9 +1,9 @@
 //! Syntax errors that repair has named. The message tells of the mistake, never of the search.
 
-use minic_lexer::TokenKind;
+use minic_lexer::{TokenKind, kind_of};
 use minic_parser::{Mistake, Node, Piece, SyntaxError, Wanted};
 use minic_text::{quote, shorten};
-use minic_textbook::syntax::CLOSERS;
+use minic_textbook::syntax::{BINARY_OPERATORS, CLOSERS, OPERANDS, PREFIX_OPERATORS};
 
 use super::edits::{outline, replace, spell, text_edits};
 use super::foreign;
@@ -25,6 +25,16 @@ pub(super) fn repaired(error: &SyntaxError, text: &str) -> Diagnostic {
             missing_operator(error, text)
         }
         Mistake::Missing => missing(error, text),
+        Mistake::Surplus | Mistake::Wrong if is_text(error, text) => Diagnostic::new(
+            code::UNEXPECTED_WORD,
+            format!("{typed} is not a value"),
+            span,
+            "expected an expression",
+        )
+        .suggest(
+            "if it is text, put it in quotes",
+            [Edit::new(span.before(), "\""), Edit::new(span.after(), "\"")],
+        ),
         Mistake::Surplus => surplus(error, text),
         Mistake::Misspelt => rewrite(
             code::MISSPELT_KEYWORD,
@@ -56,23 +66,7 @@ pub(super) fn repaired(error: &SyntaxError, text: &str) -> Diagnostic {
             "swapped",
         ),
         Mistake::ChainedComparison => chained(error, text),
-        Mistake::KeywordAsName => Diagnostic::new(
-            code::KEYWORD_AS_NAME,
-            format!("{typed} is a keyword, so it cannot be a name"),
-            span,
-            "used as a name",
-        )
-        .suggest(
-            "choose another name, here and wherever it is used",
-            [Edit::new(span.before(), "my_")],
-        ),
-        Mistake::MalformedName => Diagnostic::new(
-            code::UNEXPECTED_WORD,
-            format!("{typed} cannot be a name"),
-            span,
-            "used as a name",
-        )
-        .help("a name starts with a letter, and has only letters, digits and `_`"),
+        Mistake::KeywordAsName | Mistake::MalformedName => misnamed(error, text),
         Mistake::Misplaced => misplaced(error),
         Mistake::Unreadable
             if text[span.range()].contains([';', '=', '(', '{']) || !error.inserted.is_empty() =>
@@ -180,7 +174,64 @@ fn surplus(error: &SyntaxError, text: &str) -> Diagnostic {
         }
         (_, None) => unexpected(format!("unexpected {}", quote(typed))),
     };
-    diagnostic.suggest("remove it", [replace(text, span, "")])
+    match error.found.kind {
+        TokenKind::LeftParen | TokenKind::RightParen if error.is_ambiguous => {
+            diagnostic.help("add the other parenthesis where it is meant, or remove this one")
+        }
+        kind if has_meaning(kind) && !(is_doubled && !BINARY_OPERATORS.contains(kind)) => {
+            diagnostic.help("if it belongs here, something is missing beside it; if not, remove it")
+        }
+        _ => diagnostic.suggest("remove it", [replace(text, span, "")]),
+    }
+}
+
+/// Whether the program would compute something else without this token.
+fn has_meaning(kind: TokenKind) -> bool {
+    (OPERANDS | BINARY_OPERATORS | PREFIX_OPERATORS).contains(kind)
+}
+
+/// Whether signs stand where a string is due, as in `op == *`, or alone between parentheses.
+fn is_text(error: &SyntaxError, text: &str) -> bool {
+    let is_alone = error.previous.is_some_and(|it| it.kind == TokenKind::LeftParen)
+        && error.within.is_none_or(|it| it.node == Node::Call)
+        && text[error.removed.end as usize..].starts_with(')');
+    let is_sign = |c: char| c.is_ascii_punctuation() && !"\"\\(),;".contains(c);
+    text[error.removed.range()].chars().all(is_sign)
+        && (is_alone || error.example == Some(TokenKind::StringLiteral))
+}
+
+/// A keyword, or several tokens, are declared as a name. The edit changes each use too.
+fn misnamed(error: &SyntaxError, text: &str) -> Diagnostic {
+    let (span, word) = (error.removed, &text[error.removed.range()]);
+    let new = |code, why: &str| {
+        Diagnostic::new(code, format!("{} {why}", quote(word)), span, "used as a name")
+    };
+    let (diagnostic, name) = match error.mistake {
+        Mistake::KeywordAsName => (
+            new(code::KEYWORD_AS_NAME, "is a keyword, so it cannot be a name"),
+            format!("my_{word}"),
+        ),
+        _ => {
+            let parts =
+                word.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|it| !it.is_empty());
+            let rule =
+                "a name starts with a letter, and has only letters, digits and `_`, with no spaces";
+            (
+                new(code::UNEXPECTED_WORD, "cannot be a name").note(rule),
+                Vec::from_iter(parts).join("_"),
+            )
+        }
+    };
+    let mut places = [&[span], &error.other_uses[..]].concat();
+    places.sort();
+    let edits = Vec::from_iter(places.into_iter().map(|it| Edit::new(it, &name)));
+    match kind_of(&name) {
+        Some(TokenKind::Name) => diagnostic.suggest(
+            format!("choose another name, such as {}, here and wherever it is used", quote(&name)),
+            edits,
+        ),
+        _ => diagnostic.help("choose another name, here and wherever it is used"),
+    }
 }
 
 fn wrong(error: &SyntaxError, text: &str) -> Diagnostic {
@@ -208,19 +259,26 @@ fn wrong(error: &SyntaxError, text: &str) -> Diagnostic {
             label,
         ),
     };
-    let help = if piece.is_invented() {
-        format!("write {wanted} instead, for example")
-    } else {
-        format!("write {wanted}")
-    };
-    diagnostic.suggest(help, text_edits(error, text))
+    // An unknown word may be another language's keyword, as `til` is in a range.
+    let is_respelt = error.found.kind == TokenKind::Name
+        && (piece.kind().is_keyword() || piece.kind() == TokenKind::Range)
+        || error.previous.is_some_and(|it| it.kind == TokenKind::End);
+    match piece {
+        Piece::SomeType if error.example.is_some() => {}
+        _ if piece.is_invented() || has_meaning(error.found.kind) && !is_respelt => {
+            return diagnostic;
+        }
+        _ => {}
+    }
+    diagnostic.suggest(format!("write {}", outline(error, text)), text_edits(error, text))
 }
 
 fn wrong_closer(error: &SyntaxError, text: &str) -> Diagnostic {
     let message = format!("this {} must end with {}", noun(error), outline(error, text));
+    let is_known = !error.inserted.iter().any(|it| it.is_invented());
     Diagnostic::new(code::WRONG_CLOSER, message, error.removed, "the end of another block")
         .label_if(error.within.map(|it| it.first.span), "opened here")
-        .suggest("write that instead, for example", text_edits(error, text))
+        .suggest_if("write that instead", is_known.then(|| text_edits(error, text)))
 }
 
 fn misplaced(error: &SyntaxError) -> Diagnostic {

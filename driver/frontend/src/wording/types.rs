@@ -1,6 +1,6 @@
 //! Mistakes in types.
 
-use minic_ast::{ExprId, ExprKind, Operator, Type};
+use minic_ast::{ExprId, ExprKind, Span, Type};
 use minic_sema::{Destination, Referent};
 
 use super::program::{Program, a};
@@ -34,9 +34,8 @@ impl Program<'_> {
             _ => format!("declared as {}", a(wanted)),
         };
         if (found, wanted) == (Type::Float, Type::Int) {
-            return self
-                .float_into_int(value, &target, declaration.is_some())
-                .label_if(declaration, declared);
+            let diagnostic = self.float_into_int(value, &target).label_if(declaration, declared);
+            return self.keep_or_drop_fraction(diagnostic, declaration, destination);
         }
         let message = format!("{target} must be {}, but this is {}", a(wanted), a(found));
         let diagnostic = Diagnostic::new(code::WRONG_TYPE, message, span, a(found))
@@ -47,13 +46,22 @@ impl Program<'_> {
                 diagnostic.suggest(format!("write `{word}`"), [Edit::new(span, word)])
             }
             (Type::Int | Type::Float, Type::Bool) => {
-                diagnostic.suggest("compare it with something", [Edit::new(span.after(), " != 0")])
+                diagnostic.help("compare it with a value, as in `n == 0` or `n != 0`")
+            }
+            _ if let Destination::Variable(id) = destination
+                && self.tree[id].value == Some(value)
+                && self.usage().type_given_to(id) == Some(found)
+                && !self.usage().is_needed_as_int(self.tree[id].name.span)
+                && let Some(edits) = self.retype(id, found) =>
+            {
+                let help = format!("if the value is right, declare it `{}`", found.name());
+                diagnostic.suggest(help, edits)
             }
             _ => diagnostic,
         }
     }
 
-    fn float_into_int(&self, value: ExprId, target: &str, is_declared: bool) -> Diagnostic {
+    fn float_into_int(&self, value: ExprId, target: &str) -> Diagnostic {
         let (span, source) = (self.tree[value].span, self.source_of_float(value));
         let message = format!("cannot put a `float` into {target}, which is an `int`");
         let mut diagnostic =
@@ -68,9 +76,32 @@ impl Program<'_> {
         if let Some(origin @ Referent::Variable(_)) = self.attributes.referent(source) {
             diagnostic = diagnostic.label_if(self.declaration(origin), "declared as a `float`");
         }
-        let or_else = if is_declared { ", or declare it `float`" } else { "" };
+        diagnostic
+    }
+
+    /// The declaration is the likelier mistake, unless the name is used where only an `int` can be.
+    fn keep_or_drop_fraction(
+        &self,
+        mut diagnostic: Diagnostic,
+        declaration: Option<Span>,
+        destination: Destination,
+    ) -> Diagnostic {
+        let span = diagnostic.span;
+        if let Some(name) = declaration.filter(|&it| !self.usage().is_needed_as_int(it)) {
+            let edits = match destination {
+                Destination::Result(id) => self
+                    .word_before(self.tree[id].heading.end, "int")
+                    .map(|it| vec![Edit::new(it, "float")]),
+                _ => self.variable_at(name).and_then(|it| self.retype(it, Type::Float)),
+            };
+            let help = match destination {
+                Destination::Result(_) => "to keep the fraction, let it return a `float`".into(),
+                _ => format!("to keep the fraction, declare {} as a `float`", self.quote(name)),
+            };
+            diagnostic = diagnostic.suggest_if(help, edits);
+        }
         let edits = [Edit::new(span.before(), "trunc("), Edit::new(span.after(), ")")];
-        diagnostic.suggest(format!("drop the fraction with `trunc` or `round`{or_else}"), edits)
+        diagnostic.suggest("to drop the fraction, use `trunc`, or else `round`", edits)
     }
 
     /// The first literal, variable or call that makes `id` a float.
@@ -83,60 +114,4 @@ impl Program<'_> {
         }
         id
     }
-
-    pub(super) fn operands(&self, id: ExprId) -> Diagnostic {
-        use Operator::*;
-        let operator = match self.tree[id].kind {
-            ExprKind::Binary(operator, ..) | ExprKind::Prefix(operator, _) => operator,
-            _ => Missing,
-        };
-        let operands: Vec<ExprId> = self.tree.operands(id).collect();
-        let types: Vec<Type> = operands.iter().map(|&it| self.type_of(it)).collect();
-        let (takes, fits) = what_it_takes(operator, operands.len());
-        let found = types.iter().map(|&ty| a(ty)).collect::<Vec<_>>().join(" and ");
-        let message = format!("`{}` takes {takes}, not {found}", operator.sign());
-        // The right operand is blamed, unless it is of a type that the operator takes.
-        let blamed =
-            if types.last().is_some_and(|ty| fits.contains(ty)) { 0 } else { types.len() - 1 };
-        let mut diagnostic = Diagnostic::new(
-            code::WRONG_OPERANDS,
-            message,
-            self.tree[operands[blamed]].span,
-            a(types[blamed]),
-        );
-        if let Some(&other) = operands.get(1 - blamed) {
-            diagnostic = diagnostic.label(self.tree[other].span, a(self.type_of(other)));
-        }
-        match operator {
-            Not => diagnostic.note("`not` binds tighter than a comparison: write `not (a < b)`"),
-            And | Or if types[0] == Type::Bool => {
-                diagnostic.help("each side needs a comparison of its own, as in `n == 1 or n == 2`")
-            }
-            Add if types.contains(&Type::String) => {
-                diagnostic.help("`print` takes several values: write `print(\"n is \", n)`")
-            }
-            Mod if types.contains(&Type::Float) => {
-                diagnostic.help("`trunc` and `round` make an `int` of a `float`")
-            }
-            _ => diagnostic,
-        }
-    }
-}
-
-/// In words; and the types that are right for an operand, whatever the other one is.
-fn what_it_takes(operator: Operator, operands: usize) -> (String, Vec<Type>) {
-    let types = Vec::from_iter(Type::named().filter(|&it| operator.result(it, it).is_some()));
-    if types.len() == Type::named().count() {
-        return ("two numbers, or two values of one type".into(), Vec::new());
-    }
-    let takes_numbers = types.contains(&Type::Int) && types.contains(&Type::Float);
-    let mut kinds = Vec::from_iter(types.iter().map(|&ty| match ty {
-        Type::Int | Type::Float if takes_numbers && operands == 1 => "a number".into(),
-        Type::Int | Type::Float if takes_numbers => "two numbers".into(),
-        _ if operands == 1 => a(ty),
-        _ if takes_numbers => format!("two {}s", ty.name()),
-        _ => format!("two `{}`s", ty.name()),
-    }));
-    kinds.dedup();
-    (kinds.join(" or "), if kinds.len() == 1 && operands == 2 { types } else { Vec::new() })
 }

@@ -1,9 +1,10 @@
 //! What a message calls a token, a piece that is missing, and a construct.
 
+use minic_ast::Type;
 use minic_lexer::{Token, TokenKind};
 use minic_parser::{Node, Piece, SyntaxError};
 use minic_text::quote;
-use minic_textbook::syntax::Block;
+use minic_textbook::syntax::{Block, OPERANDS};
 
 /// A token as it was typed.
 pub(super) fn show(token: Token, text: &str) -> String {
@@ -24,10 +25,26 @@ pub(super) fn describe(piece: Piece, text: &str) -> String {
     }
 }
 
+/// Such as `if … then`.
+pub(super) fn outline_of(words: &[TokenKind]) -> String {
+    let words = words.iter().map(|&it| if OPERANDS.contains(it) { "…" } else { it.name() });
+    quote(&Vec::from_iter(words).join(" "))
+}
+
+/// All the types, as a choice.
+pub(super) fn types() -> String {
+    let mut names = Vec::from_iter(Type::named().map(|it| quote(it.name())));
+    let last = names.pop().unwrap_or_default();
+    format!("{} or {last}", names.join(", "))
+}
+
 /// The block whose whole opener recovery has supplied.
 pub(super) fn supplied_opener(error: &SyntaxError) -> Option<&'static Block> {
     let starts_here = error.within.is_some_and(|it| it.first.span == error.removed);
-    Block::with_opener(error.inserted.iter().map(|it| it.kind())).filter(|_| starts_here)
+    let words = error.inserted.iter().map(|it| it.kind());
+    // Its last word may be left, on a line of its own.
+    let with_last = || Block::with_opener(words.clone().chain([error.found.kind]));
+    Block::with_opener(words.clone()).or_else(with_last).filter(|_| starts_here)
 }
 
 /// What a student calls the construct that the error is in.

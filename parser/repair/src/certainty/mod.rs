@@ -12,19 +12,22 @@
 //!    says where the caller has to look for one.
 //!
 //! So beyond an exact respelling, no certain edit drops, moves or changes a name, a literal, an
-//! operator or an `else`. None turns code into a comment.
+//! operator or an `else`. None turns code into a comment. `senses.rs` has the places where the typed
+//! text may mean something else than such an edit takes it to.
 
 mod groups;
 mod indentation;
+mod senses;
 mod uniqueness;
+mod words;
 
 use minic_ast::Span;
 use minic_lexer::TokenKind::{self, *};
-use minic_lexer::{LexError, LexErrorKind, is_prose, kind_of};
+use minic_lexer::kind_of;
 use minic_textbook::parts::{Part, TokenSet};
 use minic_textbook::syntax::{
-    AFTER_END, BARE_ARMS, BARE_OPENERS, BEFORE_BODY, BLOCK_WORDS, Block, ENDS_HEADER, ENDS_PHRASE,
-    OPENERS, TYPES,
+    AFTER_END, BARE_ARMS, BARE_OPENERS, BLOCK_WORDS, Block, ENDS_HEADER, ENDS_PHRASE, OPENERS,
+    TYPES,
 };
 
 use crate::input::Input;
@@ -65,29 +68,44 @@ pub(super) struct Rules<'a> {
     pub(super) outline: &'a Outline,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Verdict {
+    Certain,
+    /// It would be certain, but another edit explains the text as well.
+    Ambiguous,
+    Uncertain,
+}
+
 impl Rules<'_> {
     /// Rules 1 to 4, for each of the repairs.
-    pub(super) fn which_apply(
+    pub(super) fn judge(
         &self,
         repairs: &[Repair],
         roles: &Roles,
         budget: &mut usize,
-    ) -> Vec<bool> {
+    ) -> Vec<Verdict> {
         let mut uniqueness = Uniqueness::new(self.input, self.outline, roles, budget);
-        let mut applicable =
-            Vec::from_iter(repairs.iter().map(|it| self.is_harmless(it, &mut uniqueness)));
-        let mut rest = &mut applicable[..];
+        let verdict = |repair| {
+            let is_certain = self.is_harmless(repair, &mut uniqueness)
+                && !self.has_other_sense(repair, roles.at(repair.edit.at));
+            match (is_certain, std::mem::take(&mut uniqueness.has_found_another)) {
+                (true, _) => Verdict::Certain,
+                (_, true) => Verdict::Ambiguous,
+                _ => Verdict::Uncertain,
+            }
+        };
+        let mut verdicts = Vec::from_iter(repairs.iter().map(verdict));
+        let mut rest = &mut verdicts[..];
         for repairs in repairs.chunk_by(|one, next| self.item_of(one) == self.item_of(next)) {
-            let applicable = rest.split_off_mut(..repairs.len()).unwrap_or_default();
-            self.check_blocks(repairs, applicable);
+            self.check_blocks(repairs, rest.split_off_mut(..repairs.len()).unwrap_or_default());
         }
-        applicable
+        verdicts
     }
 
     /// Rules 1 to 3.
     fn is_harmless(&self, repair: &Repair, uniqueness: &mut Uniqueness) -> bool {
         let Repair { edit, error, .. } = repair;
-        if error.inserted.iter().any(|it| it.is_invented()) || self.may_involve_comment(repair) {
+        if error.inserted.iter().any(|it| it.is_invented()) {
             return false;
         }
         let is_punctuation = |at| PUNCTUATION.contains(self.input.kind(at));
@@ -209,34 +227,18 @@ impl Rules<'_> {
             && self.input.starts_line(edit.end())
     }
 
-    /// A comment would be lost with the tokens around it. And `a--b;` only looks like one.
-    fn may_involve_comment(&self, Repair { edit, .. }: &Repair) -> bool {
-        let is_kept = |at: usize| edit.inserted.contains(&Piece::Kept(self.input.tokens[at]));
-        let is_lost =
-            |at| !(self.input.gap_before(at).trim().is_empty() || is_kept(at - 1) && is_kept(at));
-        let gap = self.input.gap_before(edit.end());
-        let comment = gap.trim_start().split(['\n', '\r']).next().unwrap_or_default();
-        let may_be_code = match comment.strip_prefix("--") {
-            Some(_) if gap[..gap.len() - gap.trim_start().len()].contains(['\n', '\r']) => false,
-            Some(text) => {
-                gap.starts_with("--") || !text.starts_with([' ', '\t', '-']) || ends_like_code(text)
-            }
-            None => ends_like_code(comment),
-        };
-        (edit.at + 1..edit.end()).any(is_lost) || edit.removed == 0 && may_be_code
-    }
-
     /// Rule 4, for the repairs of one routine. What a closer closes depends on all the blocks.
-    fn check_blocks(&self, repairs: &[Repair], applicable: &mut [bool]) {
+    fn check_blocks(&self, repairs: &[Repair], verdicts: &mut [Verdict]) {
         let first = repairs.iter().find(|it| it.reshapes);
         let Some(item) = first.and_then(|it| self.item_of(it)) else { return };
         let are_harmless = repairs
             .iter()
-            .zip(&*applicable)
-            .all(|(it, &is_applicable)| is_applicable || !it.reshapes);
+            .zip(&*verdicts)
+            .all(|(it, &verdict)| verdict == Verdict::Certain || !it.reshapes);
         if !(are_harmless && indentation::agrees(self.input, self.outline, item)) {
-            for (repair, is_applicable) in repairs.iter().zip(applicable) {
-                *is_applicable &= !self.concerns_blocks(repair);
+            for (_, verdict) in repairs.iter().zip(verdicts).filter(|it| self.concerns_blocks(it.0))
+            {
+                *verdict = Verdict::Uncertain;
             }
         }
     }
@@ -271,64 +273,6 @@ impl Rules<'_> {
             }
         }
     }
-
-    /// Rules 1 to 3, for a mistake in a single word.
-    fn applies_to_word(&self, error: &LexError) -> bool {
-        let (text, word) = (self.input.text, &self.input.text[error.span.range()]);
-        match error.kind {
-            LexErrorKind::Invisible | LexErrorKind::LookAlike(_) => true,
-            LexErrorKind::MalformedNumber => minic_lexer::respelt_number(word).is_some(),
-            // An escape or a placeholder may mean something else between other quotes.
-            LexErrorKind::WrongQuotes => {
-                !word.contains("${")
-                    && !word.trim_matches('\'').contains("''")
-                    && !word.contains('\\')
-            }
-            // The quote may belong before any `,` or `+`, or another on the line may be the odd one.
-            LexErrorKind::OpenString => {
-                let first = self.outline.phrases.around(error.span);
-                let start = first.map_or(0, |it| self.outline.phrases[it].span.start);
-                word.len() > 1
-                    && !word.contains([',', '+', ';', ')', '\\', '\n', '\r'])
-                    && !text[start as usize..error.span.start as usize].contains('"')
-            }
-            LexErrorKind::ForeignComment { opener, closer } => {
-                let inside = &word[opener.into()..word.len() - usize::from(closer)];
-                self.is_surely_comment(error.span, inside, closer > 0)
-            }
-            _ => false,
-        }
-    }
-
-    /// Rule 2: what looks like another language's comment cannot be code.
-    fn is_surely_comment(&self, span: Span, inside: &str, has_closer: bool) -> bool {
-        let next = self.input.tokens.partition_point(|it| it.span.start < span.start);
-        let before = self.input.previous(next).map_or(0, |it| it.span.end);
-        let starts_line =
-            self.input.text[before as usize..span.start as usize].contains(['\n', '\r']);
-        // Inside a statement, `a // b` may divide and `a # b` compare.
-        let is_apart = self.input.starts_phrase(next) || starts_line && !ends_like_code(inside);
-        match self.input.text.as_bytes()[span.start as usize] {
-            _ if has_closer && inside.contains("*/") => false,
-            b'(' => true,
-            b'{' => is_prose(inside),
-            // To minic, a documentation string is a string.
-            _ if has_closer => false,
-            b'/' | b'\\' => is_apart,
-            // `#if` and `#!` are commands.
-            b'#' if inside.starts_with(|c| c != ' ') => false,
-            b'#' => is_apart || is_prose(inside) && !ends_like_code(inside),
-            // A dash may be a minus sign, and an apostrophe may start a string.
-            _ => !inside.contains(['=', ';', '(']),
-        }
-    }
-}
-
-fn ends_like_code(comment: &str) -> bool {
-    let last = comment.split_whitespace().next_back().unwrap_or_default().to_lowercase();
-    last.ends_with([';', '{'])
-        || last == "do"
-        || kind_of(&last).is_some_and(|it| (ENDS_HEADER & BEFORE_BODY).contains(it))
 }
 
 fn shares_closer(opener: TokenKind) -> bool {

@@ -30,6 +30,8 @@ pub(super) struct Uniqueness<'a> {
     read: usize,
     trial: Parser,
     budget: &'a mut usize,
+    /// Whether `holds_for` has failed because of another edit, rather than a limit.
+    pub(super) has_found_another: bool,
 }
 
 impl<'a> Uniqueness<'a> {
@@ -41,7 +43,16 @@ impl<'a> Uniqueness<'a> {
     ) -> Self {
         *budget += BUDGET_PER_TOKEN * input.tokens.len();
         let (parser, trial) = (Parser::new(), Parser::new());
-        Uniqueness { input, outline, roles, parser, read: 0, trial, budget }
+        Uniqueness {
+            input,
+            outline,
+            roles,
+            parser,
+            read: 0,
+            trial,
+            budget,
+            has_found_another: false,
+        }
     }
 
     /// Whether no other edit explains the same text. False too where trying is too much work.
@@ -67,7 +78,8 @@ impl<'a> Uniqueness<'a> {
             for (length, inserted) in token_edits(&typed, at, &before) {
                 let text = [&typed[..at], &inserted, &typed[at + length..]].concat();
                 let other = self.meaning_of(&text, all[end], scope);
-                if *self.budget == 0 || other.is_some_and(|it| it.competes_with(&own)) {
+                self.has_found_another = other.is_some_and(|it| it.competes_with(&own));
+                if *self.budget == 0 || self.has_found_another {
                     return false;
                 }
             }

@@ -80,6 +80,7 @@ impl Matcher<'_> {
             Typed::Eol => self.input.starts_line(at).then_some(at),
             Typed::Joined if at >= self.input.tokens.len() => None,
             Typed::Joined => self.input.gap_before(at).is_empty().then_some(at),
+            Typed::Apart => (!self.input.touches(at)).then_some(at),
             Typed::Before => Some(at),
         };
         Some(Match { tokens: at..end?, kind: None, relation: Relation::Equals })

@@ -51,6 +51,7 @@ enum Typed {
     Stretch(Stretch),
     Eol,
     Joined,
+    Apart,
     Before,
 }
 

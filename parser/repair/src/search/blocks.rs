@@ -41,7 +41,12 @@ pub(super) fn edits(
     let mut offer = |mistake, removed, inserted: Vec<Piece>, price| {
         offers.push(PricedEdit { edit: Edit::new(mistake, at, removed, inserted), price });
     };
-    for (pieces, price) in openers(candidate).chain(closers(candidate, context)) {
+    for (mut pieces, price) in openers(candidate).chain(closers(candidate, context)) {
+        // The `then` may have stood on a line of its own, and be all that is left.
+        if pieces.len() > 2 && pieces.contains(&Piece::SomeOperand) && input.starts_line(at) {
+            pieces
+                .pop_if(|last| ENDS_HEADER.contains(last.kind()) && last.kind() == input.kind(at));
+        }
         let has_clue =
             clue == Some(Clue::Break) || clue == Some(Clue::Counter) && pieces[0] == Word(For);
         offer(Mistake::Missing, 0, pieces, price.discounted_if(has_clue));

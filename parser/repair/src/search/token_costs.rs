@@ -19,6 +19,13 @@ pub(super) fn insertion(piece: Piece, candidate: &Candidate, context: &Context) 
         .previous(at)
         .is_some_and(|it| it.kind == Name && !context.roles.at(at).is_known(it.symbol));
     match piece.kind() {
+        _ if piece == Piece::SomeOperator && input.follows_coefficient(at) => 6,
+        // A last `main;` after an empty line is the call, and the whole closer is missing above it.
+        End if context.roles.at(at).role(input.tokens[at].symbol).is_called_bare()
+            && input.gap_before(at).matches('\n').count() > 1 =>
+        {
+            12
+        }
         // An unknown word is more likely another language's keyword than a variable.
         Assign if follows_unknown => 15,
         Assign if input.kind(at) == Minus => 12,
@@ -50,6 +57,7 @@ pub(super) fn deletion(candidate: &Candidate, input: &Input) -> Cost {
         _ if is_same_name && input.starts_line(at - 1) => 8,
         _ if is_same_name => 11,
         Stray => 7,
+        Semicolon if BEFORE_BODY.contains(input.kind(at.wrapping_sub(1))) => 7,
         // Pascal ends a heading so.
         Semicolon if candidate.is_in_heading() && input.starts_line(at + 1) => 7,
         _ if starts_header(input, at) && OPENERS.contains(kind) => 18,

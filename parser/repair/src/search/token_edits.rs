@@ -39,6 +39,9 @@ pub(super) fn edits(
         {
             offer(Mistake::Missing, 0, &[piece], costs::REPEATED_TOKEN_EDIT);
         }
+        if input.follows_coefficient(at) {
+            offer(Mistake::Missing, 0, &[Piece::SomeOperator], costs::REPEATED_TOKEN_EDIT);
+        }
         return offers;
     }
 
@@ -49,7 +52,7 @@ pub(super) fn edits(
         offer(Mistake::Missing, 0, &[piece], insertion(piece));
         if let Some(length) = word_length
             && piece.kind() != kind
-            && (length == 1 || piece == Piece::SomeOperator)
+            && (length == 1 || matches!(piece, Piece::SomeOperator | Piece::SomeOperand))
         {
             offer(Mistake::Wrong, length, &[piece], token_costs::replacement(input, at, piece));
         }

@@ -35,7 +35,7 @@ pub(super) fn hidden(
             ) => attributes.reads(inner) == 0 || program.variables_in(value).any(|it| it == outer),
             _ => false,
         };
-        if is_confused && !program.is_spare(own.name) {
+        if is_confused && own.ty == tree[outer].ty && !program.is_spare(own.name) {
             found.push(Bug::Hides { inner, outer }.at(own.name.span));
         }
     }

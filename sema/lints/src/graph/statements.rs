@@ -2,6 +2,7 @@
 
 use la_arena::IdxRange;
 use minic_ast::{Arm, ExprId, ForLoop, RoutineId, Sequence, StmtId, StmtKind, VariableId};
+use minic_sema::Referent;
 
 use super::{Builder, EXIT, Graph, Role, Step};
 
@@ -124,11 +125,8 @@ impl Builder<'_> {
     }
 
     fn note_hidden(&mut self, inner: VariableId) {
-        let tree = self.program.tree;
-        let is_hidden =
-            |&&it: &&VariableId| tree[it].name.symbol == tree[inner].name.symbol && it != inner;
-        if let Some(outer) =
-            self.visible.iter().rfind(is_hidden).and_then(|&it| self.graph.local(it))
+        if let Some(Referent::Variable(hidden)) = self.program.attributes.hidden_by(inner)
+            && let Some(outer) = self.graph.local(hidden)
         {
             self.push(Step::Hide { outer, inner });
         }
