@@ -37,15 +37,24 @@ pub(super) fn legacy(bytes: &[u8], is_grammar: bool) -> Charset {
     }
 }
 
-/// The encoding in which a grammar has arrows, or nothing outside ASCII but an empty body.
+/// The encoding in which a grammar has the most arrows and empty bodies. Where two have as many, its
+/// comments decide.
 fn by_grammar_signs(bytes: &[u8]) -> Option<Charset> {
-    let has_signs = |text: String| {
-        let mut words = text.split(|c: char| c.is_ascii() && !c.is_ascii_alphabetic());
-        text.contains('→') || words.all(|word| word.is_ascii() || ["ε", "λ"].contains(&word))
+    let signs = |text: String| {
+        let is_body = |&(at, _): &(usize, &str)| {
+            let before = text[..at].trim_end_matches([' ', '\t']);
+            before.ends_with(['|', '>', '=', ':', '/', '→'])
+                && !before.ends_with("//")
+                && !text[at + 'ε'.len_utf8()..].starts_with(char::is_alphabetic)
+        };
+        text.matches('→').count() + text.match_indices(['ε', 'λ']).filter(is_body).count()
     };
-    [GBK, SHIFT_JIS, EUC_KR, EUC_JP, BIG5, WINDOWS_1253]
-        .into_iter()
-        .find(|charset| decode_strictly(bytes, charset).is_ok_and(has_signs))
+    let scores = [GBK, SHIFT_JIS, EUC_KR, EUC_JP, BIG5, WINDOWS_1253]
+        .map(|charset| (decode_strictly(bytes, charset).map_or(0, signs), charset));
+    let best = scores.iter().map(|it| it.0).max().filter(|&it| it > 0)?;
+    let mut tied = scores.into_iter().filter(|it| it.0 == best).map(|it| it.1);
+    let likeliest = by_statistics(bytes, false);
+    tied.clone().find(|&it| it == likeliest).or(tied.next())
 }
 
 /// Other encodings form UTF-8 by chance too, but their faults come in clusters, and strays do not.
