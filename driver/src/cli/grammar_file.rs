@@ -32,8 +32,23 @@ pub(super) struct ReadOptions {
     /// Read `/` as `|`
     #[arg(long, global = true)]
     slashes: bool,
+    /// The start symbol; by default it is the head of the first rule
+    #[arg(long, global = true, value_name = "SYMBOL")]
+    start: Option<String>,
+    /// On which side the lists of EBNF recurse
+    #[arg(long, global = true, value_enum, default_value_t)]
+    lists: Side,
     #[command(flatten)]
     encoding: EncodingFlag,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
+enum Side {
+    /// As LL(1) needs them
+    #[default]
+    Right,
+    /// As the LR methods prefer them
+    Left,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -92,6 +107,8 @@ pub(super) fn open(
         note_splits(&reading, console)?;
     }
     Ok(reading.grammar.map(|grammar| {
+        let left = (options.lists == Side::Left).then(|| grammar.with_left_lists());
+        let grammar = left.flatten().unwrap_or(grammar);
         let expression =
             grammar.symbol("expression").and_then(Symbol::nonterminal).filter(|_| path.is_none());
         Subject { grammar, text: source.text, notation: reading.notation, expression }
@@ -132,6 +149,7 @@ impl ReadOptions {
         options.terminator = self.terminator.as_ref().and_then(|it| it.chars().next());
         (options.split, options.has_slashes) = (self.split.into(), self.slashes);
         options.empty.clone_from(&self.empty);
+        options.start.clone_from(&self.start);
         options
     }
 }

@@ -1,5 +1,6 @@
 //! A context-free grammar. Terminals, nonterminals and productions are numbered from 0.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 #[derive(Clone, Debug)]
@@ -13,6 +14,8 @@ pub struct Grammar {
     /// The precedence declarations, loosest first.
     pub(crate) levels: Vec<(Associativity, Vec<String>)>,
     pub(crate) settings: Settings,
+    /// The nonterminals that stand for the options, lists and groups of EBNF.
+    pub(crate) made: BTreeSet<usize>,
 }
 
 /// What a yacc file asks of its parser generator.
@@ -175,6 +178,33 @@ impl Grammar {
         reached
     }
 
+    /// How many nonterminals its author has written a rule for.
+    pub fn rules(&self) -> usize {
+        self.nonterminals.len() - self.made.len()
+    }
+
+    /// How many of those a derivation from `root` can hold.
+    pub fn rules_reached(&self, root: usize) -> usize {
+        let reached = self.reachable_from(root);
+        self.nonterminals().filter(|&it| reached[it] && !self.is_made(it)).count()
+    }
+
+    pub(crate) fn is_made(&self, nonterminal: usize) -> bool {
+        self.made.contains(&nonterminal)
+    }
+
+    /// The same grammar with each list of EBNF recursing on the left, as LR methods like it. `None`
+    /// if no list recurses on the right.
+    pub fn with_left_lists(&self) -> Option<Grammar> {
+        let mut left = self.clone();
+        let is_right_list = |it: &&mut Production| {
+            self.is_made(it.head) && it.body.last() == Some(&Symbol::Nonterminal(it.head))
+        };
+        let lists = left.productions.iter_mut().filter(is_right_list);
+        let turned = lists.map(|it| it.body.rotate_right(1)).count();
+        (turned > 0).then_some(left)
+    }
+
     /// The grammar of the phrases of `root`: the symbols keep their names, not their numbers.
     pub fn part(&self, root: usize) -> Grammar {
         let reached = self.reachable_from(root);
@@ -217,6 +247,7 @@ impl Grammar {
             start,
             levels: Vec::new(),
             settings: Settings::default(),
+            made: BTreeSet::new(),
         }
     }
 

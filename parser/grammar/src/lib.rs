@@ -30,8 +30,8 @@ mod write;
 pub use grammar::{Associativity, Grammar, Precedence, Production, Settings, Symbol};
 pub use inclusions::TerminalSet;
 pub use read::{
-    Dialect, MAX_SYMBOLS, Notation, Problem, ProblemKind, ReadOptions, Reading, Split, read,
-    read_as, read_yacc,
+    Dialect, MAX_SYMBOLS, Notation, Problem, ProblemKind, ReadOptions, Reading, Split, Suspicion,
+    read, read_as, read_yacc,
 };
 pub use recursion::left_recursive_groups;
 pub use second::SecondTokens;

@@ -32,6 +32,8 @@ mod code {
     pub(super) const UNDEFINED_SYMBOL: &str = "W0404";
     pub(super) const TWO_READINGS: &str = "W0405";
     pub(super) const RULE_FOR_TOKEN: &str = "W0406";
+    pub(super) const IMPORT: &str = "W0407";
+    pub(super) const REPEATED_ALTERNATIVE: &str = "W0408";
 }
 
 impl Complaint {

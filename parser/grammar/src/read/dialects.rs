@@ -1,10 +1,11 @@
 //! Tells the grammar files of other tools apart, and blanks what is no part of their rules.
 
+use std::collections::HashMap;
 use std::ops::Range;
 
-use super::Dialect;
 use super::words::{self, Kind};
 use super::yacc_words::{code_length, opaque_length};
+use super::{Dialect, Problem, ProblemKind};
 
 /// The tools whose files are not read, each with what a line of them starts with, and then holds.
 const REFUSED: [(&str, &str, &str); 13] = [
@@ -136,7 +137,7 @@ pub(super) fn without_comments(text: &str) -> String {
 }
 
 /// Keeps only the parser rules of an ANTLR grammar, without their labels, options and code.
-pub(super) fn antlr_rules(text: &str) -> String {
+pub(super) fn antlr_rules(text: &str, warnings: &mut Vec<Problem>) -> String {
     let (mut kept, mut at) = (String::new(), 0);
     // Whether the statement that is being read is a parser rule, once its first word has told.
     let mut is_rule = None;
@@ -159,6 +160,9 @@ pub(super) fn antlr_rules(text: &str) -> String {
             _ if !name.is_empty() && is_rule.is_none() => {
                 let is_keyword = ANTLR_KEYWORDS.contains(&name) && !after_name.starts_with(':');
                 is_rule = Some(c.is_lowercase() && !is_keyword);
+                if is_keyword && name == "import" {
+                    warnings.push(Problem { kind: ProblemKind::Import, span: at..at + name.len() });
+                }
                 (name.len(), true)
             }
             // Labels go: `# Name`, `name=` and `name+=`.
@@ -181,6 +185,19 @@ pub(super) fn antlr_rules(text: &str) -> String {
     kept
 }
 
+/// Each literal that a lexer rule such as `PLUS : '+' ;` gives a name.
+pub(super) fn antlr_literals(text: &str) -> HashMap<&str, &str> {
+    let named = |(at, _)| {
+        let (before, after): (&str, &str) = (text[..at].trim_end(), text[at + 1..].trim_start());
+        let name = before.rsplit(|c: char| !c.is_alphanumeric() && c != '_').next()?;
+        let (literal, rest) =
+            after[..after.floor_char_boundary(100)].strip_prefix('\'')?.split_once('\'')?;
+        (name.starts_with(char::is_uppercase) && rest.trim_start().starts_with(';'))
+            .then_some((literal, name))
+    };
+    text.match_indices(':').filter_map(named).collect()
+}
+
 /// The length of ANTLR's `{code}`, `{predicate}?`, `[set]` or `<option>` that starts `text`.
 fn bracketed_length(text: &str) -> Option<usize> {
     let is_escaped = |at: usize| text[..at].ends_with('\\') && !text[..at].ends_with("\\\\");
@@ -198,7 +215,7 @@ fn push(kept: &mut String, text: &str, is_kept: bool) {
 
 /// The lookaheads `!'x'` and `&'x'`, and the separated list `','.item+`.
 fn has_peg_sign(line: &str) -> bool {
-    let words = words::of_line(line, 0, false, &mut Vec::new());
+    let words = words::of_line(line, 0, Dialect::Plain, &mut Vec::new());
     words.array_windows().filter(|[one, next]| one.span.end == next.span.start).any(
         |[one, next]| match (one.kind, next.kind) {
             (Kind::Bare, Kind::Quoted) => ["!", "&"].contains(&&*one.text),

@@ -3,8 +3,8 @@
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
-use super::words::{Kind, Word, means_empty};
-use super::{MAX_SYMBOLS, Notation, Problem, ProblemKind, Reading, warnings};
+use super::words::{Kind, Word, means_empty, with_plain_primes};
+use super::{Dialect, MAX_SYMBOLS, Problem, ProblemKind, Reading, start, warnings};
 use crate::grammar::Terminal;
 use crate::{Associativity, Grammar, Precedence, Production, Settings, Symbol};
 
@@ -16,6 +16,8 @@ pub(super) struct Draft {
     pub(super) settings: Settings,
     /// From the text of a terminal to another name for it.
     pub(super) aliases: HashMap<String, String>,
+    /// The nonterminals that stand for the options, lists and groups of EBNF.
+    pub(super) made: Vec<String>,
     /// Loosest first.
     levels: Vec<(Associativity, Vec<Word>)>,
     tokens: Vec<Word>,
@@ -56,7 +58,8 @@ impl Draft {
         ranked.chain(&self.tokens).filter(|it| it.kind == Kind::Bare).map(|it| &*it.text).collect()
     }
 
-    pub(super) fn finish(mut self) -> Reading {
+    /// `start` overrules the file's own start symbol.
+    pub(super) fn finish(mut self, start: Option<&str>, dialect: Dialect) -> Reading {
         if self.rules.is_empty() && self.problems.is_empty() {
             self.report(ProblemKind::NoRules, 0..0);
         }
@@ -70,7 +73,14 @@ impl Draft {
             .map(|(associativity, words)| (*associativity, texts(words)))
             .collect();
         self.rank_terminals(&mut symbols);
-        let start = self.start_symbol(&symbols);
+        let stated = self.start_symbol(start, &symbols);
+        let start = stated.unwrap_or(0);
+        let made = self
+            .made
+            .iter()
+            .filter_map(|it| symbols.nonterminal_numbers.get(it))
+            .copied()
+            .collect();
         let size: usize = rules.iter().map(|rule| 1 + rule.body.len()).sum();
         let productions = (rules.into_iter().zip(heads))
             .map(|(rule, head)| self.production(rule, head, head == start, &mut symbols))
@@ -88,22 +98,22 @@ impl Draft {
         }
 
         terminals.iter_mut().for_each(|it| it.alias = self.aliases.remove(&it.text));
-        let grammar = Grammar {
+        let mut grammar = Grammar {
             levels,
+            made,
             settings: self.settings,
             ..Grammar::new(terminals, nonterminals, productions, start)
         };
-        let grammar = self.problems.is_empty().then_some(grammar);
-        let mut problems =
-            grammar.as_ref().map_or(self.problems, |it| [self.warnings, warnings::of(it)].concat());
-        problems.sort_by_key(|problem| problem.span.start);
-        Reading {
-            grammar,
-            problems,
-            runs: Vec::new(),
-            glued: Vec::new(),
-            notation: Notation::default(),
+        if !self.problems.is_empty() {
+            return Reading::new(None, self.problems, usize::MAX);
         }
+        if stated.is_none() && dialect == Dialect::Antlr {
+            grammar.start = start::with_eof(&grammar);
+        }
+        let flaws = warnings::flaws(&grammar);
+        let faults = flaws.iter().filter(|it| !grammar.is_made(it.0)).count();
+        let own = warnings::of(&grammar, flaws, stated.is_some());
+        Reading::new(Some(grammar), [self.warnings, own].concat(), faults)
     }
 
     fn rank_terminals(&mut self, symbols: &mut Symbols) {
@@ -120,12 +130,23 @@ impl Draft {
         }
     }
 
-    fn start_symbol(&mut self, symbols: &Symbols) -> usize {
-        let Some(word) = self.start.take() else { return 0 };
-        symbols.nonterminal(&word).unwrap_or_else(|| {
-            self.report(ProblemKind::StartHasNoRule, word.span);
-            0
-        })
+    /// `None` unless it is stated.
+    fn start_symbol(&mut self, given: Option<&str>, symbols: &Symbols) -> Option<usize> {
+        let (found, problem) = match (given, self.start.take()) {
+            (Some(name), _) => {
+                let spellings = [with_plain_primes(name), format!("<{name}>")];
+                let found = spellings.iter().find_map(|it| symbols.nonterminal_numbers.get(it));
+                (found.copied(), (ProblemKind::UnknownStart(name.into()), 0..0))
+            }
+            (None, Some(word)) => {
+                (symbols.nonterminal(&word), (ProblemKind::StartHasNoRule, word.span))
+            }
+            (None, None) => return None,
+        };
+        if found.is_none() {
+            self.report(problem.0, problem.1);
+        }
+        found
     }
 
     fn production(

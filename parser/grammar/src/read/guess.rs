@@ -10,7 +10,9 @@ use super::{Dialect, Notation, Problem, ProblemKind, ReadOptions};
 
 const OTHER_ARROWS: [&str; 5] = [":=", "=>", "⇒", "=", ":"];
 /// Standing alone, and nowhere else, these can mean nothing but the empty body.
-const SURELY_EMPTY: [&str; 15] = [
+const SURELY_EMPTY: [&str; 17] = [
+    "eps",
+    "<eps>",
     "є",
     "ɛ",
     "∈",
@@ -27,7 +29,6 @@ const SURELY_EMPTY: [&str; 15] = [
     "(empty)",
     "<epsilon>",
 ];
-const PERHAPS_EMPTY: [&str; 9] = ["#", "^", "null", "nil", "<null>", "€", "∅", "ø", "@"];
 
 /// `faults` counts what is wrong with the grammar that a notation gives: `usize::MAX` if it gives none.
 pub(super) fn notation(
@@ -55,8 +56,7 @@ pub(super) fn notation(
     }
     notation.has_slashes |=
         has_slashes_for_bars(&whole_rules(text, &notation), &notation, &faults, &mut doubts);
-    notation.empties.extend(empties_of(&whole_rules(text, &notation), &mut doubts));
-    doubts.retain(|it| notation.dialect == Dialect::Plain || it.kind != ProblemKind::MayBeEmpty);
+    notation.empties.extend(empties_of(&whole_rules(text, &notation)));
     (notation, doubts)
 }
 
@@ -83,11 +83,12 @@ fn is_ebnf(
     if evidence == Evidence::Sure && quotes_signs && !is_only_plain() {
         return true;
     }
-    if has_usual_arrow && (evidence == Evidence::Likely || quotes_signs) {
-        doubts.push(Problem { kind: ProblemKind::MayBeEbnf, span });
-        return false;
+    let is_open = has_usual_arrow && (evidence == Evidence::Likely || quotes_signs);
+    if !is_open && faults(&as_ebnf) <= faults(plain) {
+        return true;
     }
-    faults(&as_ebnf) <= faults(plain)
+    doubts.push(Problem { kind: ProblemKind::MayBeEbnf, span });
+    false
 }
 
 /// The arrow that starts the most lines, unless that is a usual one.
@@ -95,7 +96,9 @@ fn other_arrow(text: &str) -> Option<&'static str> {
     let lines = lines::of(text, &Notation::default(), &mut Vec::new());
     let usual = lines.iter().filter_map(|it| it.get(1)).filter(|it| it.kind == Kind::Arrow).count();
     let count = |arrow| {
-        text.split(['\n', '\r']).filter(|it| head_before(it.trim_start(), arrow).is_some()).count()
+        text.split(['\n', '\r'])
+            .filter(|it| head_before(lines::without_label(it), arrow).is_some())
+            .count()
     };
     // Reversed, so that the first wins a tie.
     OTHER_ARROWS.into_iter().rev().max_by_key(|it| count(it)).filter(|it| count(it) > usual)
@@ -183,28 +186,23 @@ fn has_slashes_for_bars(
 }
 
 /// The unusual words for the empty body. A head, or a word of a longer body, is none.
-fn empties_of(rules: &[Vec<Word>], doubts: &mut Vec<Problem>) -> Vec<String> {
+fn empties_of(rules: &[Vec<Word>]) -> Vec<String> {
     let longer = rules.iter().flat_map(|rule| alternatives(rule)).filter(|it| it.len() > 1);
     let heads = rules.iter().map(|rule| &rule[0]);
     let mut known: HashSet<&str> = longer.flatten().chain(heads).map(|it| &*it.text).collect();
     let mut empties = Vec::new();
     for rule in rules {
-        // Among other operators `^` is one more, and so is `null` beside `true`.
+        // Among other operators `∈` is one more, and so is `empty` beside `true`.
         let is_sign =
             |it: &[Word]| matches!(it, [word] if !word.text.contains(char::is_alphanumeric));
         let is_a_list = alternatives(rule).count() > 1 && alternatives(rule).all(is_sign)
             || rule.iter().any(|it| it.text.eq_ignore_ascii_case("true"));
         let has_empty = alternatives(rule).any(|it| it.iter().all(|word| means_empty(&word.text)));
         for alternative in alternatives(rule) {
-            let [word @ Word { kind: Kind::Bare, text, .. }] = alternative else { continue };
-            let lower = text.to_lowercase();
-            if means_empty(text) || has_empty || is_a_list || !known.insert(text) {
-                continue;
-            }
-            if SURELY_EMPTY.contains(&&*lower) {
+            let [Word { kind: Kind::Bare, text, .. }] = alternative else { continue };
+            let is_unusual = !means_empty(text) && SURELY_EMPTY.contains(&&*text.to_lowercase());
+            if is_unusual && !has_empty && !is_a_list && known.insert(text) {
                 empties.push(text.clone());
-            } else if PERHAPS_EMPTY.contains(&&*lower) {
-                doubts.push(Problem { kind: ProblemKind::MayBeEmpty, span: word.span.clone() });
             }
         }
     }

@@ -21,6 +21,9 @@ pub(super) fn of(text: &str, notation: &Notation, problems: &mut Vec<Problem>) -
         if first.kind == Kind::Arrow && follows_lone_word {
             words.splice(..0, rules.last_mut().and_then(Vec::pop));
             rules.pop_if(|rule| rule.is_empty());
+        } else if first.kind == Kind::Arrow {
+            // With no head at all, it starts one more alternative.
+            words[0].kind = Kind::Bar;
         }
         let starts_anew = is_rule(&words) || words[0].text.starts_with('%') && words.len() > 1;
         match rules.last_mut().filter(|rule| may_go_on && !starts_anew && is_rule(rule)) {
@@ -93,15 +96,10 @@ fn words_of(
     notation: &Notation,
     problems: &mut Vec<Problem>,
 ) -> Vec<Word> {
-    let start = line.end - text[line.clone()].trim_start().len();
+    let start = line.end - without_label(&text[line.clone()]).len();
     let line = &text[start..line.end];
-    let has_classes = notation.dialect != Dialect::Plain;
     let Some(arrow) = notation.arrow else {
-        let mut words = words::of_line(line, start, has_classes, problems);
-        if words.get(2).is_some_and(|it| it.kind == Kind::Arrow) && is_rule_number(&words[0].text) {
-            words.remove(0);
-        }
-        return words;
+        return words::of_line(line, start, notation.dialect, problems);
     };
     // Where each line is an alternative, an indented `label : statement` is one too.
     let is_in_body = notation.is_line_by_line && text[..start].ends_with([' ', '\t']);
@@ -122,15 +120,31 @@ fn words_of(
         Kind::Arrow => Word { kind: Kind::Quoted, text: text[it.span.clone()].into(), ..it },
         _ => it,
     };
-    let body = words::of_line(&line[done..], start + done, has_classes, problems);
+    let body = words::of_line(&line[done..], start + done, notation.dialect, problems);
     words.extend(body.into_iter().map(as_terminal));
     words
 }
 
-/// Slides and standards number their rules: `1.`, `1)`, `(1)`, `[1a]`.
-fn is_rule_number(text: &str) -> bool {
-    let digits = text.trim_matches(['(', '.', ')', '[', ']']).trim_end_matches(char::is_lowercase);
-    text.ends_with(['.', ')', ']']) && digits.parse::<u32>().is_ok()
+/// Slides and standards put a bullet or a number before a rule: `•`, `-`, `1.`, `(1)`, `[1a]`.
+pub(super) fn without_label(line: &str) -> &str {
+    let line = line.trim_start();
+    let is_bullet = |c| "•◦▪▫■□●○‣⁃∙·➢➤►▶❖✓\u{f0b7}\u{f0a7}\u{f0d8}".contains(c);
+    let (label, rest) = match line.strip_prefix(is_bullet) {
+        Some(rest) => ("-", rest.trim_start()),
+        None => {
+            line.split_once(char::is_whitespace).map_or((line, ""), |it| (it.0, it.1.trim_start()))
+        }
+    };
+    let digits = label.trim_matches(['(', '.', ')', '[', ']']).trim_end_matches(char::is_lowercase);
+    let is_number = label.ends_with(['.', ')', ']']) && digits.parse::<u32>().is_ok();
+    let has_head = |arrow: &&str| head_before(rest, arrow).is_some_and(|it| !it.name.is_empty());
+    let starts_rule = || {
+        let words = words::of_line(rest, 0, Dialect::Plain, &mut Vec::new());
+        // A line such as `- id = value` may go on with a rule.
+        words.get(1).is_some_and(|it| it.kind == Kind::Arrow)
+            || (is_number || !line.starts_with(label)) && ["=", ":", ":="].iter().any(has_head)
+    };
+    if (is_number || ["-", "*", "–"].contains(&label)) && starts_rule() { rest } else { line }
 }
 
 fn bar_before(word: &Word) -> Word {

@@ -4,20 +4,25 @@ mod dialects;
 mod draft;
 mod ebnf;
 mod guess;
+mod latex;
 mod lines;
 mod notation;
 mod rules;
 mod split;
+mod start;
+mod suspicion;
 mod undefined;
 mod warnings;
 mod words;
 mod yacc;
 mod yacc_words;
 
+use std::collections::HashSet;
 use std::ops::Range;
 
 use crate::Grammar;
 pub use notation::{Dialect, Notation, ReadOptions};
+pub use suspicion::Suspicion;
 pub(crate) use words::means_empty;
 
 #[derive(Debug)]
@@ -32,6 +37,8 @@ pub struct Reading {
     /// Words such as `aA` in a grammar with spaces: each stays one terminal, though it holds a head.
     pub glued: Vec<String>,
     pub notation: Notation,
+    /// How far it is from a grammar that anyone would mean: `usize::MAX` if it is none.
+    faults: usize,
 }
 
 /// How to find the symbols where the author left out the spaces.
@@ -104,6 +111,16 @@ pub enum ProblemKind {
     UnbalancedBracket,
     /// A sign of EBNF that has no operand, or no plain rules, such as the `-` of an exception.
     UnsupportedSign,
+    /// [`ReadOptions::start`] heads no rule.
+    UnknownStart(String),
+    /// A warning, like the rest. The file has probably been misread.
+    Suspect(Suspicion),
+    /// With how many rules the start symbol reaches, how many this one does, and how many there are.
+    LikelyStart(String, [usize; 3]),
+    /// The rule has this alternative already.
+    Repeated,
+    /// An `import` of ANTLR, which is not followed.
+    Import,
 }
 
 /// How many symbols the rules of a grammar may hold, and a tenth as many may be different.
@@ -122,62 +139,131 @@ pub fn read_yacc(text: &str) -> Reading {
 /// Works out what `options` leave open, from the whole file.
 pub fn read_as(text: &str, options: &ReadOptions) -> Reading {
     let dialect = options.dialect.or_else(|| dialects::announced(text));
-    let mut notation = Notation { dialect: dialect.unwrap_or_default(), ..Notation::default() };
+    let notation = Notation { dialect: dialect.unwrap_or_default(), ..Notation::default() };
     // Menhir's files announce themselves as yacc's do, and the others not at all.
     if options.dialect.is_none()
         && let Some((name, span)) = dialects::refused(text)
         && dialect == (name == "Menhir").then_some(Dialect::Yacc)
     {
         let problems = vec![Problem { kind: ProblemKind::OtherDialect(name), span }];
-        return Reading { grammar: None, problems, runs: Vec::new(), glued: Vec::new(), notation };
+        return Reading { notation, ..Reading::new(None, problems, usize::MAX) };
     }
     match dialect {
-        Some(Dialect::Yacc) => Reading { notation, ..yacc::read(text).finish() },
-        Some(Dialect::Antlr) => {
-            (notation.arrow, notation.terminator) = (Some(":"), Some(';'));
-            read_in(&dialects::antlr_rules(text), &notation, Split::Spaces, Vec::new())
+        Some(Dialect::Yacc) => {
+            Reading { notation, ..yacc::read(text).finish(options.start.as_deref(), Dialect::Yacc) }
         }
+        Some(Dialect::Antlr) => read_antlr(text, notation, options),
         Some(Dialect::Plain) => read_by_guess(text, options),
+        _ if latex::is_source(text) => read_latex(text, options),
         _ => {
             let blanked = dialects::without_comments(text);
             let reading = read_by_guess(&blanked, options);
             // In a grammar for comments `/*` is a terminal, and blanking it leaves more faults.
             let literal = (blanked != text).then(|| read_by_guess(text, options));
             literal
-                .filter(|it| reading.grammar.is_some() && it.faults() < reading.faults())
+                .filter(|it| reading.grammar.is_some() && it.faults < reading.faults)
                 .unwrap_or(reading)
         }
     }
 }
 
-fn read_by_guess(text: &str, options: &ReadOptions) -> Reading {
-    let faults = |it: &Notation| read_in(text, it, options.split, Vec::new()).faults();
-    let (notation, doubts) = guess::notation(text, options, faults);
-    read_in(text, &notation, options.split, doubts)
+fn read_antlr(source: &str, mut notation: Notation, options: &ReadOptions) -> Reading {
+    (notation.arrow, notation.terminator) = (Some(":"), Some(';'));
+    let (mut imports, mut problems) = (Vec::new(), Vec::new());
+    let text = dialects::antlr_rules(source, &mut imports);
+    let mut lines = lines::of(&text, &notation, &mut problems);
+    // Where the rules use both `PLUS` and `'+'`, the two are one token.
+    let used = HashSet::<_>::from_iter(lines.iter().flatten().map(|it| it.text.clone()));
+    let names = dialects::antlr_literals(source);
+    for word in lines.iter_mut().flatten().filter(|it| it.kind == words::Kind::Quoted) {
+        if let Some(&name) = names.get(&*word.text).filter(|it| used.contains(**it)) {
+            word.text = name.into();
+        }
+    }
+    let options = ReadOptions { split: Split::Spaces, ..options.clone() };
+    read_lines(&text, (lines, problems), &notation, &options, imports)
 }
 
-fn read_in(text: &str, notation: &Notation, mut split: Split, doubts: Vec<Problem>) -> Reading {
+fn read_latex(source: &str, options: &ReadOptions) -> Reading {
+    let plain = latex::Plain::of(source);
+    let mut reading = read_by_guess(&plain.text, options);
+    reading.notation.is_latex = true;
+    let productions = reading.grammar.iter_mut().flat_map(|it| &mut it.productions);
+    let spans = productions.flat_map(|it| [&mut it.span, &mut it.head_span]);
+    for span in spans.chain(reading.problems.iter_mut().map(|it| &mut it.span)) {
+        *span = plain.origin(span);
+    }
+    reading
+}
+
+fn read_by_guess(text: &str, options: &ReadOptions) -> Reading {
+    // The start symbol that is asked for must not sway the guess.
+    let unswayed = ReadOptions { start: None, ..options.clone() };
+    let faults = |it: &Notation| read_in(text, it, &unswayed, Vec::new()).faults;
+    let (notation, doubts) = guess::notation(text, options, faults);
+    read_in(text, &notation, options, doubts)
+}
+
+/// `doubts` are the warnings that the notation itself has given.
+fn read_in(
+    text: &str,
+    notation: &Notation,
+    options: &ReadOptions,
+    doubts: Vec<Problem>,
+) -> Reading {
     let mut problems = Vec::new();
-    let mut lines = lines::of(text, notation, &mut problems);
-    if notation.dialect != Dialect::Plain {
-        lines = ebnf::expand(lines, notation.dialect == Dialect::Antlr, &mut problems);
+    let lines = lines::of(text, notation, &mut problems);
+    read_lines(text, (lines, problems), notation, options, doubts)
+}
+
+fn read_lines(
+    text: &str,
+    (mut lines, mut problems): (Vec<Vec<words::Word>>, Vec<Problem>),
+    notation: &Notation,
+    options: &ReadOptions,
+    mut doubts: Vec<Problem>,
+) -> Reading {
+    let (mut made, mut split, dialect) = (Vec::new(), options.split, notation.dialect);
+    if dialect != Dialect::Plain {
+        (lines, made) = ebnf::expand(lines, dialect == Dialect::Antlr, &mut problems);
         split = if split == Split::Auto { Split::Spaces } else { split };
     }
     let mut draft = rules::read(&lines, problems);
     let runs = split::apply(&mut draft, split);
     let glued = if split == Split::Auto { split::glued_words(&draft) } else { Vec::new() };
-    draft.warnings = [doubts, undefined::by_their_looks(&draft)].concat();
-    Reading { runs, glued, notation: notation.clone(), ..draft.finish() }
+    // Whoever asks for plain rules has said that every sign is a terminal.
+    let is_checked = options.dialect != Some(Dialect::Plain) && dialect != Dialect::Antlr;
+    let mut suspicion = is_checked.then(|| suspicion::first(&draft, text, dialect)).flatten();
+    // A doubt about the notation explains most of what is odd. Markup or a comment explains the doubt.
+    match suspicion.as_ref().map(|it| &it.kind) {
+        Some(ProblemKind::Suspect(Suspicion::Latex | Suspicion::Markup | Suspicion::Comment)) => {
+            doubts.clear()
+        }
+        Some(ProblemKind::Suspect(_)) if !doubts.is_empty() => suspicion = None,
+        _ => {}
+    }
+    let mut undefined = undefined::by_their_looks(&draft, dialect);
+    // These would only be further signs of the same cause.
+    if doubts
+        .iter()
+        .chain(&suspicion)
+        .any(|it| matches!(it.kind, ProblemKind::Import | ProblemKind::Suspect(_)))
+    {
+        undefined.clear();
+    }
+    (draft.made, draft.warnings) = (made, [doubts, Vec::from_iter(suspicion), undefined].concat());
+    Reading {
+        runs,
+        glued,
+        notation: notation.clone(),
+        ..draft.finish(options.start.as_deref(), dialect)
+    }
 }
 
 impl Reading {
-    /// How far it is from a grammar that anyone would mean: `usize::MAX` if it is none.
-    fn faults(&self) -> usize {
-        use ProblemKind::{Cyclic, Unproductive, Unreachable};
-        let flaws = self
-            .problems
-            .iter()
-            .filter(|it| matches!(it.kind, Unreachable(_) | Unproductive(_) | Cyclic(_)));
-        if self.grammar.is_some() { flaws.count() } else { usize::MAX }
+    fn new(grammar: Option<Grammar>, mut problems: Vec<Problem>, faults: usize) -> Reading {
+        problems.sort_by_key(|problem| problem.span.start);
+        let (runs, glued, notation) = Default::default();
+        Reading { grammar, problems, runs, glued, notation, faults }
     }
 }

@@ -15,6 +15,8 @@ pub struct Notation {
     pub is_line_by_line: bool,
     /// Unusual words that stand alone for the empty body.
     pub empties: Vec<String>,
+    /// The file is LaTeX source, with commands such as `\rightarrow`.
+    pub is_latex: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -37,4 +39,6 @@ pub struct ReadOptions {
     pub terminator: Option<char>,
     pub has_slashes: bool,
     pub empty: Option<String>,
+    /// The start symbol, whatever the file says.
+    pub start: Option<String>,
 }

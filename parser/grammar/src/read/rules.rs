@@ -87,7 +87,9 @@ impl Reader {
                 if rule.precedence.is_none() {
                     self.draft.report(ProblemKind::IncompleteDirective, word.span.clone());
                 }
-            } else if word.kind != Kind::Arrow && !is_empty_word(word) {
+            } else if word.kind != Kind::Arrow
+                && (!is_empty_word(word) || is_lambda(word, words.len()))
+            {
                 rule.body.push(word.clone());
             }
         }
@@ -97,6 +99,11 @@ impl Reader {
 
 fn is_empty_word(word: &Word) -> bool {
     word.text.is_empty() || (word.kind == Kind::Bare && means_empty(&word.text))
+}
+
+/// In `λ x . T`, it is that of the lambda calculus. So many words follow it.
+fn is_lambda(word: &Word, later: usize) -> bool {
+    word.text == "λ" && later > 1
 }
 
 fn is_directive(word: &Word) -> bool {

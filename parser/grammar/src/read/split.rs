@@ -55,13 +55,15 @@ fn in_spaced_grammar(draft: &mut Draft, heads: &Heads) -> Vec<(String, bool)> {
             && !declared.contains(word)
             && !COMMON_WORDS.contains(&&*word.to_lowercase())
     };
+    let (glued, others): (HashSet<&str>, _) =
+        texts.iter().copied().filter(is_open).partition(|it| is_glued(it, heads, &texts));
+    let lone: HashSet<&str> =
+        glued.iter().flat_map(|it| unglue(it, heads)).chain(texts.clone()).collect();
     let is_run = |word: &&str| {
         word.chars().count() > 1
             && (word.chars().all(char::is_alphanumeric) || *word == "()")
-            && word.split_inclusive(|_| true).all(|it| texts.contains(it))
+            && word.split_inclusive(|_| true).all(|it| lone.contains(it))
     };
-    let (glued, others): (HashSet<&str>, _) =
-        texts.iter().copied().filter(is_open).partition(|it| is_glued(it, heads, &texts));
     let runs: BTreeMap<String, bool> =
         others.into_iter().filter(is_run).map(|it| (it.into(), !glued.is_empty())).collect();
     let glued: HashSet<String> = glued.into_iter().map(String::from).collect();

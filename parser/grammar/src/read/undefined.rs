@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashSet};
 
 use super::draft::Draft;
 use super::words::{Kind, Word, angle_name};
-use super::{Problem, ProblemKind};
+use super::{Dialect, Problem, ProblemKind};
 
 /// Each costs a comparison with every head, so only so many words are looked at.
 const MOST_COMPARISONS: usize = 1_000_000;
@@ -20,10 +20,11 @@ enum Look {
 }
 
 /// Those that look as all the heads do, or that are a slip away from one.
-pub(super) fn by_their_looks(draft: &Draft) -> Vec<Problem> {
+pub(super) fn by_their_looks(draft: &Draft, dialect: Dialect) -> Vec<Problem> {
     let looks: HashSet<Look> = draft.rules.iter().map(|rule| look(&rule.head.text)).collect();
     find(draft, |word, nearest| match look(&word.text) {
         _ if nearest.is_some_and(|head| without_opt(&word.text) == Some(head)) => true,
+        _ if dialect == Dialect::Antlr => word.text.starts_with(char::is_lowercase),
         Look::Angled => looks.contains(&Look::Angled),
         own @ (Look::Letter | Look::Capitalized) if looks.iter().all(|&it| it == own) => true,
         // A token `NUMBER` may stand beside `number`, and `statement` beside `statements`.

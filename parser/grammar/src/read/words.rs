@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Problem, ProblemKind};
+use super::{Dialect, Problem, ProblemKind};
 
 #[derive(Clone, Debug)]
 pub(super) struct Word {
@@ -28,14 +28,14 @@ impl Word {
 }
 
 pub(super) const ARROWS: [&str; 5] = ["-->", "->", "→", "⟶", "::="];
-const BARS: [char; 3] = ['|', '∣', '│'];
+const BARS: [char; 4] = ['|', '∣', '│', '｜'];
 const PRIMES: [char; 3] = ['\'', '′', '’'];
 
-/// `offset` is where the line starts in the file. With `has_classes`, `[^"|]` is one word.
+/// `offset` is where the line starts in the file. In EBNF, `[^"|]` is one word.
 pub(super) fn of_line(
     line: &str,
     offset: usize,
-    has_classes: bool,
+    dialect: Dialect,
     problems: &mut Vec<Problem>,
 ) -> Vec<Word> {
     let mut words = Vec::new();
@@ -56,7 +56,7 @@ pub(super) fn of_line(
             });
             (Kind::Quoted, text, length)
         } else {
-            let length = bare_length(rest, has_classes);
+            let length = bare_length(rest, dialect);
             (Kind::Bare, with_plain_primes(&rest[..length]), length)
         };
         words.push(Word { kind, text, span: start..start + length });
@@ -68,7 +68,7 @@ pub(super) fn of_line(
 /// The length of the `<Noun Phrase>` that starts `text`.
 pub(super) fn angle_name(text: &str) -> Option<usize> {
     let inside = text.strip_prefix('<')?;
-    let end = inside.find(|c: char| !c.is_alphanumeric() && !" _-'′’".contains(c))?;
+    let end = inside.find(|c: char| !is_name_character(c) && !" -".contains(c))?;
     let is_name = inside.starts_with(char::is_alphabetic) && !inside[..end].ends_with(' ');
     (is_name && inside[end..].starts_with('>')).then_some(end + 2)
 }
@@ -95,7 +95,8 @@ pub(super) fn class_length(text: &str) -> Option<usize> {
 }
 
 pub(super) fn is_name_character(c: char) -> bool {
-    c.is_alphanumeric() || c == '_' || PRIMES.contains(&c)
+    // Unicode's names may hold combining marks, and a middle dot, which here is a sign.
+    c.is_alphanumeric() || unicode_ident::is_xid_continue(c) && c != '·' || PRIMES.contains(&c)
 }
 
 fn arrow(text: &str) -> Option<&'static str> {
@@ -129,17 +130,18 @@ fn quoted(text: &str) -> Option<(String, usize)> {
     None
 }
 
-fn bare_length(text: &str, has_classes: bool) -> usize {
+fn bare_length(text: &str, dialect: Dialect) -> usize {
     let mut length = 0;
     let mut after_name = false;
     while let Some(c) = text[length..].chars().next() {
         let rest = &text[length..];
-        let is_prime = after_name && PRIMES.contains(&c);
+        let is_prime = after_name && PRIMES.contains(&c) && dialect != Dialect::Antlr;
         let is_break = c.is_whitespace() || BARS.contains(&c) || rest.starts_with("//");
         if is_break || arrow(rest).is_some() || (opens_quote(rest) && !is_prime) {
             break;
         }
-        let angle = angle_name(rest).or_else(|| class_length(rest).filter(|_| has_classes));
+        let angle =
+            angle_name(rest).or_else(|| class_length(rest).filter(|_| dialect != Dialect::Plain));
         after_name = angle.is_some() || is_name_character(c);
         length += angle.unwrap_or(c.len_utf8());
     }

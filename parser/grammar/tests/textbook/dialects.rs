@@ -1,7 +1,7 @@
 //! Grammars as people type them.
 
 use minic_grammar::ProblemKind::{self, *};
-use minic_grammar::{Dialect, ReadOptions, read_as, read_yacc};
+use minic_grammar::{Dialect, ReadOptions, Suspicion, read_as, read_yacc};
 
 use super::*;
 
@@ -67,7 +67,7 @@ fn ebnf_becomes_plain_rules_with_readable_names() {
     check("(* ISO *) · row = x, { \",\", x };", list);
     check("[1] row ::= x (',' x)* [WFC: No Gaps]", list);
     check(
-        "grammar G; · options { a = b; } · row : v=x (',' w+=x {f(\";\");})*? # One · ; · WS : [ ;]+ -> skip;",
+        "grammar G; · options { a = b; } · row : v='x' (',' w+='x' {f(\";\");})*? # One · ; · WS : [ ;]+ -> skip;",
         list,
     );
     check(
@@ -171,4 +171,112 @@ fn yacc_settings_aliases_and_raw_strings() {
     );
     assert_eq!(grammar.productions()[0].precedence, None);
     assert_eq!(grammar.tokenize("n + n").0, grammar.tokenize("n PLUS n").0);
+}
+
+#[test]
+fn what_courses_hand_out() {
+    let tail = "E -> T E' · E' -> + T E' · E' -> ε · T -> id";
+    check(
+        r"\begin{align*} · E &\rightarrow T E' \\ % head · E^{\prime} &\to + T E' \\[2pt] &\mid \varepsilon \\ · T &\to \textbf{id} · \end{align*}",
+        tail,
+    );
+    check(r"\item $E \to TE'$ · \item $E' \to +TE' \,|\, \epsilon$ · \item $T \to id$", tail);
+    check(
+        r"\langle\text{s}\rangle &\to a B C && \text{first} \\ B &\to b & C &\to c \\ &\mid d",
+        "<s> -> a B C · B -> b · C -> c · C -> d",
+    );
+    check(r"$T \to x \mid \lambda x . T$", "T -> x · T -> \"λ\" x . T");
+    check("S → A S · A → aAb | ab · S → ε", "S -> A S · A -> a A b · A -> a b · S -> ε");
+    check("• E → T E' · - E' → + T E' ·     → ε · * T → id", tail);
+    check(
+        r"\langle s \rangle & ::= & \texttt{\{} \langle s\rangle \texttt{\}} \mid \texttt{|}",
+        "<s> -> { <s> } · <s> -> |",
+    );
+    check(
+        "e\u{301}l ::= 'x' e\u{301}l?",
+        "e\u{301}l -> x e\u{301}l_opt · e\u{301}l_opt -> e\u{301}l · e\u{301}l_opt -> ε",
+    );
+    check_problem(r"$S \to a \oplus S \mid a$", Suspect(Suspicion::Latex), r"\oplus");
+}
+
+#[test]
+fn a_result_that_nobody_would_mean_gets_one_warning() {
+    use Suspicion::*;
+    for (text, why, place) in [
+        ("S -> **if** S | **skip**", Markup, "**if**"),
+        ("S ::= ''hi'' S | x", Quotes, "hi''"),
+        ("S -> `if` S | x", Quotes, "`if`"),
+        ("S -> show( S ) | stop; | x", Glued, "show("),
+        ("S -> x ((+ S | x", Glued, "((+"),
+        ("a : b c · b : 'x' · c ::= 'y'", Arrow, "::="),
+        ("S -> a S | b  -- the base case", Comment, "--"),
+        ("S -> a S | b (base case)", Comment, "(base"),
+        ("w = 'a' { 'b' } x · The letters · x = 'y'", Comment, "The"),
+        ("S -> a S | b   # base", Comment, "#"),
+        ("S -> a S   (1) · S -> b   (2)", Comment, "(1)"),
+        ("r1: S -> a · r2: S -> b", Arrow, "->"),
+        ("S -> a S, · S -> b.", Punctuation, ","),
+        (r"S -> a S \| b", Markup, r"\"),
+        ("S -> ? any word ?", SpecialSequence, "?"),
+        ("E -> ( E | n", Unbalanced, "("),
+        ("call -> f args-list · args -> x", Hyphen, "args-list"),
+    ] {
+        let mut found = problems(text);
+        found.retain(|it| !matches!(it.0, Unreachable(_)));
+        assert_eq!(found, [(Suspect(why), place.into())], "{text}");
+    }
+    check_problem("S -> a S | e", MayBeEmpty, "e");
+    check_problem("S -> a S | ~", MayBeEmpty, "~");
+    check_problem("S -> x | y | x", Repeated, "x");
+}
+
+#[test]
+fn their_sound_look_alikes_get_none() {
+    for text in [
+        "S -> ( R · R -> ) | S )",
+        "S -> a A | d · A -> b | e",
+        "L -> a | b | c | e",
+        "E -> term-num | num · term -> num",
+        "S -> # x | x ; y z",
+        "S -> '**if**' S | 'show('",
+        r"C -> \n C | x",
+    ] {
+        assert_eq!(problems(text), [], "{text}");
+    }
+}
+
+#[test]
+fn an_unreachable_rule_does_not_flip_the_guess() {
+    let text =
+        "doc = {pair | flag} · pair = key : val · flag = \"on\" · spare = key {\"[\" val \"]\"}";
+    assert_eq!(read(&text.replace(" · ", "\n"), Split::Auto).notation.dialect, Dialect::Ebnf);
+    check_problem(text, Unreachable("spare".into()), "spare");
+}
+
+#[test]
+fn the_start_symbol() {
+    let start = |text: &str, given: Option<&str>| {
+        let mut options = ReadOptions::default();
+        options.start = given.map(String::from);
+        let grammar = read_as(&text.replace(" · ", "\n"), &options).grammar?;
+        Some(grammar.nonterminal_name(grammar.start()).to_string())
+    };
+    let text = "name -> ID · sum -> sum + name | name · file -> sum ; file | ε";
+    check_problem(text, LikelyStart("file".into(), [1, 3, 3]), "file");
+    assert_eq!(
+        [None, Some("file"), Some("ID")].map(|it| start(text, it)),
+        [Some("name".into()), Some("file".into()), None]
+    );
+    let antlr = "grammar G; · name : ID ; · file : name (EOF | ';' file) ;";
+    assert_eq!((start(antlr, None), problems(antlr)), (Some("file".into()), vec![]));
+}
+
+#[test]
+fn antlr_sets_quotes_and_imports() {
+    check(
+        "grammar G; · s : f'(' ~('(' | A) . ; f : A ;",
+        "s -> f ( OTHER_TOKEN_any s_any · OTHER_TOKEN_any -> OTHER_TOKEN · s_any -> ( · s_any -> A · s_any -> OTHER_TOKEN · f -> A",
+    );
+    check("grammar G; · s : PLUS '+' '-' ; PLUS : '+' ; MINUS : '-' ;", "s -> PLUS PLUS -");
+    check_problem("grammar G; · import Sums; · top : sum EOF ;", Import, "import");
 }

@@ -5,7 +5,7 @@ mod signs;
 use std::collections::{HashMap, HashSet};
 
 use super::words::{Kind, Word, angle_name, is_name_character};
-use super::{Problem, ProblemKind};
+use super::{MAX_SYMBOLS, Problem, ProblemKind};
 use signs::Piece;
 pub(super) use signs::{Evidence, evidence, quotes_its_signs};
 
@@ -13,16 +13,24 @@ type Alternatives = Vec<Vec<Word>>;
 /// The same without their places: each text, and whether it is bare.
 type Texts = Vec<Vec<(String, bool)>>;
 
-/// The rules that are made stand under the rule that needs them.
+/// The plain rules, and the names of those that were made. They stand under the rule that needs them.
 pub(super) fn expand(
     rules: Vec<Vec<Word>>,
     is_antlr: bool,
     problems: &mut Vec<Problem>,
-) -> Vec<Vec<Word>> {
+) -> (Vec<Vec<Word>>, Vec<String>) {
     let is_quoted = is_antlr || quotes_its_signs(&rules);
     let bodies: Vec<Vec<Piece>> = rules.iter().map(|rule| signs::pieces(rule, is_quoted)).collect();
     let taken = bodies.iter().flatten().map(|it| it.word.text.clone()).collect();
-    let mut expander = Expander { is_quoted, taken, made: HashMap::new(), rules: Vec::new() };
+    let tokens = is_antlr.then(|| tokens_of(&bodies));
+    let mut expander = Expander {
+        is_quoted,
+        tokens,
+        tokens_copied: 0,
+        taken,
+        made: HashMap::new(),
+        rules: Vec::new(),
+    };
     let spaced_heads: HashSet<&str> =
         rules.iter().map(|rule| &*rule[0].text).filter(|it| it.contains(' ')).collect();
     for (rule, pieces) in rules.iter().zip(bodies) {
@@ -36,11 +44,24 @@ pub(super) fn expand(
             Err(problem) => problems.push(problem),
         }
     }
-    expander.rules
+    (expander.rules, expander.made.into_values().collect())
+}
+
+/// Each token that ANTLR's parser rules name, and one that stands for all the others.
+fn tokens_of(bodies: &[Vec<Piece>]) -> Vec<Word> {
+    let is_token = |it: &&Word| {
+        it.kind == Kind::Quoted || it.text.starts_with(char::is_uppercase) && it.text != "EOF"
+    };
+    let (mut seen, words) = (HashSet::new(), bodies.iter().flatten().map(|it| &it.word));
+    let other = Word { kind: Kind::Quoted, text: "OTHER_TOKEN".into(), span: 0..0 };
+    words.filter(is_token).chain([&other]).filter(|it| seen.insert(&it.text)).cloned().collect()
 }
 
 struct Expander {
     is_quoted: bool,
+    /// In ANTLR: what `.` and `~` choose among.
+    tokens: Option<Vec<Word>>,
+    tokens_copied: usize,
     /// The texts that a new name must avoid.
     taken: HashSet<String>,
     /// The name for each kind of rule and its operand, so that `x?` is made once.
@@ -73,6 +94,13 @@ impl Expander {
                     continue;
                 }
                 _ if is_count => return Err(fail(ProblemKind::UnsupportedSign)),
+                "." | "~" if word.kind == Kind::Bare && self.tokens.is_some() => {
+                    let place = Word { span: word.span.clone(), ..head.clone() };
+                    let excluded = if word.text == "~" { set(&mut pieces) } else { Vec::new() };
+                    vec![vec![
+                        self.any_token_but(&excluded, &place).ok_or(fail(ProblemKind::TooLarge))?,
+                    ]]
+                }
                 _ if !is_sign => vec![vec![word.clone()]],
                 "," => continue,
                 "(" | "[" | "{" => {
@@ -122,6 +150,15 @@ impl Expander {
         Ok(open.done)
     }
 
+    /// `None` if such sets have grown past the size of any grammar.
+    fn any_token_but(&mut self, excluded: &[String], place: &Word) -> Option<Word> {
+        let tokens = self.tokens.iter().flatten().filter(|it| !excluded.contains(&it.text));
+        let operand =
+            Vec::from_iter(tokens.map(|it| vec![Word { span: place.span.clone(), ..it.clone() }]));
+        self.tokens_copied += operand.len();
+        (self.tokens_copied <= 10 * MAX_SYMBOLS).then(|| self.make("any", operand, place))
+    }
+
     fn at_least_once(&mut self, operand: Alternatives, place: &Word) -> Alternatives {
         let once = self.sequence(operand, place);
         vec![[once.clone(), vec![self.make("list", vec![once], place)]].concat()]
@@ -160,7 +197,7 @@ impl Expander {
         if kind == "list" {
             operand.iter_mut().for_each(|body| body.push(name.clone()));
         }
-        if kind != "group" {
+        if kind == "list" || kind == "opt" {
             operand.push(Vec::new());
         }
         self.rules.push(plain_rule(&name, &Word { kind: Kind::Arrow, ..name.clone() }, operand));
@@ -180,6 +217,16 @@ impl Expander {
         // Then it jumps ahead, since trying every number would take quadratic time.
         let numbers = (1..NUMBERED_IN_TURN).chain(self.taken.len()..);
         numbers.map(name).find(|it| self.taken.insert(it.clone())).unwrap_or_default()
+    }
+}
+
+/// Takes the token after a `~`, or those in the parentheses after it.
+fn set(pieces: &mut impl Iterator<Item = Piece>) -> Vec<String> {
+    match pieces.next() {
+        Some(first) if first.is_one_of("(") => {
+            pieces.take_while(|it| !it.is_one_of(")")).map(|it| it.word.text).collect()
+        }
+        only => only.into_iter().map(|it| it.word.text).collect(),
     }
 }
 
