@@ -12,7 +12,10 @@ const ODD: &str = r#"<a_b> -> '|' <a_b> "$" | _ '"' | <c> \ & # % ~ { } [ * é �
 fn sets_in_json() {
     let wanted = json!({
         "start": "L", "terminals": ["x"], "nonterminals": ["L"],
-        "productions": [{"head": "L", "body": ["L", "x"]}, {"head": "L", "body": []}],
+        "productions": [
+            {"head": "L", "body": ["L", "x"], "first": ["x"], "predict": ["x"]},
+            {"head": "L", "body": [], "first": ["ε"], "predict": ["x", "$"]},
+        ],
         "first": {"L": ["x", "ε"]}, "follow": {"L": ["x", "$"]}, "notation": "plain rules",
     });
     assert_eq!(minic("grammar sets - --format json", "L -> L x | ε").json(), wanted);
@@ -202,4 +205,64 @@ fn a_pattern_has_three_automata_and_a_verdict() {
     );
     assert_eq!(minic("regex (a|b)*abb --input babb", "").status, 0);
     assert_eq!(minic(&format!("regex .*a{}", ".".repeat(20)), "").status, 2);
+}
+
+#[test]
+fn a_verdict_says_how_many_rules_it_covers() {
+    let text = "name -> ID\nsum -> sum + sum | name\nfile -> sum ;";
+    for job in ["classify", "table", "table --method slr"] {
+        assert!(minic(&format!("grammar {job} -"), text).out.contains("only 1 of the 3 rules"));
+    }
+    let whole = minic("grammar classify --start file -", text);
+    assert!(
+        whole.err.is_empty() && whole.out.contains("is ambiguous") && !whole.out.contains("covers")
+    );
+    assert_eq!(minic("grammar sets --start fiel -", text).status, 1);
+}
+
+#[test]
+fn a_conflict_that_comes_of_a_right_list_says_so() {
+    let text = "s = \"x\" { \",\" \"x\" } [ \",\" ] .";
+    let right = minic("grammar table --method lalr -", text);
+    assert!(right.status == 1 && right.out.contains("help: add --lists left"), "{}", right.out);
+    assert!(minic("grammar classify -", text).out.contains("--lists left"));
+    assert_eq!(minic("grammar table --method lalr --lists left -", text).status, 0);
+}
+
+#[test]
+fn handouts() {
+    let text = "S -> A b\nA -> a A | ε";
+    let sets = minic("grammar sets --format json -", text).json_lines().remove(0);
+    let empty = &sets["productions"][2];
+    assert!(empty["first"][0] == "ε" && empty["predict"] == serde_json::json!(["b"]), "{empty}");
+
+    let long = "a".repeat(40) + "b";
+    let trace = minic(&format!("grammar parse --format latex --input {long} -"), text).out;
+    let headers = Vec::from_iter(trace.lines().filter(|it| it.contains("stack")));
+    assert!(
+        headers.len() > 1 && headers.iter().all(|it| it.contains("step & stack & input & action"))
+    );
+    assert!(trace.matches("\\hline").count() > 80);
+
+    assert!(
+        minic("grammar rewrite --format latex -", "E -> E + n | n")
+            .out
+            .contains("E'~$\\rightarrow$")
+    );
+    let trees = minic("grammar classify --format dot -", "E -> E + E | n").out;
+    assert_eq!(trees.matches("label=\"+\"").count(), 4);
+    assert!(minic("grammar classify -", "S -> x | x").out.contains("a repeated alternative"));
+}
+
+#[test]
+fn a_legacy_grammar_keeps_its_empty_body_beside_a_comment() {
+    for (charset, comment) in [
+        (encoding_rs::EUC_KR, "문법 예제"),
+        (encoding_rs::GBK, "文法示例"),
+        (encoding_rs::BIG5, "文法範例"),
+    ] {
+        let text = format!("// {comment}\nP -> x P | ε\n");
+        let sets = minic("grammar sets --format json -", charset.encode(&text).0).json_lines();
+        assert_eq!(sets[0]["terminals"], serde_json::json!(["x"]), "{comment}");
+    }
 }

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use clap::{Args, Subcommand};
 use minic_grammar::{Grammar, rewrite};
 use minic_text::{escape, quote};
-use minic_workbench::{Format, Method, Recovery, TableOptions, classify, sets};
+use minic_workbench::{Answer, Format, Method, Recovery, TableOptions, classify, sets};
 
 use super::console::Console;
 use super::grammar_file::{self, ReadOptions};
@@ -24,7 +24,7 @@ pub(super) struct Arguments {
 
 #[derive(Subcommand)]
 enum Job {
-    /// Show how the grammar was read, and FIRST and FOLLOW
+    /// Show how the grammar was read, and its FIRST, FOLLOW and PREDICT sets
     Sets {
         /// Without one, minic's own grammar
         file: Option<PathBuf>,
@@ -94,27 +94,30 @@ pub(super) fn run(
             method.parse(grammar, input, recovery, *format)?
         }
         Job::Classify { .. } => classify(grammar),
-        Job::Rewrite { .. } if *format != Format::Text => {
-            return console.fail("`rewrite` writes a grammar, so it has no other format");
+        Job::Rewrite { .. }
+            if !matches!(format, Format::Text | Format::Markdown | Format::Latex) =>
+        {
+            return console.fail("`rewrite` writes a grammar, as `text`, `markdown` or `latex`");
         }
         Job::Rewrite { left_recursion, left_factor, .. } => {
-            return write_rewritten(
-                grammar.clone(),
-                left_recursion || !left_factor,
-                left_factor || !left_recursion,
-                console,
-            );
+            let (recursion, factoring) =
+                (left_recursion || !left_factor, left_factor || !left_recursion);
+            let text = rewritten(grammar.clone(), recursion, factoring, console)?.to_string();
+            if *format == Format::Text {
+                return text.lines().try_for_each(|line| writeln!(console.out, "{}", escape(line)));
+            }
+            Answer::listing(&text)
         }
     };
     console.answer(&answer, *format)
 }
 
-fn write_rewritten(
+fn rewritten(
     mut grammar: Grammar,
     recursion: bool,
     factoring: bool,
     console: &mut Console,
-) -> io::Result<()> {
+) -> io::Result<Grammar> {
     if recursion {
         let too_large = format!(
             "removing the left recursion would pass the limit of {} added symbols",
@@ -132,5 +135,5 @@ fn write_rewritten(
                 .note(format!("alternatives of {} can still start alike; {why}", quote(&name)))?;
         }
     }
-    grammar.to_string().lines().try_for_each(|line| writeln!(console.out, "{}", escape(line)))
+    Ok(grammar)
 }

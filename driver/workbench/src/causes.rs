@@ -22,8 +22,12 @@ pub(crate) enum Cause {
     Ambiguous(Rc<Ambiguity>),
     /// This method is too weak, for this reason. With advice on a stronger one, if one is known.
     Weak(&'static str, Option<&'static str>),
+    /// It goes away if the lists of EBNF recurse on the left.
+    RightList,
     Unknown,
 }
+
+const RIGHT_LIST: &str = "it comes only from expanding a list of EBNF to the right";
 
 impl Cause {
     pub(crate) fn lines(&self, grammar: &Grammar) -> Vec<String> {
@@ -38,6 +42,7 @@ impl Cause {
                 [why].into_iter().chain(rows).collect()
             }
             Cause::Weak(why, _) => vec![format!("  why: this method is too weak: {why}")],
+            Cause::RightList => vec![format!("  why: {RIGHT_LIST}")],
             Cause::Unknown => vec![
                 "  why: not known; no sentence with two trees was found within the bound".into(),
             ],
@@ -49,6 +54,7 @@ impl Cause {
         let (cause, why, proof) = match self {
             Cause::Ambiguous(proof) => ("ambiguous", "the grammar is ambiguous", Some(proof)),
             Cause::Weak(why, _) => ("weak method", *why, None),
+            Cause::RightList => ("weak method", RIGHT_LIST, None),
             Cause::Unknown => ("unknown", "no proof was found within the bound", None),
         };
         (conflict["cause"], conflict["why"]) = (cause.into(), why.into());

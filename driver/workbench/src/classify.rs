@@ -32,6 +32,10 @@ pub fn answer(grammar: &Grammar) -> Answer {
     let lalr = machine.ok();
     let is_settled = lalr.as_ref().is_some_and(|it| it.table.settled > 0);
     let proof = shortest_ambiguity(grammar, lalr.as_ref());
+    let has_conflict = |it: &Machine| it.table.totals() != (0, 0);
+    let left = lalr.as_ref().filter(|it| has_conflict(it)).and_then(|_| grammar.with_left_lists());
+    let blames_lists =
+        left.is_some_and(|it| Machine::new(&it, Method::Lalr).is_ok_and(|it| !has_conflict(&it)));
     let lr1 = not_lr1(grammar, lalr);
     let is_lr1 = matches!(lr1, Ok(None));
     verdicts.push(("lr1", class(Method::Lr1), lr1));
@@ -49,6 +53,15 @@ pub fn answer(grammar: &Grammar) -> Answer {
     }
     answer.json["reasons"] = reasons.into();
     answer.page.table(["class", "in it", "first reason"], rows);
+    answer.json["rules"] = grammar.rules().into();
+    answer.json["covered"] = grammar.rules_reached(grammar.start()).into();
+    if blames_lists {
+        answer.page.paragraph(
+            "LALR's conflicts come only from expanding the lists of EBNF to the right. \
+             With --lists left, it has none.",
+        );
+    }
+    answer.dot = proof.as_ref().map(|it| trees::draw_both(grammar, it));
     answer.json["ambiguity"] = proof.as_ref().map(|it| trees::proof_json(grammar, it)).into();
     match proof {
         Some(proof) => {
@@ -68,7 +81,7 @@ pub fn answer(grammar: &Grammar) -> Answer {
              no sentence with two trees was found within the bound.",
         ),
     }
-    answer
+    answer.with_coverage(grammar)
 }
 
 fn shortest_ambiguity(grammar: &Grammar, lalr: Option<&Machine>) -> Option<Rc<Ambiguity>> {

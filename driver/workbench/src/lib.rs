@@ -58,6 +58,25 @@ pub struct Answer {
 }
 
 impl Answer {
+    /// A page that shows this text line by line.
+    pub fn listing(text: &str) -> Answer {
+        let mut answer = Answer::default();
+        answer.page.lines(text.lines().map(String::from));
+        answer
+    }
+
+    /// A verdict holds only for the rules that the start symbol reaches, so it starts by saying so.
+    fn with_coverage(mut self, grammar: &Grammar) -> Answer {
+        let (reached, all) = (grammar.rules_reached(grammar.start()), grammar.rules());
+        if reached < all {
+            let start = grammar.nonterminal_name(grammar.start());
+            self.page.preface(format!(
+                "The verdict covers only {reached} of the {all} rules: those that the start symbol, {start}, reaches."
+            ));
+        }
+        self
+    }
+
     pub fn write(&self, out: &mut impl Write, format: Format) -> io::Result<()> {
         match (format, &self.dot) {
             _ if let Some(written) = &self.written => out.write_all(written),
@@ -67,7 +86,7 @@ impl Answer {
             (Format::Json, _) => json::write_line(out, &self.json),
             (Format::Dot, Some(graph)) => out.write_all(graph.as_bytes()),
             (Format::Dot, None) => Err(io::Error::other(
-                "this has no graph; `dot` is for trees, automata and the precedence graph",
+                "this has no graph; `dot` is for trees, automata, the precedence graph, and an ambiguity if one is found",
             )),
             _ => self.page.write(out, format),
         }

@@ -41,7 +41,7 @@ impl Method {
     pub fn table(self, subject: &Subject, options: TableOptions) -> io::Result<Answer> {
         let (Subject { grammar, text, expression, .. }, format) = (subject, options.format);
         let lines = &Lines::new(text);
-        match self {
+        let answer = match self {
             Method::Ll1 => predictive::answer(grammar, lines, *expression, options),
             Method::Precedence => {
                 let part = expression.map(|it| grammar.part(it));
@@ -51,7 +51,8 @@ impl Method {
                 Err(io::Error::other("backtracking has no table; try `minic grammar parse`"))
             }
             _ => Machine::new(grammar, self.as_lr())?.answer(lines, format, options.wants_all),
-        }
+        };
+        Ok(answer?.with_coverage(grammar))
     }
 
     fn title(self) -> &'static str {

@@ -59,8 +59,10 @@ pub(crate) fn answer(
     if !steps.is_empty() {
         page.heading("The trace");
         page.table(
-            ["stack", "input", "action"],
-            steps.iter().map(|it| [it.stack.clone(), it.input.clone(), it.action.clone()]),
+            ["step", "stack", "input", "action"],
+            steps.iter().zip(1..).map(|(it, number): (_, usize)| {
+                [number.to_string(), it.stack.clone(), it.input.clone(), it.action.clone()]
+            }),
         );
     }
     if tree.is_some() {

@@ -1,8 +1,9 @@
-//! How a grammar was read, and its FIRST and FOLLOW sets.
+//! How a grammar was read, and its FIRST, FOLLOW and PREDICT sets.
 
+use std::collections::BTreeSet;
 use std::io;
 
-use minic_grammar::{Grammar, Reason, Set, Sets, Shortest, Symbol};
+use minic_grammar::{Grammar, Production, Reason, Set, Sets, Shortest, Symbol};
 use minic_text::quote;
 use serde_json::{Value, json};
 
@@ -35,7 +36,7 @@ pub fn answer(subject: &Subject, why: Option<&str>, format: Format) -> io::Resul
 fn page(Subject { grammar, notation, .. }: &Subject, sets: &Sets) -> Page {
     let terminals = (0..grammar.end()).map(|it| grammar.quoted_name(Symbol::Terminal(it)));
     let row = |head| {
-        let first = first_with_epsilon(grammar, sets, head).join(" ");
+        let first = first_with_epsilon(grammar, sets, &[Symbol::Nonterminal(head)]).join(" ");
         let follow = names(grammar, sets.follow(head)).join(" ");
         [grammar.nonterminal_name(head).to_string(), first, follow]
     };
@@ -49,6 +50,13 @@ fn page(Subject { grammar, notation, .. }: &Subject, sets: &Sets) -> Page {
     ]);
     page.heading("FIRST and FOLLOW");
     page.table(["", "FIRST", "FOLLOW"], grammar.nonterminals().map(row));
+    if let Some(all) = of_bodies(grammar, sets) {
+        let row = |(number, [first, predict]): (usize, [Vec<String>; 2])| {
+            [grammar.quoted_production(number), first.join(" "), predict.join(" ")]
+        };
+        page.heading("FIRST of each body, and PREDICT");
+        page.table(["", "FIRST", "PREDICT"], all.into_iter().enumerate().map(row));
+    }
     page
 }
 
@@ -61,26 +69,42 @@ fn json(Subject { grammar, notation, .. }: &Subject, sets: &Sets) -> io::Result<
     let by_name = |members: &dyn Fn(usize) -> Vec<String>| {
         grammar.nonterminals().map(|it| (name(it), members(it))).collect::<Value>()
     };
+    let mut of_bodies = of_bodies(grammar, sets).into_iter().flatten();
     let productions = grammar.productions().iter().map(|it| {
         let body = Vec::from_iter(it.body.iter().map(|&symbol| grammar.name(symbol)));
-        json!({"head": name(it.head), "body": body})
+        let (first, predict) = of_bodies.next().map(<(_, _)>::from).unzip();
+        json!({"head": name(it.head), "body": body, "first": first, "predict": predict})
     });
     Ok(object([
         ("start", name(grammar.start()).into()),
         ("terminals", (0..grammar.end()).map(|it| grammar.terminal_name(it)).collect()),
         ("nonterminals", grammar.nonterminals().map(name).collect()),
         ("productions", productions.collect()),
-        ("first", by_name(&|head| first_with_epsilon(grammar, sets, head))),
+        ("first", by_name(&|head| first_with_epsilon(grammar, sets, &[Symbol::Nonterminal(head)]))),
         ("follow", by_name(&|head| names(grammar, sets.follow(head)))),
         ("notation", wording::notation(notation).into()),
     ]))
 }
 
-/// FIRST as the textbook writes it: with ε if `head` is nullable.
-fn first_with_epsilon(grammar: &Grammar, sets: &Sets, head: usize) -> Vec<String> {
-    let symbol = [Symbol::Nonterminal(head)];
-    let mut members = names(grammar, &sets.first(&symbol));
-    members.extend(sets.nullable(&symbol).then(|| "ε".into()));
+/// For each production: FIRST of its body, and PREDICT, which adds FOLLOW of its head if the body is
+/// nullable. `None` if they are too large to be read.
+fn of_bodies(grammar: &Grammar, sets: &Sets) -> Option<Vec<[Vec<String>; 2]>> {
+    let mut room: usize = 1_000_000;
+    let of_body = |Production { head, body, .. }: &Production| {
+        let (first, follow) = (sets.first(body), sets.follow(*head));
+        let follows = follow.iter().filter(|_| sets.nullable(body));
+        let predict = BTreeSet::from_iter(first.iter().chain(follows));
+        room = room.checked_sub(predict.len())?;
+        let predict = predict.into_iter().map(|it| grammar.terminal_name(it).into());
+        Some([first_with_epsilon(grammar, sets, body), predict.collect()])
+    };
+    grammar.productions().iter().map(of_body).collect()
+}
+
+/// FIRST as the textbook writes it: with ε if the symbols are nullable.
+fn first_with_epsilon(grammar: &Grammar, sets: &Sets, symbols: &[Symbol]) -> Vec<String> {
+    let mut members = names(grammar, &sets.first(symbols));
+    members.extend(sets.nullable(symbols).then(|| "ε".into()));
     members
 }
 

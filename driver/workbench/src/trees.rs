@@ -36,6 +36,11 @@ pub(crate) fn draw(nodes: &Outline) -> String {
     dot::graph("tree", "shape=plaintext", statements)
 }
 
+/// The two trees of a proof, side by side. Each root has depth 0, so the second starts a new tree.
+pub(crate) fn draw_both(grammar: &Grammar, proof: &Ambiguity) -> String {
+    draw(&proof.trees.each_ref().map(|it| outline(grammar, it)).concat())
+}
+
 pub(crate) fn json(nodes: &Outline) -> Value {
     nodes.iter().map(|(label, depth)| json!({"symbol": label, "depth": depth})).collect()
 }
@@ -81,6 +86,9 @@ pub(crate) fn proof_json(grammar: &Grammar, proof: &Ambiguity) -> Value {
 /// The two trees of a proof, beside each other if they fit.
 pub(crate) fn side_by_side(grammar: &Grammar, proof: &Ambiguity) -> Vec<String> {
     let mut pair = proof.trees.each_ref().map(|it| outline(grammar, it));
+    if pair[0] == pair[1] {
+        return vec!["(they differ only in which copy of a repeated alternative they use)".into()];
+    }
     let mut rows = Vec::new();
     if pair.iter().any(|it| it.len() > MOST_ROWS) {
         let [one, other] = differing_parts(&pair[0], &pair[1]);

@@ -77,7 +77,7 @@ impl Machine<'_> {
             let rank = |(cause, _): &(Cause, _)| match cause {
                 Cause::Ambiguous(proof) => proof.sentence.len(),
                 Cause::Unknown => usize::MAX - 1,
-                Cause::Weak(..) => usize::MAX,
+                Cause::Weak(..) | Cause::RightList => usize::MAX,
             };
             if let Some((cause, conflict)) =
                 causes.by_ref().take(group.len().min(TRIED_IN_GROUP)).min_by_key(rank)
@@ -180,6 +180,15 @@ impl Machine<'_> {
                 Some("try --method lr1; in bison, %define lr.type ielr"),
             ))
         };
+        // The terminals on which this method still has a conflict with the lists on the left.
+        let with_left_lists = LazyCell::new(|| {
+            let grammar = grammar.with_left_lists()?;
+            let left = Machine::new(&grammar, self.method).ok()?;
+            Some(HashSet::<_>::from_iter(left.conflicts().map(|it| it.terminal)))
+        });
+        let by_lists = |it: &Conflict| {
+            (!with_left_lists.as_ref()?.contains(&it.terminal)).then_some(Cause::RightList)
+        };
         let mut seconds = HashMap::new();
         let mut by_second_token = |it: &Conflict| {
             let seconds = seconds
@@ -193,6 +202,7 @@ impl Machine<'_> {
             let ambiguous = || proofs.of((it.state, it.terminal)).map(Cause::Ambiguous);
             by_lookahead(it)
                 .or_else(ambiguous)
+                .or_else(|| by_lists(it))
                 .or_else(|| by_merging(it))
                 .or_else(|| by_second_token(it))
                 .unwrap_or(Cause::Unknown)
@@ -242,6 +252,7 @@ impl Machine<'_> {
         Some(match cause {
             // A stronger method needs no change to the grammar, so it comes first.
             Cause::Weak(_, Some(stronger)) => stronger,
+            Cause::RightList => "add --lists left",
             _ if reductions.iter().any(|it| is_action(self.grammar, it.head)) => {
                 "an action in the middle of a rule forces an early choice: \
                  move it after a token that tells the rules apart"

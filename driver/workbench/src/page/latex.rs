@@ -33,7 +33,7 @@ pub(super) fn block(out: &mut impl Write, block: &Block) -> io::Result<()> {
 }
 
 /// A `tabular` cannot break across pages, so a long table becomes several.
-fn tabular(Grid { header, body }: &Grid) -> String {
+fn tabular(Grid { header, rows }: &Grid) -> String {
     // The braces keep `\\` from taking a `[` or `*` on the next line as its argument.
     let line = |cells: &Line| {
         format!("{{}}{} \\\\\n", cells.iter().map(|it| text(it)).collect::<Vec<_>>().join(" & "))
@@ -41,11 +41,17 @@ fn tabular(Grid { header, body }: &Grid) -> String {
     let columns = "l|".repeat(header.first().map_or(0, Vec::len));
     let header: String = header.iter().map(line).collect();
     let mut latex = String::new();
-    for rows in body.chunks(ROWS) {
+    // A row may take several lines, so a rule stands under each.
+    let lines = rows.iter().flat_map(|row| {
+        row.iter()
+            .zip(1..)
+            .map(|(it, number)| line(it) + if number == row.len() { "\\hline\n" } else { "" })
+    });
+    for lines in Vec::from_iter(lines).chunks(ROWS) {
         latex += "\\begin{flushleft}\\footnotesize\\ttfamily\\setlength{\\tabcolsep}{4pt}\n";
         latex += &format!("\\begin{{tabular}}{{|{columns}}}\n\\hline\n{header}\\hline\n");
-        latex.extend(rows.iter().map(line));
-        latex += "\\hline\n\\end{tabular}\n\\end{flushleft}\n";
+        latex += &lines.concat();
+        latex += "\\end{tabular}\n\\end{flushleft}\n";
     }
     latex
 }

@@ -20,7 +20,7 @@ pub enum Format {
     Markdown,
     /// A fragment that needs no package
     Latex,
-    /// For Graphviz: trees, automata and the precedence graph
+    /// For Graphviz: trees, an ambiguity, automata and the precedence graph
     Dot,
     /// For `grammar parse`: one page that steps through the parse
     Html,
@@ -45,6 +45,11 @@ impl Page {
 
     pub(crate) fn paragraph(&mut self, text: impl Into<String>) {
         self.0.push(Block::Paragraph(text.into()));
+    }
+
+    /// A paragraph before all else.
+    pub(crate) fn preface(&mut self, text: String) {
+        self.0.insert(0, Block::Paragraph(text));
     }
 
     pub(crate) fn lines(&mut self, lines: impl IntoIterator<Item = String>) {

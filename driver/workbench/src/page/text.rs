@@ -18,10 +18,14 @@ const NARROWEST_CAP: usize = 24;
 /// The widest column of a table that has to be cut into bands.
 const CAP_IN_BANDS: usize = 32;
 
+/// A table of so few columns, such as a trace, is wrapped however narrow, and never cut.
+const NEVER_CUT: usize = 4;
+
 /// The lines of a table, each with a text for each column.
 pub(super) struct Grid<'a> {
     pub(super) header: Vec<Line<'a>>,
-    pub(super) body: Vec<Line<'a>>,
+    /// The lines of each row.
+    pub(super) rows: Vec<Vec<Line<'a>>>,
 }
 pub(super) type Line<'a> = Vec<Cow<'a, str>>;
 
@@ -52,8 +56,8 @@ pub(super) fn bands<'t>(table: &'t Table, width: usize) -> impl Iterator<Item = 
     }
     let total = |cap: usize| natural.iter().map(|own| cap.min(*own) + GAP).sum::<usize>() - GAP;
     // Wrapping the widest cells may be enough.
-    let cap =
-        (NARROWEST_CAP..=width).rev().find(|&cap| total(cap) <= width).unwrap_or(CAP_IN_BANDS);
+    let narrowest = if table.columns <= NEVER_CUT { 1 } else { NARROWEST_CAP };
+    let cap = (narrowest..=width).rev().find(|&cap| total(cap) <= width).unwrap_or(CAP_IN_BANDS);
 
     let (mut starts, mut used) = (vec![1], natural[0].min(cap));
     for (column, own) in natural.iter().enumerate().skip(1) {
@@ -68,9 +72,9 @@ pub(super) fn bands<'t>(table: &'t Table, width: usize) -> impl Iterator<Item = 
     let ends = [&starts[1..], &[table.columns]].concat();
     starts.into_iter().zip(ends).map(move |(start, end)| {
         let is_shown = |row: &&Row| !is_cut || row.filled(start..end).next().is_some();
-        let lines = |rows: &'t [Row]| rows.iter().flat_map(|row| lines_of(row, start..end, cap));
-        let body = table.rows[1..].iter().filter(is_shown).map(std::slice::from_ref);
-        Grid { header: lines(&table.rows[..1]).collect(), body: body.flat_map(lines).collect() }
+        let lines = |row: &'t Row| lines_of(row, start..end, cap);
+        let rows = table.rows[1..].iter().filter(is_shown).map(lines).collect();
+        Grid { header: lines(&table.rows[0]), rows }
     })
 }
 
@@ -108,9 +112,10 @@ pub(super) fn wrap<'a>(
     None.into_iter().chain(Vec::from_iter(lines))
 }
 
-fn draw(Grid { header, body }: &Grid) -> Vec<String> {
-    let mut widths = vec![0; header.first().or(body.first()).map_or(0, Vec::len)];
-    for (column, cell) in header.iter().chain(body).flat_map(|line| line.iter().enumerate()) {
+fn draw(Grid { header, rows }: &Grid) -> Vec<String> {
+    let body = || rows.iter().flatten();
+    let mut widths = vec![0; header.iter().chain(body()).next().map_or(0, Vec::len)];
+    for (column, cell) in header.iter().chain(body()).flat_map(|line| line.iter().enumerate()) {
         widths[column] = cell.width().max(widths[column]);
     }
     let padded = |cells: &Line| {
@@ -122,5 +127,5 @@ fn draw(Grid { header, body }: &Grid) -> Vec<String> {
         line
     };
     let rule = widths.iter().map(|&width| "-".repeat(width) + &" ".repeat(GAP)).collect();
-    header.iter().map(padded).chain([rule]).chain(body.iter().map(padded)).collect()
+    header.iter().map(padded).chain([rule]).chain(body().map(padded)).collect()
 }
