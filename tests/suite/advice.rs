@@ -45,6 +45,9 @@ fn what_only_the_author_knows_is_not_invented() {
     only_says("if a then print(a); end if;", "compare it");
     only_says("int = 5;", "expected a name");
     only_says("procedure p(k) is begin print(k); end p;", "`int`, `float`, `bool` or `string`");
+    only_says("function f(int k) is begin print(k); end f; f(1);", "make it a `procedure`");
+    only_says("procedure p return int is begin print(a); end p; p;", "remove those two words");
+    only_says("print(\"sum: \" + a + b);", "several values");
     only_says("x = (a + b / 2;", "more than one place");
     only_says("x = a + b) / 2;", "the other parenthesis");
     only_says("print(a);\nthen\n   print(1);\nelse\n   print(2);\nend if;", "`if … then`");
@@ -65,6 +68,9 @@ fn algebra_and_english_are_read_as_they_are_meant() {
     leads_to("ok = a is greater than b;", "ok = a > b;");
     leads_to("x = 2(a + b);", "x = 2 * (a + b);");
     leads_to("x = -b / 2a;", "x = -b / (2 * a);");
+    leads_to("x = 1/2 a;", "x = 1/2 * a;");
+    leads_to("print((a + b)(a - b));", "print((a + b) * (a - b));");
+    leads_to("int c = 1 and d = 2; print(c, d);", "int c = 1, d = 2; print(c, d);");
     leads_to("x = 4 * ab;", "x = 4 * a * b;");
     leads_to("a = a times b;", "a = a * b;");
     leads_to("a = +1;", "a = 1;");
@@ -106,6 +112,10 @@ fn the_use_of_a_name_decides_between_two_remedies() {
 fn an_error_of_meaning_names_its_cause() {
     let banner = "procedure p(string t, int k, out float r) is begin print(t, k); r = 1; end p;";
     leads_to(&format!("{banner} p(x, s, 3);"), &format!("{banner} p(s, 3, x);"));
+    leads_to(
+        "const int c = 1; procedure p(out int j, int k) is begin j = j + k; end p; p(c, a);",
+        "int c = 1; procedure p(out int j, int k) is begin j = j + k; end p; p(c, a);",
+    );
     leads_to("int a = 2;", "a = 2;");
     leads_to("if ok then int a = a + 1; end if;", "if ok then a = a + 1; end if;");
     leads_to("const int c;\nc = 60; print(c);", "const int c = 60; print(c);");
@@ -164,6 +174,7 @@ fn fix_leaves_what_has_a_second_sense() {
         "procedure main is\nbegin\n   print(1);\n\nmain;",
         "procedure main is\nbegin\n   print(1);\nmain;",
         "procedure p is\n   int r\n   a = 2;\nbegin\n   r = a;\nend p;",
+        "print(\"pick one (1-9);",
         "x = 1 ÷ 2;",
         "x = 3·14;",
         "int c, d := 0;",

@@ -70,18 +70,23 @@ pub(crate) fn with_known_type<'e>(
     error: &'e SyntaxError,
     program: &Program,
 ) -> Cow<'e, SyntaxError> {
-    if !error.inserted.contains(&Piece::SomeType) {
+    let changes_kind = error.inserted == [Piece::Word(TokenKind::Function)]
+        && error.found.kind == TokenKind::Procedure;
+    if !(changes_kind || error.inserted.contains(&Piece::SomeType)) {
         return Cow::Borrowed(error);
     }
     let (usage, end) = (program.usage(), error.removed.end);
+    let result = || usage.result_in(usage.routine_at(error.removed.start)?);
     let is_next =
         |&it: &VariableId| program.tree[it].name.span.start <= error.found.span.start.max(end + 1);
     let ty = match usage.variables_from(end).next().filter(is_next) {
-        _ if lacks_result_type(error) => usage.result_after(end),
+        _ if changes_kind || lacks_result_type(error) => result(),
         variable => variable.and_then(|it| usage.type_given_to(it)),
     };
     let mut error = error.clone();
-    error.example = ty.and_then(|it| kind_of(it.name()));
+    error.example = ty.and_then(|it| kind_of(it.name())).filter(|it| it.is_keyword());
+    // A routine that returns no value may as well be a procedure.
+    error.is_ambiguous |= (changes_kind || lacks_result_type(&error)) && result().is_none();
     Cow::Owned(error)
 }
 

@@ -113,11 +113,13 @@ impl<'text> Input<'text> {
         self.text_of(at) == "%" && self.touches(at) && is_number(at - 1) && !has_operand
     }
 
-    /// Whether this is the second factor of `2a` or `2(a + b)`.
-    pub(crate) fn follows_coefficient(&self, at: usize) -> bool {
-        matches!(self.kind(at), Name | LeftParen)
-            && self.touches(at)
-            && matches!(self.kind(at - 1), IntLiteral | FloatLiteral)
+    /// Whether this is the second factor of `2a`, `2(a + b)` or `(a + 1)(a - 1)`.
+    pub(crate) fn follows_factor(&self, at: usize) -> bool {
+        self.touches(at)
+            && matches!(
+                (self.kind(at - 1), self.kind(at)),
+                (IntLiteral | FloatLiteral, Name | LeftParen) | (RightParen, LeftParen)
+            )
     }
 
     /// 1 if the token opens a bracket of any shape, and -1 if it closes one.

@@ -45,7 +45,9 @@ impl Checker<'_> {
     /// after the `earlier` ones.
     #[cold]
     pub(crate) fn blame_the_order(&mut self, call: ExprId, routine: RoutineId, earlier: usize) {
-        let Some(order) = self.fitting_order(call, routine) else { return };
+        // A constant for an `out` parameter is rather wrong in its declaration.
+        let is_misfit = !matches!(self.findings[earlier].0.problem, Problem::ReadOnly { .. });
+        let Some(order) = self.fitting_order(call, routine).filter(|_| is_misfit) else { return };
         self.may_be_assigned(order.iter().copied());
         self.findings.truncate(earlier + 1);
         if let Some((Finding { span, problem }, _)) = self.findings.pop() {

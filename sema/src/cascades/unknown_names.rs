@@ -64,7 +64,10 @@ impl Checker<'_> {
             && let Some(&place) = unknown.places.get(&symbol)
             && ty != Type::Error
         {
-            unknown.all[place].hint.get_or_insert(Hint::Type(ty));
+            let hint = &mut unknown.all[place].hint;
+            if hint.is_none_or(|it| matches!(it, Hint::Type(earlier) if ty.accepts(earlier))) {
+                *hint = Some(Hint::Type(ty));
+            }
         }
     }
 

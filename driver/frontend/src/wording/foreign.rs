@@ -8,7 +8,7 @@ const SYNONYMS: [(&[&str], &str); 5] = [
     (&["get", "readln", "scanf", "scan", "scanln"], "read"),
     (&["break", "leave"], "exit"),
     (&["floor", "toint", "cint", "int32"], "trunc"),
-    (&["sqr", "sqrtf", "root"], "sqrt"),
+    (&["sqrtf", "root"], "sqrt"),
 ];
 
 #[rustfmt::skip]
@@ -20,7 +20,7 @@ const ADVICE: [(&[&str], &str); 13] = [
      "there is no `continue`: to skip the rest of the body, put it inside an `if`"),
     (&["pass", "null"], "a block may be empty, and there is no empty value: remove this"),
     (&["nil", "none"], "there is no empty value: use a `bool` to say whether there is one"),
-    (&["pow", "power"], "a power is written with `^`, as in `x ^ 2`"),
+    (&["pow", "power", "sqr", "square"], "a power is written with `^`, as in `x ^ 2`"),
     (&["abs", "fabs"], "there is no `abs`: write `if x < 0 then x = -x; end if;`"),
     (&["min", "max"], "there is no `min` or `max`: compare the two with `if`"),
     (&["inc", "dec"], "there is no `inc` or `dec`: write `n = n + 1;` or `n = n - 1;`"),

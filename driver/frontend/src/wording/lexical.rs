@@ -85,7 +85,9 @@ pub(super) fn stray(span: Span, text: &str) -> Diagnostic {
     let line = Surroundings::of(text, span);
     let touches_value = line.before.ends_with(char::is_alphanumeric)
         || line.after.starts_with(char::is_alphanumeric);
-    if touches_value {
+    if word.contains(['%', '$', '€', '£', '°']) {
+        diagnostic.help("if it is text, put it in quotes")
+    } else if touches_value {
         diagnostic
     } else {
         diagnostic.suggest("remove it", [edits::replace(text, span, "")])
@@ -151,13 +153,15 @@ fn open_string(span: Span, word: &str) -> Diagnostic {
         )
         .help("close it on each line, and join the parts with `+`; `\\n` is a line break");
     }
-    Diagnostic::new(
-        code::OPEN_STRING,
-        "this string is never closed",
-        span,
-        "no closing `\"` on this line",
-    )
-    .suggest("add `\"` where the text ends", [Edit::new(span.after(), "\"")])
+    let label = "no closing `\"` on this line";
+    let diagnostic = Diagnostic::new(code::OPEN_STRING, "this string is never closed", span, label);
+    match word {
+        "\"" => diagnostic.help("if this quote ends a text, the missing one belongs before it"),
+        _ => diagnostic.suggest_if(
+            "add `\"` where the text ends",
+            (!word.contains('(') || word.contains(')')).then(|| [Edit::new(span.after(), "\"")]),
+        ),
+    }
 }
 
 fn foreign_comment(span: Span, text: &str, opener: usize, closer: usize) -> Diagnostic {

@@ -1,6 +1,6 @@
 //! Syntax errors where something was left out.
 
-use minic_lexer::TokenKind::{Begin, Comma, End, LeftParen, Name, RightParen, Semicolon};
+use minic_lexer::TokenKind::{Begin, Comma, End, LeftParen, Name, Return, RightParen, Semicolon};
 use minic_parser::{Node, Piece, SyntaxError};
 use minic_textbook::syntax::{BEFORE_CONDITION, Block, CLOSERS, ENDS_HEADER};
 
@@ -103,6 +103,8 @@ pub(super) fn missing(error: &SyntaxError, text: &str) -> Diagnostic {
             let openers = openers.reduce(|all, next| format!("{all} or {next}"));
             diagnostic.help(format!("write {}", openers.unwrap_or("its heading".into())))
         }
+        Some(Piece::SomeType) if error.is_ambiguous && first == Piece::Word(Return) => diagnostic
+            .help("add `return` and a type; or, as it returns no value, make it a `procedure`"),
         Some(Piece::SomeType) if error.inserted.len() == 1 => {
             diagnostic.help(format!("write its type: {}", types()))
         }

@@ -203,5 +203,9 @@ fn word_for(typed: &str, is_called: bool) -> Option<&'static str> {
     let words = if is_called { Nonterminal::Statement.row().first - OPENERS } else { OPERANDS };
     let mut keywords = words.iter().filter(|it| it.is_keyword()).map(|it| it.name());
     let is_near = |it: &&str| typed.len() < LONGEST_KEYWORD && strsim::osa_distance(typed, it) == 1;
-    foreign::synonym(typed).filter(|_| is_called).or_else(|| keywords.find(is_near))
+    match typed {
+        "yes" if !is_called => Some("true"),
+        "no" if !is_called => Some("false"),
+        _ => foreign::synonym(typed).filter(|_| is_called).or_else(|| keywords.find(is_near)),
+    }
 }

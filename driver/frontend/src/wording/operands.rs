@@ -34,7 +34,7 @@ impl Program<'_> {
         match operator {
             Not => diagnostic.note("`not` binds tighter than a comparison: write `not (a < b)`"),
             And | Or if types.contains(&Type::Bool) => diagnostic.suggest_if(
-                "each side needs a comparison of its own, as in `n == 1 or n == 2`",
+                "each side needs a comparison of its own: `n == 1 or n == 2`, or `n != 1 and n != 2`",
                 self.repeat_comparison(id, operator),
             ),
             Add if types.contains(&Type::String) => diagnostic.suggest_if(
@@ -80,6 +80,11 @@ impl Program<'_> {
     fn split_argument(&self, id: ExprId, operator: Operator) -> Option<Vec<Edit>> {
         let chain = self.chain(id, operator);
         let callee = self.attributes.referent(self.parent(*chain.last()?)?)?;
+        // In `"sum: " + a + b`, the last `+` may be meant to add.
+        let is_number = |&it: &ExprId| self.type_of(self.tree.last_operand(it)) != Type::String;
+        if chain.array_windows().any(|[one, next]| is_number(one) && is_number(next)) {
+            return None;
+        }
         let comma = |&sum: &ExprId| {
             let left = self.tree[self.tree.operands(sum).next()?].span;
             let sign = self.word_before(self.tree[self.tree.last_operand(sum)].span.start, "+")?;

@@ -26,10 +26,13 @@ pub(super) fn missing_operator(error: &SyntaxError, text: &str) -> Diagnostic {
         return diagnostic.help("write the operator that you meant");
     }
     let mut edits = vec![replace(text, previous.span.after(), "*")];
-    // There, `b / 2a` divides by both.
-    if previous.kind == RightParen
-        || !text[..previous.span.start as usize].trim_end().ends_with(['/', '^'])
-    {
+    // In algebra, `b / 2a` divides by both, but `1/2 a` is half of `a`.
+    let before = text[..previous.span.start as usize].trim_end();
+    let is_fraction = before
+        .strip_suffix('/')
+        .is_some_and(|it| it.trim_end().ends_with(|c: char| c.is_ascii_digit()))
+        && previous.span.end < error.found.span.start;
+    if previous.kind == RightParen || is_fraction || !before.ends_with(['/', '^']) {
         return diagnostic.suggest("if it is a product, write `*`", edits);
     }
     let goes_on = text[error.found.span.end as usize..].trim_start().starts_with(['^', '(']);

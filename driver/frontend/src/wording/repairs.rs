@@ -265,6 +265,9 @@ fn wrong(error: &SyntaxError, text: &str) -> Diagnostic {
         || error.previous.is_some_and(|it| it.kind == TokenKind::End);
     match piece {
         Piece::SomeType if error.example.is_some() => {}
+        Piece::Word(TokenKind::Function) if error.is_ambiguous => {
+            return diagnostic.help("only a function has a type after `return`; as this returns no value, remove those two words");
+        }
         _ if piece.is_invented() || has_meaning(error.found.kind) && !is_respelt => {
             return diagnostic;
         }

@@ -16,6 +16,7 @@ pub(crate) struct Usage {
     given: HashMap<VariableId, Type>,
     /// Where each `return` with a value stands, and its type. In order.
     results: Vec<(u32, Type)>,
+    routines: Vec<Span>,
     /// The statements that have a body, but for routines. In order.
     blocks: Vec<Span>,
 }
@@ -75,6 +76,8 @@ impl Usage {
             usage.needed_as_int.extend(declaration.map(|it| it.span));
             usage.assigned.extend(attributes.variable(id).filter(|_| attributes.is_assigned(id)));
         }
+        usage.routines.extend(tree.routines.values().map(|it| it.span));
+        usage.routines.sort();
         usage.declared.sort();
         usage.results.sort_by_key(|it| it.0);
         usage.blocks.sort();
@@ -100,10 +103,15 @@ impl Usage {
         self.given.get(&variable).copied().filter(|&it| it != Type::Error)
     }
 
-    /// What the first `return` after this offset gives.
-    pub(crate) fn result_after(&self, offset: u32) -> Option<Type> {
-        let next = self.results.get(self.results.partition_point(|it| it.0 < offset))?;
-        Some(next.1).filter(|&it| it != Type::Error)
+    /// What the last `return` in this routine gives. Those of the routines inside it come first.
+    pub(crate) fn result_in(&self, routine: Span) -> Option<Type> {
+        let last = self.results[..self.results.partition_point(|it| it.0 < routine.end)].last()?;
+        (last.0 > routine.start).then_some(last.1)
+    }
+
+    /// The routine whose heading holds this offset.
+    pub(crate) fn routine_at(&self, offset: u32) -> Option<Span> {
+        self.routines[..self.routines.partition_point(|it| it.start <= offset)].last().copied()
     }
 
     /// The outermost statement that holds `inside`, and ends before `later`.

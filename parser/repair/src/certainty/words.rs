@@ -32,6 +32,7 @@ impl Rules<'_> {
                 let first = self.outline.phrases.around(error.span);
                 let start = first.map_or(0, |it| self.outline.phrases[it].span.start);
                 word.len() > 1
+                    && !word.contains('(')
                     && !word.contains([',', '+', ';', ')', '\\', '\n', '\r'])
                     && !text[start as usize..error.span.start as usize].contains('"')
             }

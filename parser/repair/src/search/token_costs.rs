@@ -19,7 +19,7 @@ pub(super) fn insertion(piece: Piece, candidate: &Candidate, context: &Context) 
         .previous(at)
         .is_some_and(|it| it.kind == Name && !context.roles.at(at).is_known(it.symbol));
     match piece.kind() {
-        _ if piece == Piece::SomeOperator && input.follows_coefficient(at) => 6,
+        _ if piece == Piece::SomeOperator && input.follows_factor(at) => 6,
         // A last `main;` after an empty line is the call, and the whole closer is missing above it.
         End if context.roles.at(at).role(input.tokens[at].symbol).is_called_bare()
             && input.gap_before(at).matches('\n').count() > 1 =>

@@ -39,7 +39,7 @@ pub(super) fn edits(
         {
             offer(Mistake::Missing, 0, &[piece], costs::REPEATED_TOKEN_EDIT);
         }
-        if input.follows_coefficient(at) {
+        if input.follows_factor(at) {
             offer(Mistake::Missing, 0, &[Piece::SomeOperator], costs::REPEATED_TOKEN_EDIT);
         }
         return offers;
