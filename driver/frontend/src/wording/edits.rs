@@ -72,7 +72,10 @@ pub(super) fn replace(text: &str, span: Span, words: &str) -> Edit {
         space(line.before, words, starts_word),
         space(words, line.after, words.ends_with(is_in_word))
     );
-    Edit::new(Span::new(span.start as usize, end), spaced)
+    // A comma in the place of a word follows what stands before it, with no space.
+    let gap = line.before.len() - line.before.trim_end().len();
+    let is_comma = words == "," && !span.is_empty() && gap < line.before.len();
+    Edit::new(Span::new(span.start as usize - if is_comma { gap } else { 0 }, end), spaced)
 }
 
 /// Puts a statement before another: on a line of its own, if that one starts a line.

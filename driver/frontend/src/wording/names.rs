@@ -57,7 +57,9 @@ impl Program<'_> {
         let advice = foreign::advice(typed).filter(|_| is_called || is_null);
         // `printf` is near to `print` by chance, and `pow` may be near to anything.
         let hint = hint.filter(|it| advice.is_none() || matches!(it, Hint::Elsewhere(_)));
-        match (hint, word_for(&typed.to_lowercase(), is_called)) {
+        // Beside a string, `yes` is text and not `true`.
+        let word = word_for(&typed.to_lowercase(), is_called);
+        match (hint, word.filter(|it| ty != Type::String || !matches!(*it, "true" | "false"))) {
             (Some(Hint::Elsewhere(referent)), _) => self.not_visible(diagnostic, referent),
             _ if let Some(product) = self.as_product(span).filter(|_| other_uses.is_empty()) => {
                 diagnostic.suggest("if it is a product, write `*`", [Edit::new(span, product)])

@@ -178,7 +178,7 @@ fn surplus(error: &SyntaxError, text: &str) -> Diagnostic {
         TokenKind::LeftParen | TokenKind::RightParen if error.is_ambiguous => {
             diagnostic.help("add the other parenthesis where it is meant, or remove this one")
         }
-        kind if has_meaning(kind) && !(is_doubled && !BINARY_OPERATORS.contains(kind)) => {
+        kind if has_meaning(kind) && (!is_doubled || BINARY_OPERATORS.contains(kind)) => {
             diagnostic.help("if it belongs here, something is missing beside it; if not, remove it")
         }
         _ => diagnostic.suggest("remove it", [replace(text, span, "")]),

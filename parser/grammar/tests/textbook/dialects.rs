@@ -215,7 +215,7 @@ fn a_result_that_nobody_would_mean_gets_one_warning() {
         ("S -> a S | b   # base", Comment, "#"),
         ("S -> a S   (1) · S -> b   (2)", Comment, "(1)"),
         ("r1: S -> a · r2: S -> b", Arrow, "->"),
-        ("S -> a S, · S -> b.", Punctuation, ","),
+        ("S -> a S, · S -> b.", Punctuation, "S,"),
         (r"S -> a S \| b", Markup, r"\"),
         ("S -> ? any word ?", SpecialSequence, "?"),
         ("E -> ( E | n", Unbalanced, "("),
