@@ -13,7 +13,11 @@ fn the_examples_show_what_the_commands_print() {
         .filter(|it| it.0.ends_with(".md"))
         .map(|(name, text)| (format!("docs/{name}"), text));
     let readme = ("README.md".into(), std::fs::read_to_string(root().join("README.md")).unwrap());
+    let mut examples = 0;
     for (name, page) in pages.chain([readme]) {
+        // A block that is opened in any other way, as with CRLF, would never be run.
+        assert_eq!(page.matches(OPENER.trim_end()).count(), page.matches(OPENER).count(), "{name}");
+        examples += page.matches(OPENER).count();
         let mut parts = page.split(OPENER);
         let mut current = parts.next().unwrap().to_string();
         for part in parts {
@@ -22,6 +26,7 @@ fn the_examples_show_what_the_commands_print() {
         }
         keep_current(&name, &current);
     }
+    assert!(examples >= 20, "only {examples} examples were found");
 }
 
 #[test]
