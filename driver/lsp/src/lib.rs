@@ -18,7 +18,7 @@ mod symbols;
 mod tokens;
 mod transport;
 
-use std::io::{self, BufRead, Write};
+use std::io::{self, BufRead, BufReader, Write};
 
 use minic_text::{escape, quote};
 use serde_json::Value;
@@ -33,8 +33,14 @@ pub fn serve(
     output: &mut impl Write,
     log: &mut impl Write,
 ) -> io::Result<bool> {
-    let mut server = Server::default();
-    while let Some(body) = transport::read(input)? {
+    // A buffer of our own shows whether more messages are waiting.
+    let (mut server, mut input) = (Server::default(), BufReader::with_capacity(1 << 20, input));
+    loop {
+        if input.buffer().is_empty() {
+            server.publish_changed();
+        }
+        server.outbox.drain(..).try_for_each(|it| transport::write(output, it))?;
+        let Some(body) = transport::read(&mut input)? else { break };
         let message: Value = match transport::parse(&body) {
             Ok(message) => message,
             Err(error) => {
@@ -46,6 +52,9 @@ pub fn serve(
                 continue;
             }
         };
+        if message.get("id").is_some() || message["method"] == "exit" {
+            server.publish_changed();
+        }
         match (message["method"].as_str(), message.get("id")) {
             (Some("exit"), None) => break,
             (Some(method), None) => {
@@ -64,7 +73,7 @@ pub fn serve(
                 server.outbox.push(response(id.unwrap_or(&Value::Null), Err(fault)));
             }
         }
-        server.outbox.drain(..).try_for_each(|it| transport::write(output, it))?;
     }
+    server.outbox.drain(..).try_for_each(|it| transport::write(output, it))?;
     Ok(server.is_shut_down)
 }

@@ -40,8 +40,10 @@ impl Document<'_> {
         with_declaration: bool,
     ) -> Option<Vec<Value>> {
         let (span, referent) = self.name_at(position)?;
-        let mut places = self.unread_places(self.analysis.text_of(span));
-        places.retain(|&it| self.visible_as(it) == Some(referent));
+        let name = self.analysis.text_of(span);
+        let (mut places, lookup) =
+            (self.unread_places(name), Scope::lookup(&self.analysis.tree, name));
+        places.retain(|it| lookup(it.start) == Some(referent));
         places.extend(self.places_of(referent));
         places.sort();
         let declaration = referent.declaration(&self.analysis.tree).map(|name| name.span);
@@ -58,15 +60,11 @@ impl Document<'_> {
         let tokens = Lexer::new(self.analysis.text).tokens();
         let unread =
             tokens.iter().find(|it| it.kind == TokenKind::Name && it.span.contains(point))?;
-        Some((unread.span, self.visible_as(unread.span)?))
+        let lookup = Scope::lookup(&self.analysis.tree, self.analysis.text_of(unread.span));
+        Some((unread.span, lookup(unread.span.start)?))
     }
 
     pub(crate) fn places_of(&self, referent: Referent) -> impl Iterator<Item = Span> {
         self.names().into_iter().filter(move |name| name.1 == Some(referent)).map(|name| name.0)
-    }
-
-    /// What a name in text that recovery has skipped would stand for.
-    fn visible_as(&self, name: Span) -> Option<Referent> {
-        Scope::at(&self.analysis.tree, name.start).find(self.analysis.text_of(name))
     }
 }

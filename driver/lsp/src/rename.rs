@@ -58,9 +58,8 @@ fn clashes(text: &str, edits: &[Edit]) -> bool {
     let [before, after] = [text, &renamed].map(|text| check(text, &Options::default()));
     let redeclared =
         |it: &Analysis| it.diagnostics.iter().filter(|it| it.code == REDECLARED).count();
-    let is_captured = |id| {
-        before.attributes.referent(id).is_some_and(|old| after.attributes.referent(id) != Some(old))
-    };
+    // That goes for a name that is not declared too: it would become a use of the renamed one.
+    let is_captured = |id| before.attributes.referent(id) != after.attributes.referent(id);
     redeclared(&after) > redeclared(&before)
         || before.tree.expressions.iter().any(|(id, _)| is_captured(id))
 }

@@ -1,8 +1,8 @@
 //! The names that are visible at a place, found by walking down the tree to it.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
-use minic_ast::{Builtin, RoutineId, Sequence, StmtId, StmtKind, Tree, TreeNode, VariableId};
+use minic_ast::{Builtin, Name, RoutineId, Sequence, StmtId, StmtKind, Tree, TreeNode, VariableId};
 use minic_frontend::Referent;
 use minic_lexer::name_key;
 
@@ -18,20 +18,44 @@ pub(crate) struct Scope<'tree> {
 
 impl<'tree> Scope<'tree> {
     pub(crate) fn at(tree: &'tree Tree, offset: u32) -> Self {
+        Self::walk(tree, offset, |sequence| sequence.collect())
+    }
+
+    /// Tells what `name` stands for at an offset. Only the statements that declare it are read, so
+    /// the question is cheap to ask for many offsets.
+    pub(crate) fn lookup(tree: &'tree Tree, name: &str) -> impl Fn(u32) -> Option<Referent> {
+        let key = name_key(name).into_owned();
+        let is_namesake = |name: Name| !name.span.is_empty() && tree.names.key(name.symbol) == key;
+        let declares = |statement: &StmtKind| match statement {
+            StmtKind::Declaration(variables) => {
+                variables.clone().any(|it| is_namesake(tree[it].name))
+            }
+            StmtKind::Routine(routine) => is_namesake(tree[*routine].name),
+            _ => false,
+        };
+        let declarations: BTreeSet<StmtId> =
+            tree.statements.iter().filter(|it| declares(&it.1.kind)).map(|it| it.0).collect();
+        move |offset| {
+            let among = |it: Sequence| declarations.range(it.start()..it.end()).copied().collect();
+            Self::walk(tree, offset, among).visible.get(&*key).copied()
+        }
+    }
+
+    /// `to_declare` picks the statements of a sequence whose names are wanted.
+    fn walk(tree: &'tree Tree, offset: u32, to_declare: impl Fn(Sequence) -> Vec<StmtId>) -> Self {
         let visible = Builtin::ALL.iter().map(|&it| (it.name(), Referent::Builtin(it))).collect();
         let mut scope = Scope { tree, offset, visible, routine: None, is_in_loop: false };
         let mut next = Some(tree.program.clone());
-        while let Some(mut sequence) = next {
-            sequence.clone().for_each(|it| scope.declare(&tree[it].kind));
-            let around =
-                sequence.find(|&it| tree[it].span.start < offset && offset < tree[it].span.end);
-            next = around.and_then(|it| scope.enter(it));
+        while let Some(sequence) = next {
+            to_declare(sequence.clone()).into_iter().for_each(|it| scope.declare(&tree[it].kind));
+            let statements = &tree.statements[sequence.clone()];
+            let before = statements.partition_point(|it| it.span.end <= offset);
+            let around = statements.get(before).filter(|it| it.span.start < offset);
+            let id =
+                StmtId::from_raw((sequence.start().into_raw().into_u32() + before as u32).into());
+            next = around.and_then(|_| scope.enter(id));
         }
         scope
-    }
-
-    pub(crate) fn find(&self, name: &str) -> Option<Referent> {
-        self.visible.get(&*name_key(name)).copied()
     }
 
     fn declare(&mut self, statement: &StmtKind) {

@@ -16,6 +16,8 @@ pub(crate) struct Server {
     client: Option<Client>,
     /// By URI. Editors differ in what they escape, so a URI is never parsed, only handed back.
     texts: BTreeMap<String, String>,
+    /// The version of each text that has changed since its diagnostics were published.
+    changed: BTreeMap<String, Option<i64>>,
     requests_sent: u32,
     pub(crate) outbox: Vec<Value>,
     pub(crate) is_shut_down: bool,
@@ -69,31 +71,47 @@ impl Server {
         })
     }
 
-    /// Follows a change to a text, and publishes its new diagnostics.
+    /// Follows a change to a text. Its diagnostics wait, since more changes may be queued.
     pub(crate) fn notice(&mut self, method: &str, params: &Value) -> Reply<()> {
         self.client()?;
         let uri = || param::<String>(params, "/textDocument/uri");
+        let version = params["textDocument"]["version"].as_i64();
         match method {
             "textDocument/didOpen" => {
-                _ = self.texts.insert(uri()?, param(params, "/textDocument/text")?)
+                self.texts.insert(uri()?, param(params, "/textDocument/text")?);
+                self.publish(&uri()?, version);
             }
             "textDocument/didChange" => {
                 let (_, text) = self.text(params)?;
                 let changed = changes::apply(text, param(params, "/contentChanges")?);
                 self.texts.insert(uri()?, changed);
+                self.changed.insert(uri()?, version);
             }
-            "textDocument/didClose" => _ = self.texts.remove(&uri()?),
+            "textDocument/didClose" => {
+                self.texts.remove(&uri()?);
+                self.publish(&uri()?, version);
+            }
             // Each request is answered before the next is read, so there is none to cancel.
-            "initialized" | "$/cancelRequest" => return Ok(()),
+            "initialized" | "$/cancelRequest" => {}
             _ => return Err((Fault::MethodNotFound, "minic has no use for it".into())),
         }
-        let diagnostics = self.document(params).map(|it| it.diagnostics()).unwrap_or_default();
-        let mut news = json!({"uri": uri()?, "diagnostics": diagnostics});
-        if let Some(version) = params["textDocument"]["version"].as_i64() {
+        Ok(())
+    }
+
+    pub(crate) fn publish_changed(&mut self) {
+        while let Some((uri, version)) = self.changed.pop_first() {
+            self.publish(&uri, version);
+        }
+    }
+
+    fn publish(&mut self, uri: &str, version: Option<i64>) {
+        self.changed.remove(uri);
+        let diagnostics = self.texts.get(uri).map(|text| Document::new(uri, text).diagnostics());
+        let mut news = json!({"uri": uri, "diagnostics": diagnostics.unwrap_or_default()});
+        if let Some(version) = version {
             news["version"] = version.into();
         }
         self.outbox.push(json!({"method": "textDocument/publishDiagnostics", "params": news}));
-        Ok(())
     }
 
     /// Between `initialize` and `shutdown`.

@@ -1,4 +1,4 @@
-//! Semantic tokens: the real lexer colours the text, so no editor needs a grammar of its own.
+//! Semantic tokens: the real lexer colours the text, and a name gets the colour of its kind.
 
 use lsp_types::{Position, SemanticToken, SemanticTokens};
 use minic_ast::{Span, VariableId, VariableKind};

@@ -121,3 +121,24 @@ fn one_message_may_hold_very_many_changes() {
     );
     assert_eq!(each(&client.receive()["params"]["diagnostics"], "range"), [range([2, 9, 2, 10])]);
 }
+
+#[test]
+fn queued_changes_are_checked_once_after_the_last() {
+    let notice = |method: &str, version: u32, text: &str| {
+        let document = json!({"uri": URI, "version": version, "text": text});
+        json!({"method": method, "params": {"textDocument": document, "contentChanges": [{"text": text}]}})
+    };
+    let messages = [
+        json!({"id": 1, "method": "initialize", "params": {"capabilities": {}}}),
+        notice("textDocument/didOpen", 1, ""),
+        notice("textDocument/didChange", 2, "print(1"),
+        notice("textDocument/didChange", 3, "print(1)"),
+        notice("textDocument/didChange", 4, "print(1);"),
+    ];
+    let input = String::from_iter(messages.map(|it| frame(&it.to_string())));
+    let mut output = Vec::new();
+    minic_lsp::serve(&mut input.as_bytes(), &mut output, &mut Vec::new()).unwrap();
+    let output = String::from_utf8(output).unwrap();
+    assert_eq!(output.matches("publishDiagnostics").count(), 2, "{output}");
+    assert!(output.contains(r#""diagnostics":[],"version":4"#), "{output}");
+}
