@@ -167,3 +167,28 @@ fn diagnostics_that_are_left_out_are_counted() {
     assert!(all[100]["message"].as_str().unwrap().starts_with("3 more errors not shown"));
     assert_eq!(all[101], Value::Null);
 }
+
+#[test]
+fn rename_refuses_a_name_that_is_used_but_not_declared() {
+    for used in ["print(total);", "total = 2;", "total(1);", "read(Total);"] {
+        let mut client = opened(&format!("int count = 1;\nprint(count);\n{used}"));
+        let reply = client.ask("rename", [0, 4], json!({"newName": "total"}));
+        assert!(
+            reply["message"].as_str().is_some_and(|it| it.contains("clash")),
+            "{used}: {reply}"
+        );
+    }
+}
+
+#[test]
+fn the_textmate_grammar_has_the_keywords_of_the_lexer() {
+    let path = "driver/lsp/vscode/minic.tmLanguage.json";
+    let grammar = std::fs::read_to_string(crate::support::run::root().join(path)).unwrap();
+    let lists = grammar.split(r"(?i)\\b(").skip(1).map(|it| it.split_once(')').unwrap().0);
+    let keywords = minic_lexer::TokenKind::ALL.into_iter().filter(|it| it.0.is_keyword());
+    let [mut listed, mut keywords] =
+        [Vec::from_iter(lists.flat_map(|it| it.split('|'))), keywords.map(|it| it.1).collect()];
+    listed.sort();
+    keywords.sort();
+    assert_eq!(listed, keywords, "{path} has to list each keyword once");
+}
