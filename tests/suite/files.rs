@@ -157,7 +157,11 @@ fn sarif_doubles_braces_and_its_fingerprints_outlive_edits_elsewhere() {
     let message = run("", "print(1); }")["results"][0]["message"]["text"].take();
     assert!(message.as_str().unwrap().contains("`}}`"), "{message}");
 
-    let prints = |text| [0, 1].map(|it| run("", text)["results"][it]["partialFingerprints"].take());
+    let prints = |text| {
+        [0, 1].map(|it| {
+            run("", text)["results"][it]["partialFingerprints"]["minicLineHash/v1"].take()
+        })
+    };
     let before = prints("print(1)\nprint(1)\n");
     assert!(before[0] != before[1] && before == prints("-- new\n   print(1)\nprint(2);\nprint(1)"));
     let cut = run("--max-errors 1", "exit; exit;")["invocations"][0].take();
@@ -176,4 +180,50 @@ fn under_a_guess_fix_touches_no_byte_outside_ascii() {
     assert!(!minic("check --format json -", guessed).out.contains("\"certain\":true"));
     let named = b"print(\"a\");\nprint(2 * 3);\nprint(\"\xE9\");\n";
     assert_eq!(minic("fix --encoding windows-1252 -", typed).raw_out, named);
+}
+
+#[test]
+fn a_walk_leaves_hidden_files_and_folders_alone() {
+    let junk = ["in/__MACOSX/._a.src", "in/.#a.src", "in/.git/b.src", "empty/.c.src"];
+    let folder =
+        folder_of(&[&junk.map(|it| (it, "\0"))[..], &[("in/a.src", "print(1);")]].concat());
+    for paths in ["in", "in/*", "in/a.src in/__MACOSX", "./in/*.src", "*/?.src"] {
+        assert_eq!(minic_in(folder.path(), &format!("check {paths}")).err, "no errors in 1 file\n");
+    }
+    let status = |path| minic_in(folder.path(), &format!("check {path}")).status;
+    assert_eq!(["empty", "in/.git", "in/.#a.src", "in/.*.src"].map(status), [2, 1, 1, 1]);
+}
+
+#[test]
+fn wildcards_that_the_shell_has_left_are_expanded() {
+    let folder =
+        folder_of(&[("[1]/a.src", "print(1)"), ("[1]/b.src", "print(1)"), ("1/c.src", "")]);
+    assert!(minic_in(folder.path(), "check [1]/*.src").err.contains("2 errors in 2 files"));
+    let run = minic_in(folder.path(), "check *.src");
+    assert!(run.status == 2 && run.err.contains("no file matches *.src"), "{}", run.err);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn check_goes_on_where_no_thread_can_start() {
+    use crate::support::run::{command, finish};
+    // No machine has room for such a stack.
+    let run = finish(
+        command("check samples/correct").env("RUST_MIN_STACK", (1_u64 << 60).to_string()),
+        "",
+    );
+    assert!(run.status == 0 && run.err.starts_with("no errors"), "{}", run.err);
+}
+
+#[test]
+fn the_line_hash_for_github_is_of_the_file_as_it_is_stored() {
+    let hash = |bytes: &[u8]| {
+        let mut log = minic("check --format sarif -", bytes).json();
+        let result = log["runs"][0]["results"][0].take();
+        assert!(result["message"]["text"].as_str().unwrap().contains("\nhelp: add `;`"));
+        result["partialFingerprints"]["primaryLocationLineHash"].as_str().unwrap().to_string()
+    };
+    assert_eq!(hash(b"print(1)\r\n"), hash(b" print( 1 )\n"));
+    assert_ne!(hash(b"\xEF\xBB\xBFprint(1)\n"), hash(b"print(1)\n"));
+    assert_eq!(hash(b"print(1)\n-- caf\xE9"), hash("print(1)\n-- caf\u{fffd}".as_bytes()));
 }

@@ -8,13 +8,12 @@ use minic_frontend::tools::{self, DEFAULT_MAX_ERRORS, for_display};
 use minic_text::{count, escape};
 use minic_views::diagnostics::{self, Format};
 use minic_views::sarif;
-use rayon::prelude::*;
 
 use super::console::{self, Console};
 use super::encoding::EncodingFlag;
 use super::source::Source;
 use super::warnings::WarningFlags;
-use super::{RecoveryFlag, files};
+use super::{RecoveryFlag, files, threads};
 use crate::{Analysis, Code, Recovery};
 
 #[derive(clap::Args)]
@@ -61,13 +60,7 @@ pub(super) fn run(arguments: &Arguments, console: &mut Console) -> io::Result<()
     let (mut total, is_colored) = (Total::default(), console.is_colored);
     let check = |path: &PathBuf| check_file(path, arguments, is_colored);
     for batch in paths.chunks(BATCH) {
-        // Starting threads would take longer than checking one small file.
-        let reports = if let [only] = batch {
-            vec![check(only)]
-        } else {
-            batch.par_iter().map(check).collect()
-        };
-        for (path, report) in batch.iter().zip(reports) {
+        for (path, report) in batch.iter().zip(threads::map(batch, check)) {
             match report {
                 Ok(report) => total.write(report, arguments, console)?,
                 Err(error) => console.fail_on(path, error)?,
@@ -141,13 +134,13 @@ fn check_file(path: &Path, arguments: &Arguments, is_colored: bool) -> io::Resul
     (options.lints, options.allowed) = (true, arguments.warnings.allowed());
     let analysis = source.check(&options);
     let mut buffer = console::buffer(is_colored);
-    diagnostics::write(
-        &mut buffer,
-        arguments.format,
-        &source.name,
-        &source.text,
-        &analysis.diagnostics,
-    )?;
+    let (Source { name, text, .. }, found) = (&source, &analysis.diagnostics);
+    if arguments.format == Format::Sarif && !found.is_empty() {
+        let stored = source.encoding.encode(text).unwrap_or_else(|| text.clone().into());
+        sarif::write_results(&mut buffer, name, text, &stored, found)?;
+    } else {
+        diagnostics::write(&mut buffer, arguments.format, name, text, found)?;
+    }
     let left_out = left_out(&source, &analysis);
     Ok(Report {
         file: source.name.clone(),

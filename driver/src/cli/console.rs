@@ -23,7 +23,7 @@ use crate::{Diagnostic, Severity};
 
 pub(super) struct Console {
     pub(super) out: BufWriter<Stream<Stdout>>,
-    err: Stream<Stderr>,
+    err: Stream<AutoStream<Stderr>>,
     /// Whether standard error gets colour.
     pub(super) is_colored: bool,
     /// For the SARIF log.
@@ -38,7 +38,9 @@ impl Console {
             ColorChoice::Auto => AutoStream::choice(&io::stderr()) != anstream::ColorChoice::Never,
             choice => choice == ColorChoice::Always,
         };
-        let (out, err) = (BufWriter::new(Stream::new(io::stdout())), Stream::new(io::stderr()));
+        // anstream switches on the escapes of a Windows console. Without colour, none are written.
+        let err = AutoStream::always(io::stderr());
+        let (out, err) = (BufWriter::new(Stream::new(io::stdout())), Stream::new(err));
         Console { out, err, is_colored, notifications: Vec::new(), status: 0 }
     }
 

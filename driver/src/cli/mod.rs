@@ -15,6 +15,7 @@ mod save;
 mod source;
 mod stream;
 mod test;
+mod threads;
 mod tokens;
 mod trace;
 mod warnings;

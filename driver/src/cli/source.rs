@@ -1,7 +1,7 @@
 //! The one way in for every file that minic reads.
 
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::{self, ErrorKind, Read};
 use std::path::Path;
 
 use minic_ast::Span;
@@ -26,8 +26,11 @@ impl Source {
     pub(super) fn read(path: &Path, hints: Hints) -> io::Result<Source> {
         let name =
             if is_standard_input(path) { "<stdin>".into() } else { path.display().to_string() };
-        let bytes = read_bytes(path)
-            .map_err(|error| io::Error::other(format!("cannot read {name}: {error}")))?;
+        let bytes = read_bytes(path).map_err(|error| match error.kind() {
+            // Each system has words of its own for this.
+            ErrorKind::NotFound => io::Error::other(format!("cannot read {name}: no such file")),
+            _ => io::Error::other(format!("cannot read {name}: {error}")),
+        })?;
         let decoded = bytes
             .ok_or_else(file::too_large)
             .and_then(|bytes| decode(bytes, hints).map_err(word_refusal));

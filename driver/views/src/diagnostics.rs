@@ -43,7 +43,7 @@ pub fn write(
             writeln!(out, "{}:{place}: {severity}[{}]: {}", escape(name), it.code, it.message)
         }),
         Format::Json => each.try_for_each(|it| write_json(out, name, &lines, it)),
-        Format::Sarif => sarif::write_results(out, name, &lines, diagnostics),
+        Format::Sarif => sarif::write_results(out, name, text, text.as_bytes(), diagnostics),
     }
 }
 

@@ -3,6 +3,7 @@
 pub mod ast;
 pub mod diagnostics;
 pub mod diff;
+mod fingerprints;
 pub mod markers;
 mod outline;
 mod place;

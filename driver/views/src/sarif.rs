@@ -1,16 +1,15 @@
 //! SARIF 2.1.0, which code hosts and editors import: an opening, the results, and a closing.
 
-use std::collections::HashMap;
-use std::hash::Hasher;
 use std::io::{self, Write};
 
 use minic_ast::Span;
-use minic_frontend::tools::manual;
+use minic_frontend::tools::{lines_for, manual};
 use minic_frontend::{Code, Diagnostic, Edit};
 use minic_text::{Lines, json};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use serde_json::{Value, json};
 
+use crate::fingerprints::fingerprints;
 use crate::place::Place;
 
 const SCHEMA: &str = "https://json.schemastore.org/sarif-2.1.0.json";
@@ -36,6 +35,7 @@ pub fn write_opening(out: &mut dyn Write) -> io::Result<()> {
 }
 
 fn rule((code, title, markdown): (Code, &str, &str)) -> Value {
+    let markdown = &markdown.replace("\r\n", "\n");
     let summary = markdown.split("\n\n").next().unwrap_or_default().replace('\n', " ");
     let mut help = message(&without_fences(markdown));
     help["markdown"] = message(markdown)["text"].take();
@@ -60,33 +60,31 @@ fn without_fences(markdown: &str) -> String {
     plain
 }
 
-/// Each result starts with a comma. Whoever joins them drops the first.
-pub(crate) fn write_results(
+/// Each result starts with a comma. Whoever joins them drops the first. `stored` is the file that
+/// `text` was decoded from.
+pub fn write_results(
     out: &mut dyn Write,
     file: &str,
-    lines: &Lines,
+    text: &str,
+    stored: &[u8],
     diagnostics: &[Diagnostic],
 ) -> io::Result<()> {
-    let mut seen = HashMap::new();
-    diagnostics.iter().try_for_each(|diagnostic| {
-        let hash = line_hash(diagnostic, lines);
-        let occurrence = seen.entry(hash).and_modify(|it| *it += 1).or_insert(1);
+    let lines = lines_for(text, diagnostics);
+    for (diagnostic, prints) in diagnostics.iter().zip(fingerprints(diagnostics, &lines, stored)) {
         writeln!(out, ",")?;
-        json::write(out, &result(file, lines, diagnostic, format!("{hash:x}:{occurrence}")))
-    })
+        json::write(out, &result(file, &lines, diagnostic, prints))?;
+    }
+    Ok(())
 }
 
-/// Of the code and the start of the line without its blanks, so that it outlives edits elsewhere.
-fn line_hash(diagnostic: &Diagnostic, lines: &Lines) -> u64 {
-    let line = &lines.text[lines.range(lines.index(diagnostic.span.start as usize))];
-    let typed = line.bytes().filter(|it| !it.is_ascii_whitespace()).take(200);
-    // FNV is the same on every machine and in every version.
-    let mut hasher = fnv::FnvHasher::default();
-    hasher.write(&Vec::from_iter(diagnostic.code.as_str().bytes().chain(typed)));
-    hasher.finish()
+/// Viewers show a result's message, and few of them its fixes or properties.
+fn message_with_help(diagnostic: &Diagnostic) -> String {
+    let fixes = diagnostic.fixes.iter().map(|fix| format!("help: {}", fix.message));
+    let lines = [diagnostic.message.clone()].into_iter().chain(fixes);
+    Vec::from_iter(lines.chain(diagnostic.notes.iter().cloned())).join("\n")
 }
 
-fn result(file: &str, lines: &Lines, diagnostic: &Diagnostic, fingerprint: String) -> Value {
+fn result(file: &str, lines: &Lines, diagnostic: &Diagnostic, fingerprints: Value) -> Value {
     let artifact = json!({"uri": uri(file)});
     let location = |span| json!({"artifactLocation": artifact, "region": region(span, lines)});
     let related = diagnostic.labels.iter().enumerate().skip(1).map(|(id, label)| {
@@ -108,10 +106,10 @@ fn result(file: &str, lines: &Lines, diagnostic: &Diagnostic, fingerprint: Strin
     json!({
         "ruleId": diagnostic.code.as_str(),
         "level": diagnostic.severity().name(),
-        "message": message(&diagnostic.message),
+        "message": message(&message_with_help(diagnostic)),
         "locations": [{"physicalLocation": location(diagnostic.span)}],
         "relatedLocations": Vec::from_iter(related),
-        "partialFingerprints": {"primaryLocationLineHash": fingerprint},
+        "partialFingerprints": fingerprints,
         "fixes": Vec::from_iter(fixes),
         "properties": {"notes": diagnostic.notes},
     })
