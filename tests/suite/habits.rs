@@ -221,7 +221,7 @@ fn a_repeated_habit_is_shown_twice_and_then_counted() {
         "{report}"
     );
     assert!(report.contains("E0308") && !report.contains("left out"));
-    assert!(report.ends_with("153 errors in 1 file; `minic fix` can mend 152 of the errors\n"));
+    assert!(report.ends_with("153 errors in 1 file; `minic fix` can repair 152 of the errors\n"));
     assert_eq!(minic::fix(&text).applied, 152);
     for flags in ["--max-errors 0", "--format short --max-errors 200"] {
         assert_eq!(

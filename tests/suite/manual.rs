@@ -84,7 +84,7 @@ fn output_of(line: &str) -> String {
     if let Some(path) = line.strip_prefix("$ cat ") {
         return std::fs::read_to_string(root().join(path)).unwrap();
     }
-    let arguments = ["$ minic ", "$ cargo run -q -- "].iter().find_map(|it| line.strip_prefix(it));
+    let arguments = ["$ minic ", "$ cargo run -- "].iter().find_map(|it| line.strip_prefix(it));
     let mut minic = command("");
     // Every second part stands between single quotes.
     for (place, part) in arguments.expect(line).split('\'').enumerate() {

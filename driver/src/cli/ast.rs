@@ -12,6 +12,7 @@ use super::{RecoveryFlag, check};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
+    /// The program, or `-` for standard input
     file: PathBuf,
     /// How to write the tree
     #[arg(long, value_enum, default_value_t)]

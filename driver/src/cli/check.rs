@@ -27,10 +27,10 @@ pub(super) struct Arguments {
     /// What to do after a syntax error
     #[arg(long, value_enum, default_value_t)]
     recovery: RecoveryFlag,
-    /// Skip names and types
+    /// Check only the syntax, not names or types
     #[arg(long)]
     syntax_only: bool,
-    /// Show at most N errors and N warnings for each file; 0 shows all, and each repeat of a habit
+    /// Show at most N errors and N warnings per file; 0 shows all, even repeats of one mistake
     #[arg(long, value_name = "N", default_value_t = DEFAULT_MAX_ERRORS)]
     max_errors: usize,
     #[command(flatten)]
@@ -88,9 +88,9 @@ impl Total {
     fn closing_line(&self) -> String {
         let fixable = match self.fixable {
             0 => String::new(),
-            1 if self.errors == 1 => "; `minic fix` can mend it".into(),
-            all if all == self.errors => "; `minic fix` can mend all of the errors".into(),
-            some => format!("; `minic fix` can mend {some} of the errors"),
+            1 if self.errors == 1 => "; `minic fix` can repair it".into(),
+            all if all == self.errors => "; `minic fix` can repair all of the errors".into(),
+            some => format!("; `minic fix` can repair {some} of the errors"),
         };
         let denied = Vec::from_iter(self.denied.iter().map(|it| it.as_str())).join(", ");
         let denied = if denied.is_empty() { denied } else { format!("; denied: {denied}") };

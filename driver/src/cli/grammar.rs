@@ -26,16 +26,17 @@ pub(super) struct Arguments {
 enum Job {
     /// Show how the grammar was read, and its FIRST, FOLLOW and PREDICT sets
     Sets {
-        /// Without one, minic's own grammar
+        /// The grammar file; by default, minic's own grammar
         file: Option<PathBuf>,
-        /// Give the rules that put each member into the sets of this nonterminal
+        /// Explain why each terminal is in this nonterminal's FIRST and FOLLOW sets
         #[arg(long, value_name = "SYMBOL")]
         why: Option<String>,
     },
     /// Show a parsing table, and explain its conflicts
     Table {
-        /// Without one, minic's own grammar
+        /// The grammar file; by default, minic's own grammar
         file: Option<PathBuf>,
+        /// The parsing method
         #[arg(long, value_enum, default_value_t)]
         method: Method,
         /// Mark the cells of the LL(1) table on which panic mode synchronizes
@@ -47,28 +48,31 @@ enum Job {
     },
     /// Parse a sentence, and show the trace, the derivation and the tree
     Parse {
+        /// The grammar file
         file: PathBuf,
-        /// The sentence; spaces are optional
+        /// The sentence to parse; spaces between terminals are optional
         #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
         input: String,
+        /// The parsing method
         #[arg(long, value_enum, default_value_t)]
         method: Method,
         /// What to do after an error; each method has its own default
         #[arg(long, value_enum)]
         recovery: Option<Recovery>,
     },
-    /// Say which classes the grammar is in, and why not
+    /// Say whether the grammar is LL(1), SLR, LALR and so on, and if not, why
     Classify {
-        /// Without one, minic's own grammar
+        /// The grammar file; by default, minic's own grammar
         file: Option<PathBuf>,
     },
-    /// Remove left recursion and left-factor, or only one of these
+    /// Remove left recursion and left-factor the grammar; a flag selects just one of the two
     Rewrite {
+        /// The grammar file
         file: PathBuf,
         /// Remove left recursion
         #[arg(long)]
         left_recursion: bool,
-        /// Pull out common prefixes
+        /// Factor out common prefixes
         #[arg(long)]
         left_factor: bool,
     },

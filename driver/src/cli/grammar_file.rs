@@ -14,28 +14,28 @@ use super::source::Source;
 
 #[derive(Args)]
 pub(super) struct ReadOptions {
-    /// How to find the symbols of a grammar that has no spaces
+    /// How to split a body without spaces, such as aSb, into symbols
     #[arg(long, global = true, value_enum, default_value_t)]
     split: Split,
-    /// The notation of the file; by default it is worked out
+    /// The notation of the grammar file; by default it is detected
     #[arg(long, global = true, value_enum)]
     notation: Option<NotationFlag>,
     /// The same as --notation yacc
     #[arg(long, global = true, conflicts_with = "notation")]
     yacc: bool,
-    /// Read this word as the empty body where it stands alone, such as '#'
+    /// Read this word, such as '#', as ε where it stands alone
     #[arg(long, global = true, value_name = "WORD")]
     empty: Option<String>,
-    /// Drop this sign from the end of each rule
+    /// Read this character as the end of a rule, not as a terminal
     #[arg(long, global = true, value_name = "SIGN", value_parser = [".", ";"])]
     terminator: Option<String>,
     /// Read `/` as `|`
     #[arg(long, global = true)]
     slashes: bool,
-    /// The start symbol; by default it is the head of the first rule
+    /// The start symbol; by default it is the left side of the first rule
     #[arg(long, global = true, value_name = "SYMBOL")]
     start: Option<String>,
-    /// On which side the lists of EBNF recurse
+    /// How to expand EBNF repetitions into rules
     #[arg(long, global = true, value_enum, default_value_t)]
     lists: Side,
     #[command(flatten)]
@@ -44,16 +44,16 @@ pub(super) struct ReadOptions {
 
 #[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
 enum Side {
-    /// As LL(1) needs them
+    /// With right recursion, which LL(1) needs
     #[default]
     Right,
-    /// As the LR methods prefer them
+    /// With left recursion, which suits the LR methods
     Left,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
 enum NotationFlag {
-    /// Every sign but the arrow and `|` is a terminal
+    /// Plain rules, in which only the arrow and `|` are special
     Plain,
     /// With [ ], { }, groups, ?, * and +
     Ebnf,
@@ -65,12 +65,12 @@ enum NotationFlag {
 
 #[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
 enum Split {
-    /// Guess, and say how
+    /// Guess, and report the guess in a note
     #[default]
     Auto,
-    /// A run such as `id` is one terminal
+    /// A run of letters, such as `id`, is one terminal
     Words,
-    /// Each character of a run is a terminal
+    /// Each letter or digit is a terminal
     Letters,
     /// Only spaces separate symbols
     Spaces,

@@ -48,26 +48,26 @@ Exit status: 0 for no errors, 1 for errors in the input, 2 if the command could 
 enum Command {
     /// Report the mistakes in programs
     Check(check::Arguments),
-    /// Apply the fixes that are certain, in place, and report what is left
+    /// Correct the errors whose fix is certain, in place, and report the rest
     Fix(fix::Arguments),
-    /// Check programs against their markers and snapshots
+    /// Check that programs get the diagnostics that their markers and snapshots expect
     Test(test::Arguments),
-    /// List each token with its place, kind and text
+    /// List each token with its position, kind and text
     Tokens(tokens::Arguments),
-    /// Show the tree with its types, conversions and names
+    /// Show the syntax tree with its types, conversions and declarations
     Ast(ast::Arguments),
-    /// Show each move of the parser, and each step of recovery
+    /// Show each step of parsing and error recovery
     Trace(trace::Arguments),
-    /// Run the textbook algorithms on your own grammar
+    /// Compute FIRST and FOLLOW, parsing tables and parses for your own grammar
     Grammar(grammar::Arguments),
     /// Turn a regular expression into an NFA, a DFA and the minimal DFA
     Regex(regex::Arguments),
-    /// Say what a code means, with a wrong and a right example
+    /// Explain an error or warning code, with a wrong and a right example
     Explain {
-        /// Such as E0101; without one, list them all
+        /// A code such as E0101; without one, all codes are listed
         code: Option<String>,
     },
-    /// Serve an editor, on standard input and output
+    /// Run the language server for an editor, on standard input and output
     Lsp {
         /// Accepted because some editors pass it
         #[arg(long, hide = true)]
@@ -79,10 +79,10 @@ enum Command {
 
 #[derive(Clone, Copy, Default, ValueEnum)]
 enum RecoveryFlag {
-    /// Try a small repair, then panic mode
+    /// Look for the cheapest edit that lets parsing continue, or else use panic mode
     #[default]
     Repair,
-    /// Skip to a synchronizing token
+    /// Use panic mode: skip to a synchronizing token
     Panic,
     /// Stop at the first error
     None,

@@ -9,13 +9,13 @@ use super::source::Source;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
-    /// With | * + ? ( ) [a-z] . ε and \ escapes
+    /// The regular expression; it may use | * + ? ( ) [a-z] . ε and \ escapes
     #[arg(allow_hyphen_values = true)]
     pattern: String,
-    /// Trace a run on this text, and show the longest match
+    /// Run the minimal DFA on this text, and show the longest match
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     input: Option<String>,
-    /// Read + and ∪ as a choice, λ as empty and ∅ as no match, and ignore spaces
+    /// Read + and ∪ as alternation, λ as the empty string and ∅ as the empty set; ignore spaces
     #[arg(long)]
     textbook: bool,
     /// How to write the result

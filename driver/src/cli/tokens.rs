@@ -8,6 +8,7 @@ use super::encoding::EncodingFlag;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
+    /// The program, or `-` for standard input
     file: PathBuf,
     #[command(flatten)]
     encoding: EncodingFlag,

@@ -13,6 +13,7 @@ use crate::Options;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
+    /// The program, or `-` for standard input
     file: PathBuf,
     /// How to write the trace
     #[arg(long, value_enum, default_value_t)]
@@ -32,7 +33,7 @@ enum Format {
     /// A table
     #[default]
     Text,
-    /// One page that compares the methods of recovery, and steps through the parse
+    /// A web page that compares the recovery methods and steps through the parse
     Html,
 }
 

@@ -6,10 +6,10 @@ use crate::{Code, Codes};
 
 #[derive(clap::Args)]
 pub(super) struct WarningFlags {
-    /// Do not give these warnings: a code such as W0103, or its start, such as W01 for all lints
+    /// Hide these warnings; give a code such as W0103, or a prefix such as W01 for all lints
     #[arg(long, value_name = "CODE", value_delimiter = ',', value_parser = prefix)]
     allow: Vec<String>,
-    /// Exit with status 1 on these warnings; where --allow matches too, the longer CODE wins
+    /// Exit with status 1 on these warnings; if --allow also matches, the longer prefix wins
     #[arg(long, value_name = "CODE", value_delimiter = ',', value_parser = prefix)]
     deny: Vec<String>,
     /// Exit with status 1 on the warnings W0001 to W0005; lints need --deny

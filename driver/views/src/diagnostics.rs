@@ -15,12 +15,12 @@ use crate::sarif;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
 pub enum Format {
-    /// With the source lines and a closing count, on standard error
+    /// Messages with source lines and a summary, on standard error
     #[default]
     Human,
-    /// One line each, on standard error
+    /// One line per diagnostic, on standard error
     Short,
-    /// One object a line, on standard output
+    /// One JSON object per line, on standard output
     Json,
     /// SARIF 2.1.0, on standard output
     Sarif,

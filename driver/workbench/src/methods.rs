@@ -20,18 +20,18 @@ pub enum Method {
     Slr,
     Lalr,
     Lr1,
-    /// Recursive descent; it has no table
+    /// Recursive descent with backtracking (only for `grammar parse`)
     Backtrack,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum Recovery {
-    /// Panic mode, for ll1 (on FOLLOW alone) and the LR methods
+    /// Panic mode, for ll1 (synchronizing on FOLLOW) and the LR methods
     #[value(alias = "follow")]
     Panic,
-    /// For ll1: panic mode on FIRST and FOLLOW
+    /// Panic mode for ll1, synchronizing on FIRST and FOLLOW
     FirstFollow,
-    /// For the bottom-up methods: insert or drop a token
+    /// Phrase-level recovery for the bottom-up methods: insert or delete a token
     Phrase,
     /// Stop at the first error
     None,

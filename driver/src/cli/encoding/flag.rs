@@ -6,7 +6,7 @@ use super::Charset;
 
 #[derive(clap::Args)]
 pub(in crate::cli) struct EncodingFlag {
-    /// How to read files that are not UTF-8 or UTF-16, such as windows-1251; the default is to guess
+    /// The encoding of files that are not UTF-8 or UTF-16, such as latin2; guessed by default
     #[arg(long, global = true, value_name = "NAME", value_parser = charset_named)]
     encoding: Option<Charset>,
 }

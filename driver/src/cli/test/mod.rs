@@ -22,19 +22,19 @@ pub(super) struct Arguments {
     /// Files, and folders to search for *.src
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
-    /// Write each program's diagnostics to NAME.src.snap, unless its markers fail
+    /// Save each program's diagnostics as NAME.src.snap, unless a marker such as `--~ E0101` fails
     #[arg(long)]
     bless: bool,
     /// How to write the results
     #[arg(long, value_enum, default_value_t)]
     format: Format,
-    /// Expect every lint to be marked or in the snapshot; without this, only the marked codes count
+    /// Test all lints; by default, a lint is ignored unless the program has a marker for its code
     #[arg(long)]
     lints: bool,
     /// What to do after a syntax error
     #[arg(long, value_enum, default_value_t)]
     recovery: RecoveryFlag,
-    /// Skip names and types
+    /// Check only the syntax, not names or types
     #[arg(long)]
     syntax_only: bool,
     #[command(flatten)]

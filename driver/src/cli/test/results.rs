@@ -6,10 +6,10 @@ use minic_text::{count, escape, json};
 
 #[derive(Clone, Copy, Default, clap::ValueEnum)]
 pub(super) enum Format {
-    /// The failures, and a closing count
+    /// The failures, and a summary
     #[default]
     Human,
-    /// One object for each program, each on a line
+    /// One JSON object per program, each on its own line
     Json,
     /// JUnit XML, with one test case for each program
     Junit,

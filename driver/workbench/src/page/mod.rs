@@ -13,16 +13,16 @@ use table::Table;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
 pub enum Format {
-    /// Aligned, in 100 columns
+    /// Plain text, 100 columns wide
     #[default]
     Text,
     Json,
     Markdown,
-    /// A fragment that needs no package
+    /// A LaTeX fragment that needs no extra packages
     Latex,
-    /// For Graphviz: trees, an ambiguity, automata and the precedence graph
+    /// Graphviz input, for parse trees, automata and the precedence graph
     Dot,
-    /// For `grammar parse`: one page that steps through the parse
+    /// A web page that steps through the parse (only for `grammar parse`)
     Html,
 }
 
