@@ -196,9 +196,15 @@ fn a_walk_leaves_hidden_files_and_folders_alone() {
 
 #[test]
 fn wildcards_that_the_shell_has_left_are_expanded() {
-    let folder =
-        folder_of(&[("[1]/a.src", "print(1)"), ("[1]/b.src", "print(1)"), ("1/c.src", "")]);
-    assert!(minic_in(folder.path(), "check [1]/*.src").err.contains("2 errors in 2 files"));
+    let folder = folder_of(&[
+        ("[1]/a.src", "print(1)"),
+        ("[1]/b.src", "print(1)"),
+        ("[1]/README", "?"),
+        ("1/c.src", ""),
+    ]);
+    for pattern in ["check [1]/*.src", "check [1]/*"] {
+        assert!(minic_in(folder.path(), pattern).err.contains("2 errors in 2 files"));
+    }
     let run = minic_in(folder.path(), "check *.src");
     assert!(run.status == 2 && run.err.contains("no file matches *.src"), "{}", run.err);
 }

@@ -81,12 +81,13 @@ fn the_words_of_a_marker_have_to_be_in_the_message() {
         "print(1) --~ E0101 missing `;`",
         "print(n)\n--^ E0101 \"missing\", E0201 not declared",
         "print(cat, dog); --~ E0201 E0201 cat",
-        "print(b, zz); --~ E0201 a E0201 `b`",
+        "print(b, zz); --~ E0201 declared E0201 `b`",
     ] {
         assert_eq!(minic("test -", text).status, 0, "{text}");
     }
     for (text, says) in [
         ("print(1) --~ E0101 stray", "line 1: E0101 came, but does not say `stray`: missing `;`"),
+        ("print(b); --~ E0201 a", "does not say `a`"),
         ("print(1) --~ missing", "`missing` is no code"),
         ("print(1) --~ E0101 E020", "`E020` is no code"),
     ] {
@@ -122,7 +123,7 @@ fn a_snapshot_without_a_program_is_named_and_bless_removes_it() {
 }
 
 #[test]
-fn a_wildcard_blesses_only_programs() {
+fn of_the_files_that_a_shell_lists_only_programs_are_blessed() {
     let page = "Mark it with `--~ E0101`.";
     let folder = folder_of(&[
         ("a.src", BROKEN),
@@ -131,7 +132,7 @@ fn a_wildcard_blesses_only_programs() {
         ("b.txt", BROKEN),
     ]);
     assert_eq!(minic_in(folder.path(), "test --bless b.txt").status, 0);
-    let run = minic_in(folder.path(), "test --bless *");
+    let run = minic_in(folder.path(), "test --bless README README.md a.src b.txt b.txt.snap");
     assert!(run.out.ends_with("2 programs: 1 passed, 1 blessed, 0 failed\n"), "{}", run.out);
     assert!(run.err.contains("README is no .src file") && run.status == 0);
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 6);
@@ -143,6 +144,8 @@ fn graders_get_json_or_junit() {
     let run = minic_in(folder.path(), "test --format json a.src absent.src b.src");
     let results = Vec::from_iter(run.json_lines().iter().map(|it| it["result"].clone()));
     assert!(run.status == 2 && results == ["failed", "error", "passed"], "{}", run.out);
+    fs::create_dir(folder.path().join("empty")).unwrap();
+    assert_eq!(minic_in(folder.path(), "test --format json empty").json()["result"], "error");
     let run = minic_in(folder.path(), "test --format junit a.src absent.src b.src");
     crate::snapshots::snapshot("junit", &run.out);
 }

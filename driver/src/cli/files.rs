@@ -56,7 +56,9 @@ fn expand(path: &Path) -> Vec<PathBuf> {
     let matches = glob::glob_with(&pattern, options).into_iter().flatten().flatten();
     // A hidden file or folder has to be named as such, as in a Unix shell.
     let hidden_parts = |path: &Path| path.iter().filter(|it| is_hidden(it) && *it != ".").count();
-    matches.filter(|it| hidden_parts(it) <= hidden_parts(path)).collect()
+    // `*` alone is not to take a README, or an editor's backup, for a program.
+    let is_meant = |it: &PathBuf| !pattern.ends_with('*') || it.is_dir() || is_program(it);
+    matches.filter(|it| hidden_parts(it) <= hidden_parts(path)).filter(is_meant).collect()
 }
 
 /// Links to files count. Links to folders are not followed, so no link can make a loop.
@@ -86,7 +88,7 @@ fn in_folder(
     Ok(files)
 }
 
-/// Such as `.git`, an editor's lock `.#a.src`, or the `__MACOSX` that a Mac adds to an archive.
+/// Such as `.git`, the locks `.#a.src` and `~$a.src`, or the `__MACOSX` that a Mac adds to an archive.
 fn is_hidden(name: &OsStr) -> bool {
-    name.as_encoded_bytes().starts_with(b".") || name == "__MACOSX"
+    matches!(name.as_encoded_bytes(), [b'.', ..] | [b'~', b'$', ..] | b"__MACOSX")
 }

@@ -172,7 +172,15 @@ fn match_up(expectations: &[Expectation], analysis: &Analysis) -> (bool, Vec<Str
 
 impl Expectation<'_> {
     fn fits(&self, message: &str) -> bool {
-        self.words.iter().all(|word| message.contains(word))
+        // The `a` of "declared" is no word.
+        let is_letter = |c: char| c.is_alphanumeric() || c == '_';
+        let joins =
+            |left: &str, right: &str| left.ends_with(is_letter) && right.starts_with(is_letter);
+        self.words.iter().all(|word| {
+            let mut places = message.match_indices(word).map(|it| it.0);
+            places
+                .any(|at| !joins(&message[..at], word) && !joins(word, &message[at + word.len()..]))
+        })
     }
 }
 

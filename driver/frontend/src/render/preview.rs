@@ -18,7 +18,14 @@ pub(super) fn preview(lines: &Lines, fix: &Fix) -> String {
     if end - start > 4 * CONTEXT {
         return String::new();
     }
-    let line = lines.range(lines.index(start)).start..lines.range(lines.index(end)).end;
+    // What follows a whole line that is removed has no part in the change.
+    let takes_line =
+        last.text.is_empty() && start < end && lines.range(lines.index(end)).start == end;
+    let line = lines.range(lines.index(start)).start..if takes_line {
+        end
+    } else {
+        lines.range(lines.index(end)).end
+    };
     let from = text.ceil_char_boundary(start.saturating_sub(2 * CONTEXT).max(line.start));
     let to = text.floor_char_boundary((end + 2 * CONTEXT).min(line.end).max(end));
     let dots = |is_cut: bool| if is_cut { "…" } else { "" };

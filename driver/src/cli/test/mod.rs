@@ -50,7 +50,10 @@ pub(super) fn run(arguments: &Arguments, console: &mut Console) -> io::Result<()
     if paths.is_empty() && arguments.paths.iter().any(|it| is_snapshot(it)) {
         return console.fail("these are snapshots; name the programs");
     }
-    let (has_programs, mut results) = (paths.iter().any(|it| is_program(it)), Vec::new());
+    // A student who hands in an empty folder has to show in a grader's report.
+    let unlisted = console.notifications.drain(..).filter(|_| arguments.format != Format::Human);
+    let mut results = Vec::from_iter(unlisted.map(|it| (it.file, Outcome::Error(it.message))));
+    let has_programs = paths.iter().any(|it| is_program(it));
     for path in paths {
         let name = path.display().to_string();
         let is_stranger = has_programs && !is_program(&path) && !is_standard_input(&path);

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use minic_text::{count, escape, json};
 
-#[derive(Clone, Copy, Default, clap::ValueEnum)]
+#[derive(Clone, Copy, Default, PartialEq, clap::ValueEnum)]
 pub(super) enum Format {
     /// The failures, and a summary
     #[default]
