@@ -1,6 +1,5 @@
 //! Code actions: each fix as a quick fix, and all the certain ones at once.
 
-use lsp_types::Range;
 use minic_ast::Span;
 use minic_frontend::tools::new_edit;
 use minic_frontend::{Diagnostic, Edit};
@@ -9,6 +8,7 @@ use serde_json::{Value, json};
 
 use crate::capabilities::{APPLY_EDIT, Client, FIX_ALL, QUICK_FIX};
 use crate::document::Document;
+use crate::protocol::Range;
 
 impl Document<'_> {
     /// A kind in `only` includes those under it, as `source` does `source.fixAll`.

@@ -1,8 +1,8 @@
 //! What the two sides tell each other that they can do.
 
-use lsp_types::TextDocumentSyncKind;
 use serde_json::{Value, json};
 
+use crate::protocol::INCREMENTAL_SYNC;
 use crate::tokens;
 
 pub(crate) const QUICK_FIX: &str = "quickfix";
@@ -34,7 +34,7 @@ impl Client {
 
 pub(crate) fn of_server(client: Client) -> Value {
     let mut all = json!({
-        "textDocumentSync": {"openClose": true, "change": TextDocumentSyncKind::INCREMENTAL},
+        "textDocumentSync": {"openClose": true, "change": INCREMENTAL_SYNC},
         "codeActionProvider": {"codeActionKinds": [QUICK_FIX, FIX_ALL]},
         "completionProvider": {},
         "signatureHelpProvider": {"triggerCharacters": ["(", ","]},

@@ -1,10 +1,11 @@
 //! The editor's changes to a text. Each counts in the text that the one before it left.
 
-use lsp_types::{Position, Range, TextDocumentContentChangeEvent};
 use ropey::Rope;
 
+use crate::protocol::{Position, Range, TextChange};
+
 /// In a rope, a change neither moves the rest of the text nor counts its lines again.
-pub(crate) fn apply(text: &str, changes: Vec<TextDocumentContentChangeEvent>) -> String {
+pub(crate) fn apply(text: &str, changes: Vec<TextChange>) -> String {
     let mut rope = Rope::from_str(text);
     for change in changes {
         let [start, end] = match change.range {

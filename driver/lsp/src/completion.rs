@@ -1,18 +1,19 @@
 //! Completion: the keywords that the parser expects, and the names in scope that fit there.
 
-use lsp_types::{CompletionItem, CompletionItemKind, Position};
 use minic_frontend::{Analysis, Referent};
 use minic_lexer::TokenKind::{End, Exit, FloatLiteral, IntLiteral, Name, Return, Semicolon};
 use minic_lexer::{Lexer, Token, name_key};
 use minic_textbook::syntax::{OPERANDS, PREFIX_OPERATORS};
+use serde_json::{Value, json};
 
 use crate::beginning::{Beginning, Visible};
 use crate::document::Document;
+use crate::protocol::{Position, completion_kind};
 use crate::scope::Scope;
 use crate::signatures::{open_call, signature};
 
 impl Document<'_> {
-    pub(crate) fn completions(&self, position: Position) -> Vec<CompletionItem> {
+    pub(crate) fn completions(&self, position: Position) -> Vec<Value> {
         let typed = &self.analysis.text[..self.point(position).start as usize];
         let Some(earlier) = before_word(typed) else { return Vec::new() };
         let tokens = Lexer::new(earlier).tokens();
@@ -52,7 +53,7 @@ impl Document<'_> {
             Semicolon => previous == Some(End),
             _ => kind.is_keyword() && expects(kind),
         });
-        items.extend(words.map(|it| item(it.name(), CompletionItemKind::KEYWORD, None)));
+        items.extend(words.map(|it| item(it.name(), completion_kind::KEYWORD, None)));
         items
     }
 }
@@ -71,15 +72,19 @@ fn before_word(typed: &str) -> Option<&str> {
     (is_word && !ends_number).then(|| &typed[..word.span.start as usize])
 }
 
-fn name_item(referent: Referent, analysis: &Analysis) -> CompletionItem {
+fn name_item(referent: Referent, analysis: &Analysis) -> Value {
     let kind = match referent {
-        Referent::Variable(_) => CompletionItemKind::VARIABLE,
-        _ => CompletionItemKind::FUNCTION,
+        Referent::Variable(_) => completion_kind::VARIABLE,
+        _ => completion_kind::FUNCTION,
     };
     let signature = signature(analysis, referent);
     item(signature.name, kind, Some(signature.to_string()))
 }
 
-fn item(label: &str, kind: CompletionItemKind, detail: Option<String>) -> CompletionItem {
-    CompletionItem { label: label.into(), kind: Some(kind), detail, ..CompletionItem::default() }
+fn item(label: &str, kind: u8, detail: Option<String>) -> Value {
+    let mut item = json!({"label": label, "kind": kind});
+    if let Some(detail) = detail {
+        item["detail"] = detail.into();
+    }
+    item
 }

@@ -1,11 +1,11 @@
 //! Diagnostics, as the protocol has them.
 
-use lsp_types::DiagnosticSeverity;
 use minic_frontend::tools::left_out;
 use minic_frontend::{Diagnostic, Label, Severity};
 use serde_json::{Value, json};
 
 use crate::document::Document;
+use crate::protocol::severity;
 
 impl Document<'_> {
     /// If some are left out, one more says so, at the last that is shown.
@@ -14,7 +14,7 @@ impl Document<'_> {
         let notice = left_out(&self.analysis).zip(shown.last()).map(|(rest, last)| {
             json!({
                 "range": self.range(last.span),
-                "severity": DiagnosticSeverity::INFORMATION,
+                "severity": severity::INFORMATION,
                 "source": "minic",
                 "message": format!("{rest} not shown; `minic check --max-errors 0` shows all"),
             })
@@ -26,8 +26,8 @@ impl Document<'_> {
         let related =
             |it: &Label| json!({"location": self.location(it.span), "message": it.message});
         let severity = match diagnostic.severity() {
-            Severity::Error => DiagnosticSeverity::ERROR,
-            _ => DiagnosticSeverity::WARNING,
+            Severity::Error => severity::ERROR,
+            _ => severity::WARNING,
         };
         let message =
             diagnostic.notes.iter().fold(diagnostic.message.clone(), |all, note| all + "\n" + note);

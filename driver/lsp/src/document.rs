@@ -1,11 +1,12 @@
 //! A checked text, and the protocol's positions in it, which count UTF-16 units from 0.
 
-use lsp_types::{Position, Range, TextEdit};
 use minic_ast::Span;
 use minic_frontend::{Analysis, Edit, Referent};
 use minic_lexer::{Lexer, TokenKind, kind_of, name_key};
 use minic_text::Lines;
 use serde_json::{Value, json};
+
+use crate::protocol::{Position, Range};
 
 pub(crate) struct Document<'text> {
     uri: &'text str,
@@ -60,7 +61,7 @@ impl<'text> Document<'text> {
     pub(crate) fn range(&self, span: Span) -> Range {
         let [start, end] = [span.start, span.end]
             .map(|offset| self.lines.position(offset))
-            .map(|it| Position::new(it.line as u32 - 1, it.column as u32 - 1));
+            .map(|it| Position { line: it.line as u32 - 1, character: it.column as u32 - 1 });
         Range { start, end }
     }
 
@@ -75,7 +76,8 @@ impl<'text> Document<'text> {
     }
 
     pub(crate) fn workspace_edit(&self, edits: &[Edit]) -> Value {
-        let edits = edits.iter().map(|it| TextEdit::new(self.range(it.span), it.text.clone()));
+        let edits =
+            edits.iter().map(|it| json!({"range": self.range(it.span), "newText": it.text}));
         json!({"changes": {self.uri: Vec::from_iter(edits)}})
     }
 }

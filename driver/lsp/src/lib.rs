@@ -10,6 +10,7 @@ mod completion;
 mod diagnostics;
 mod document;
 mod navigation;
+mod protocol;
 mod rename;
 mod scope;
 mod server;

@@ -1,18 +1,18 @@
 //! Hover, go to definition and references: all start from the name under the cursor.
 
-use lsp_types::{Hover, HoverContents, MarkedString, Position};
 use minic_ast::{Span, Type};
 use minic_frontend::{Analysis, Referent};
 use minic_lexer::{Lexer, TokenKind};
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use crate::document::Document;
+use crate::protocol::Position;
 use crate::scope::Scope;
 use crate::signatures::signature;
 
 impl Document<'_> {
     /// The declaration of a name, or else the type of the innermost expression.
-    pub(crate) fn hover(&self, position: Position) -> Option<Hover> {
+    pub(crate) fn hover(&self, position: Position) -> Option<Value> {
         let Analysis { tree, attributes, .. } = &self.analysis;
         let point = self.point(position);
         let typed = || {
@@ -24,9 +24,7 @@ impl Document<'_> {
         };
         let declared = |(span, referent)| (span, signature(&self.analysis, referent).to_string());
         let (span, text) = self.name_at(position).map(declared).or_else(typed)?;
-        let contents =
-            HoverContents::Scalar(MarkedString::from_language_code("minic".into(), text));
-        Some(Hover { contents, range: Some(self.range(span)) })
+        Some(json!({"contents": {"language": "minic", "value": text}, "range": self.range(span)}))
     }
 
     pub(crate) fn definition(&self, position: Position) -> Option<Value> {

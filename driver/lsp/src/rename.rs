@@ -1,6 +1,5 @@
 //! Rename: every place of a name, or a refusal that says why.
 
-use lsp_types::Position;
 use minic_ast::Span;
 use minic_frontend::tools::{REDECLARED, apply, new_edit};
 use minic_frontend::{Analysis, Edit, Options, Referent, check};
@@ -9,6 +8,7 @@ use minic_text::quote;
 use serde_json::Value;
 
 use crate::document::Document;
+use crate::protocol::Position;
 
 impl Document<'_> {
     pub(crate) fn rename(&self, position: Position, new_name: &str) -> Result<Value, String> {

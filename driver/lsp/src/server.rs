@@ -58,7 +58,7 @@ impl Server {
                 let new_name: String = param(params, "/newName")?;
                 document()?.rename(at()?, &new_name).map_err(|why| (Fault::RequestFailed, why))?
             }
-            "textDocument/semanticTokens/full" => json!(document()?.semantic_tokens()),
+            "textDocument/semanticTokens/full" => document()?.semantic_tokens(),
             "textDocument/signatureHelp" => document()?.signature_help(at()?, client).into(),
             "workspace/executeCommand" if params["command"] == APPLY_EDIT => {
                 self.requests_sent += 1;

@@ -2,7 +2,6 @@
 
 use std::fmt;
 
-use lsp_types::Position;
 use minic_ast::{Builtin, Type, VariableKind};
 use minic_frontend::{Analysis, Referent};
 use minic_lexer::{Lexer, Token, TokenKind, name_key};
@@ -12,6 +11,7 @@ use serde_json::{Value, json};
 use crate::beginning::{Beginning, Visible};
 use crate::capabilities::Client;
 use crate::document::Document;
+use crate::protocol::Position;
 
 /// Such as `const int limit`, or `function half(int n) return int`.
 pub(crate) struct Signature<'a> {

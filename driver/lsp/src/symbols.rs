@@ -1,12 +1,12 @@
 //! The outline of a document: its routines and variables, nested if the client can take that.
 
-use lsp_types::SymbolKind;
 use minic_ast::{Span, VariableKind};
 use minic_frontend::Referent;
 use serde_json::{Value, json};
 
 use crate::capabilities::Client;
 use crate::document::Document;
+use crate::protocol::symbol_kind;
 use crate::signatures::signature;
 
 /// What lies deeper is listed at this level: JSON is written and read by recursion.
@@ -15,7 +15,7 @@ const DEEPEST: usize = 24;
 struct Declared {
     whole: Span,
     name: Span,
-    kind: SymbolKind,
+    kind: u8,
     referent: Referent,
 }
 
@@ -25,12 +25,12 @@ impl Document<'_> {
         let routines = tree.routines.iter().map(|(id, it)| Declared {
             whole: it.span,
             name: it.name.span,
-            kind: SymbolKind::FUNCTION,
+            kind: symbol_kind::FUNCTION,
             referent: Referent::Routine(id),
         });
         let variables = tree.variables.iter().map(|(id, it)| {
             let is_constant = it.kind == VariableKind::Constant;
-            let kind = if is_constant { SymbolKind::CONSTANT } else { SymbolKind::VARIABLE };
+            let kind = if is_constant { symbol_kind::CONSTANT } else { symbol_kind::VARIABLE };
             Declared {
                 whole: it.name.span,
                 name: it.name.span,

@@ -1,6 +1,5 @@
 //! Semantic tokens: the real lexer colours the text, and a name gets the colour of its kind.
 
-use lsp_types::{Position, SemanticToken, SemanticTokens};
 use minic_ast::{Span, VariableId, VariableKind};
 use minic_frontend::Referent;
 use minic_lexer::{Lexer, TokenKind};
@@ -8,6 +7,7 @@ use minic_textbook::syntax::{OPERANDS, TYPES};
 use serde_json::{Value, json};
 
 use crate::document::Document;
+use crate::protocol::Position;
 
 /// In the order of the legend.
 #[derive(Clone, Copy)]
@@ -39,7 +39,7 @@ pub(crate) fn legend() -> Value {
 }
 
 impl Document<'_> {
-    pub(crate) fn semantic_tokens(&self) -> SemanticTokens {
+    pub(crate) fn semantic_tokens(&self) -> Value {
         let (text, names) = (self.analysis.text, self.names());
         let (mut classes, mut done) = (Vec::new(), 0);
         for token in Lexer::new(text).tokens() {
@@ -60,19 +60,13 @@ impl Document<'_> {
         let encode = |(span, class): (Span, Class)| {
             let range = self.range(span);
             let from = std::mem::replace(&mut previous, range.start);
-            SemanticToken {
-                delta_line: range.start.line - from.line,
-                delta_start: range.start.character
-                    - if range.start.line == from.line { from.character } else { 0 },
-                length: range.end.character - range.start.character,
-                token_type: class as u32,
-                token_modifiers_bitset: 0,
-            }
+            let Position { line, character } = range.start;
+            let step = character - if line == from.line { from.character } else { 0 };
+            // Its place counts from the token before it. The last number is for modifiers.
+            [line - from.line, step, range.end.character - character, class as u32, 0]
         };
-        SemanticTokens {
-            result_id: None,
-            data: classes.into_iter().filter(|it| !it.0.is_empty()).map(encode).collect(),
-        }
+        let data = classes.into_iter().filter(|it| !it.0.is_empty()).flat_map(encode);
+        json!({"data": Vec::from_iter(data)})
     }
 
     /// The part of `span` on each line, without blanks: no semantic token may span lines.

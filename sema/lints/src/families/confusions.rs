@@ -60,7 +60,7 @@ pub(super) fn formats(program: &Program, found: &mut Vec<Finding>) {
 /// As `%d`, `%5.2f` and `{}` are, and the `%d` of `50%done` is not. `text` starts at `offset`.
 fn placeholder(text: &str, offset: u32) -> Option<Span> {
     let bytes = text.as_bytes();
-    (0..bytes.len()).filter(|&at| matches!(bytes[at], b'%' | b'{')).find_map(|start| {
+    memchr::memchr2_iter(b'%', b'{', bytes).find_map(|start| {
         let rest = &bytes[start + 1..];
         let width = rest.iter().take_while(|it| it.is_ascii_digit() || b".-l".contains(it)).count();
         let is_whole = match (bytes[start], &rest[width..]) {
