@@ -7,6 +7,7 @@
 //! Where the DFA rejects the text, or a match runs on into a mistake such as `1.`, `mistakes` works
 //! out what was meant. The error is recorded with its span, and lexing goes on.
 
+mod ahead;
 mod characters;
 mod declare;
 mod mistakes;
@@ -16,6 +17,7 @@ mod token;
 use logos::Logos;
 use minic_ast::{Names, Span, Symbol};
 
+pub use ahead::Ahead;
 pub use characters::is_invisible;
 use mistakes::Place;
 pub use mistakes::{LexError, LexErrorKind, is_prose, respelt_number};

@@ -7,7 +7,7 @@ mod trace;
 
 pub use minic_repair::{
     Alternative, Applicability, Change, Mistake, Outlook, Parsed, Piece, SyntaxError, Wanted,
-    outlook,
+    outlook, parse_on_two_threads,
 };
 pub use minic_textbook::{GRAMMAR, MAX_NESTING, Node, Within};
 pub use trace::{Action, Comparison, Step};

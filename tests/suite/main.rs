@@ -21,5 +21,6 @@ mod snapshots;
 mod support;
 mod terminal;
 mod testing;
+mod threads;
 mod tracing;
 mod workbench;

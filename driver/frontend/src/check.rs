@@ -44,7 +44,13 @@ pub struct Checked {
 impl Checked {
     pub(crate) fn new(text: &str, options: &Options) -> Checked {
         let text = if text.len() > LONGEST_TEXT { "" } else { text };
-        Checked::from_parsed(minic_parser::parse(text, options.recovery), text, options)
+        let parsed = match options.recovery {
+            Recovery::Repair if options.threads_for(text) > 1 => {
+                minic_parser::parse_on_two_threads(text)
+            }
+            recovery => minic_parser::parse(text, recovery),
+        };
+        Checked::from_parsed(parsed, text, options)
     }
 
     fn from_parsed(mut parsed: Parsed, text: &str, options: &Options) -> Checked {
@@ -142,8 +148,15 @@ impl Checked {
         if !options.lints || options.syntax_only || !reports.iter().all(Report::is_warning) {
             return Vec::new();
         }
-        let enabled = wording::lints_but(options.allowed);
-        minic_lints::lint(&self.parsed.tree, text, &self.attributes, &self.findings, enabled)
+        let (enabled, threads) = (wording::lints_but(options.allowed), options.threads_for(text));
+        minic_lints::lint(
+            &self.parsed.tree,
+            text,
+            &self.attributes,
+            &self.findings,
+            enabled,
+            threads,
+        )
     }
 
     fn is_unread(&self, lint: &minic_lints::Finding) -> bool {

@@ -22,6 +22,20 @@ pub struct Options {
     pub lints: bool,
     /// These warnings are not given. Nor is one that a comment `-- allow W0101` on its line names.
     pub allowed: Codes,
+    /// Lets a text of 256 KiB or more be checked on several threads. The result is the same.
+    pub parallel: bool,
+}
+
+impl Options {
+    pub(crate) fn threads_for(&self, text: &str) -> usize {
+        /// For less, a thread costs more than it gains. More threads mostly wait for the first.
+        const LARGE: usize = 256 << 10;
+        const MOST_THREADS: usize = 4;
+        if !self.parallel || text.len() < LARGE {
+            return 1;
+        }
+        std::thread::available_parallelism().map_or(1, |it| it.get().min(MOST_THREADS))
+    }
 }
 
 /// For diagnostics that people read: a hundred of each kind, and a habit only twice.

@@ -58,7 +58,9 @@ pub(super) fn run(arguments: &Arguments, console: &mut Console) -> io::Result<()
         sarif::write_opening(&mut console.out)?;
     }
     let (mut total, is_colored) = (Total::default(), console.is_colored);
-    let check = |path: &PathBuf| check_file(path, arguments, is_colored);
+    // Many files keep the cores busy by themselves.
+    let parallel = paths.len() == 1 && threads::limit() > 1;
+    let check = |path: &PathBuf| check_file(path, arguments, is_colored, parallel);
     for batch in paths.chunks(BATCH) {
         for (path, report) in batch.iter().zip(threads::map(batch, check)) {
             match report {
@@ -126,12 +128,18 @@ impl Total {
     }
 }
 
-fn check_file(path: &Path, arguments: &Arguments, is_colored: bool) -> io::Result<Report> {
+fn check_file(
+    path: &Path,
+    arguments: &Arguments,
+    is_colored: bool,
+    parallel: bool,
+) -> io::Result<Report> {
     let source = Source::read(path, arguments.encoding.for_program())?;
     let mut options = for_display(arguments.recovery.into());
     (options.syntax_only, options.max_errors) = (arguments.syntax_only, arguments.max_errors);
     options.folds_repeats = arguments.format == Format::Human && options.max_errors > 0;
     (options.lints, options.allowed) = (true, arguments.warnings.allowed());
+    options.parallel = parallel;
     let analysis = source.check(&options);
     let mut buffer = console::buffer(is_colored);
     let (Source { name, text, .. }, found) = (&source, &analysis.diagnostics);

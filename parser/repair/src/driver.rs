@@ -5,8 +5,8 @@
 //! sentence of the grammar, and the same parser builds the tree from the edited tokens.
 
 use minic_ast::Guesses;
-use minic_lexer::Lexer;
 use minic_lexer::TokenKind::{EndOfFile, Function, Procedure};
+use minic_lexer::{Ahead, Lexer};
 use minic_textbook::parts::{Builder, Parser, Savepoint};
 
 use crate::cascades::Cascades;
@@ -43,9 +43,15 @@ impl<'text> Driver<'text> {
         Driver { history: Some(Vec::new()), ..self }
     }
 
-    pub(crate) fn parse(mut self) -> (Parsed, Vec<Region>) {
+    /// The tokens that are `ahead` serve up to the first error.
+    pub(crate) fn parse(mut self, mut ahead: Ahead) -> (Parsed, Vec<Region>) {
         let (mut savepoint, mut is_long) = (Savepoint::default(), None);
-        while let Some(error) = read_correct(&mut self.lexer, &mut self.builder, &mut savepoint) {
+        while let Some(error) = read_correct(
+            std::mem::take(&mut ahead),
+            &mut self.lexer,
+            &mut self.builder,
+            &mut savepoint,
+        ) {
             let end = if *is_long.get_or_insert_with(|| window::is_long(self.text)) {
                 self.repair_window(savepoint, error)
             } else {
@@ -147,13 +153,14 @@ impl<'text> Driver<'text> {
 
 /// Reads on to the end, or else gives the offset of an error. The savepoint is the last before it.
 fn read_correct(
+    mut ahead: Ahead,
     lexer: &mut Lexer,
     builder: &mut Builder,
     savepoint: &mut Savepoint,
 ) -> Option<u32> {
     let mut parser = Parser::new();
     loop {
-        let token = lexer.next_token();
+        let token = ahead.next_token(lexer);
         if !parser.feed(token, builder) {
             return Some(token.span.start);
         }

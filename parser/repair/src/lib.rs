@@ -48,7 +48,7 @@ mod spellings;
 mod window;
 
 use minic_ast::Tree;
-use minic_lexer::{LexError, Token};
+use minic_lexer::{Ahead, LexError, Token};
 
 pub use certainty::Applicability;
 use driver::Driver;
@@ -69,12 +69,17 @@ pub struct Parsed {
 
 /// Parses a program, and repairs each syntax error.
 pub fn parse(text: &str) -> Parsed {
-    Driver::new(text).parse().0
+    Driver::new(text).parse(Ahead::default()).0
+}
+
+/// Like [`parse`], with a second thread that lexes ahead.
+pub fn parse_on_two_threads(text: &str) -> Parsed {
+    Ahead::of(text, |ahead| Driver::new(text).parse(ahead).0)
 }
 
 /// Like [`parse`], and also tells what was changed.
 pub fn parse_with_history(text: &str) -> (Parsed, Vec<Region>) {
-    Driver::new(text).with_history().parse()
+    Driver::new(text).with_history().parse(Ahead::default())
 }
 
 impl Parsed {

@@ -15,6 +15,7 @@ mod analyses;
 mod bug;
 mod families;
 mod graph;
+mod parallel;
 mod program;
 mod selection;
 
@@ -25,20 +26,20 @@ pub use bug::{Bug, Finding, Idle, Lint, Lints, Skip};
 use program::Program;
 
 /// The program has no errors, and `warnings` are those of `minic_sema::analyze`. No finding repeats
-/// one of them, or another finding. They are in the order of the text.
+/// one of them, or another finding. They are in the order of the text, with any number of `threads`.
 pub fn lint(
     tree: &Tree,
     text: &str,
     attributes: &Attributes,
     warnings: &[minic_sema::Finding],
     enabled: Lints,
+    threads: usize,
 ) -> Vec<Finding> {
     if enabled.is_empty() {
         return Vec::new();
     }
     let program = Program::new(tree, text, attributes, enabled);
-    let mut findings = families::of_program(&program);
-    let routines = tree.routines.iter().map(|(id, _)| Some(id)).chain([None]);
-    findings.extend(families::of_routines(&program, routines));
+    let routines = Vec::from_iter(tree.routines.iter().map(|(id, _)| Some(id)).chain([None]));
+    let findings = parallel::findings(&program, &routines, threads);
     selection::one_for_each_bug(findings, warnings, enabled)
 }

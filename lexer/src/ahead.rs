@@ -1,0 +1,60 @@
+//! A trick for speed: a second thread lexes ahead of the parser. The lexer that the parser holds
+//! takes each of those tokens as if it had read it, so it can go on alone at any moment.
+
+use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
+use std::{thread, vec};
+
+use crate::{Lexer, Token, TokenKind, names};
+
+/// So many tokens cross at once, and so many such batches may wait.
+const BATCH: usize = 4096;
+const WAITING: usize = 16;
+
+/// The tokens from the start of a text up to near its first lexical error. By default, none.
+#[derive(Default)]
+pub struct Ahead {
+    batch: vec::IntoIter<Token>,
+    batches: Option<Receiver<Vec<Token>>>,
+}
+
+impl Ahead {
+    /// Runs `read` beside the thread. That ends when its `Ahead` is dropped, and need not start.
+    pub fn of<R>(text: &str, read: impl FnOnce(Ahead) -> R) -> R {
+        let (sender, receiver) = sync_channel(WAITING);
+        thread::scope(|scope| {
+            _ = thread::Builder::new().spawn_scoped(scope, || send_tokens(text, sender));
+            read(Ahead { batches: Some(receiver), ..Ahead::default() })
+        })
+    }
+
+    /// As `lexer.next_token()`, for a lexer of the same text that is moved by nothing else.
+    #[inline]
+    pub fn next_token(&mut self, lexer: &mut Lexer) -> Token {
+        let Some(token) = self.batch.next().or_else(|| self.start_batch()) else {
+            return lexer.next_token();
+        };
+        (lexer.at, lexer.previous) = (token.span.end as usize, token.kind);
+        // Both lexers number the names in the order of the text.
+        if token.symbol.index() == lexer.names.keys().len() {
+            names::intern(&lexer.text[token.span.range()], &mut lexer.names);
+        }
+        token
+    }
+
+    #[inline]
+    fn start_batch(&mut self) -> Option<Token> {
+        self.batch = self.batches.as_ref()?.recv().ok()?.into_iter();
+        self.batch.next()
+    }
+}
+
+fn send_tokens(text: &str, sender: SyncSender<Vec<Token>>) {
+    let mut lexer = Lexer::new(text);
+    loop {
+        let batch = Vec::from_iter((0..BATCH).map(|_| lexer.next_token()));
+        let is_last = batch[BATCH - 1].kind == TokenKind::EndOfFile;
+        if !lexer.errors.is_empty() || sender.send(batch).is_err() || is_last {
+            return;
+        }
+    }
+}
