@@ -22,6 +22,7 @@ const MINIC: &str = env!("CARGO_BIN_EXE_minic");
 const LINES: usize = 500_000;
 /// tcc deletes its output first, so as root it must never be given `/dev/null`.
 const TCC: &str = "tcc -c -o twin.o";
+const ONE_CORE: &str = "RAYON_NUM_THREADS=1";
 
 fn main() {
     // The inputs stay there, for profiling.
@@ -33,6 +34,7 @@ fn main() {
     }
     support::run_chosen(&[
         ("peers", &peers),
+        ("warnings", &warnings),
         ("phases", &phases),
         ("broken", &broken),
         ("ratios", &ratios),
@@ -45,20 +47,39 @@ fn main() {
 fn peers() {
     let size = Path::new("large.src").metadata().unwrap().len() as f64;
     println!(
-        "\n| {LINES} lines, {:.1} MB | seconds | time / minic's | peak memory / size |\n|---|--:|--:|--:|",
+        "\n| {LINES} lines, {:.1} MB | seconds | speed / the first's | peak memory / size |\n|---|--:|--:|--:|",
         size / 1e6
     );
-    let commands =
-        ["minic check large.src", &format!("{TCC} large.c"), "clang -fsyntax-only -w large.c"];
-    let installed: Vec<&str> = commands.into_iter().filter(|it| is_installed(it)).collect();
-    let seconds = medians(31, &installed, |command| run(command));
-    for (command, own) in installed.iter().zip(&seconds) {
+    let jobs: [(_, &str); _] = [
+        ("tcc", &format!("{TCC} large.c")),
+        (
+            "minic on one core, without lints",
+            &format!("{ONE_CORE} minic check --allow W01 large.src"),
+        ),
+        ("minic on one core", &format!("{ONE_CORE} minic check large.src")),
+        ("minic on all cores, without lints", "minic check --allow W01 large.src"),
+        ("minic on all cores", "minic check large.src"),
+    ];
+    let jobs = Vec::from_iter(jobs.into_iter().filter(|it| is_installed(it.1)));
+    let seconds = medians(21, &jobs, |job| run(job.1));
+    for ((name, command), own) in jobs.iter().zip(&seconds) {
         let memory = peak_bytes(command).map_or("-".into(), |peak| format!("{:.1}", peak / size));
-        println!(
-            "| {} | {own:.3} | {:.2} | {memory} |",
-            command.split(' ').next().unwrap(),
-            own / seconds[0]
-        );
+        println!("| {name} | {own:.3} | {:.2} | {memory} |", seconds[0] / own);
+    }
+}
+
+/// The compilers that do checks like the lints. They are slow, so the program is smaller.
+fn warnings() {
+    println!("\n| {} lines | seconds | time / minic's |\n|---|--:|--:|", LINES / 10);
+    let jobs: [(_, &str); _] = [
+        ("minic on one core", &format!("{ONE_CORE} minic check tenth.src")),
+        ("`clang -Wall -fsyntax-only`", "clang -Wall -fsyntax-only tenth.c"),
+        ("`gcc -Wall -O2 -c`", "gcc -Wall -O2 -c -o twin.o tenth.c"),
+    ];
+    let jobs = Vec::from_iter(jobs.into_iter().filter(|it| is_installed(it.1)));
+    let seconds = medians(3, &jobs, |job| run(job.1));
+    for ((name, _), own) in jobs.iter().zip(&seconds) {
+        println!("| {name} | {own:.3} | {:.1} |", own / seconds[0]);
     }
 }
 
@@ -69,7 +90,9 @@ fn phases() {
         let mut lexer = Lexer::new(text);
         while black_box(lexer.next_token()).kind != TokenKind::EndOfFile {}
     };
-    let phases: [(&str, &dyn Fn()); 5] = [
+    let mut with_lints = minic::Options::default();
+    (with_lints.lints, with_lints.max_errors) = (true, 100);
+    let phases: [(&str, &dyn Fn()); 6] = [
         ("a bare logos pass", &|| _ = black_box(TokenKind::lexer(text).count())),
         ("lexing, with interned names", &lex),
         ("lexing, parsing and building the tree", &|| {
@@ -77,8 +100,9 @@ fn phases() {
         }),
         ("names, types and flow", &|| _ = black_box(minic_sema::analyze(&tree, text))),
         ("all of `minic::check`", &|| _ = black_box(minic::check(text, &Default::default()))),
+        ("the same, with lints", &|| _ = black_box(minic::check(text, &with_lints))),
     ];
-    let seconds = medians(31, &phases, |phase| phase.1());
+    let seconds = medians(21, &phases, |phase| phase.1());
     println!("\n| phase | seconds | time / logos's |\n|---|--:|--:|");
     for ((name, _), own) in phases.iter().zip(&seconds) {
         println!("| {name} | {own:.3} | {:.2} |", own / seconds[0]);
@@ -111,8 +135,8 @@ fn broken() {
     }
     variants[1..].iter().zip(texts).for_each(|(it, text)| std::fs::write(it.1, text).unwrap());
 
-    let commands = variants.map(|it| format!("minic check {}", it.1));
-    let seconds = medians(31, &commands, |command| run(command));
+    let commands = variants.map(|it| format!("{ONE_CORE} minic check --allow W01 {}", it.1));
+    let seconds = medians(21, &commands, |command| run(command));
     println!(
         "\n| {LINES} lines | seconds | time / the first's | peak memory / size |\n|---|--:|--:|--:|"
     );
@@ -138,23 +162,24 @@ fn ratios() {
     };
     compare(
         21,
-        ("500,000 lines", "minic check large.src"),
-        ("50,000 lines", "minic check tenth.src"),
+        ("500,000 lines", "RAYON_NUM_THREADS=1 minic check large.src"),
+        ("50,000 lines", "RAYON_NUM_THREADS=1 minic check tenth.src"),
     );
     compare(
         501,
         ("a 50-line file", "minic check small.src"),
         ("tcc on its twin", &format!("{TCC} small.c")),
     );
+    let check = |rest| format!("{ONE_CORE} minic check --max-errors 0 {rest}");
     compare(
-        21,
-        ("a mistake in every 100 lines", "minic check --max-errors 0 broken.src"),
-        ("the correct program", "minic check --max-errors 0 correct.src"),
+        11,
+        ("a mistake in every 100 lines", &check("broken.src")),
+        ("the correct program", &check("correct.src")),
     );
     compare(
-        21,
-        ("the same, with no warnings to write", "minic check --max-errors 0 broken_quiet.src"),
-        ("its correct program", "minic check --max-errors 0 correct_quiet.src"),
+        11,
+        ("the same, without lints", &check("--allow W01 broken.src")),
+        ("the correct program", &check("--allow W01 correct.src")),
     );
     compare(
         21,
@@ -234,7 +259,7 @@ fn editor() {
     let client = std::cell::RefCell::new(client);
     let keystrokes = [
         ("that breaks the last line", [line, 0, line, 0], "("),
-        ("that mends it", [line, 0, line, 1], ""),
+        ("that repairs it", [line, 0, line, 1], ""),
     ];
     let seconds =
         medians(51, &keystrokes, |&(_, range, text)| _ = client.borrow_mut().change(range, text));
@@ -247,36 +272,32 @@ fn editor() {
 /// Joins routines of about 100 lines, with and without one planted mistake each.
 fn write_broken_pair() {
     let (mut rng, kinds) = (Rng::with_seed(1), KINDS.iter().collect::<Vec<_>>());
-    for (suffix, is_quiet) in [("", false), ("_quiet", true)] {
-        let (mut correct, mut broken, mut lines) = (String::new(), String::new(), 0);
-        for part in 0.. {
-            // Numbered routines get names of their own; a leading `_` silences a warning.
-            let rename = |word: &str| match word.contains('_') {
-                true => format!("{word}_{part}"),
-                false => format!("{}{word}", if is_quiet && word != "print" { "_" } else { "" }),
-            };
-            let subject = Subject::new(program(80, PORTABLE, part).text);
-            let word = |at: usize| match subject.tokens[at].kind {
-                TokenKind::Name => rename(subject.word(at)),
-                _ => subject.word(at).into(),
-            };
-            let subject = [Subject::new(subject.rewrite(&[], word, str::to_string))];
-            let count = subject[0].text.lines().count();
-            let mistakes = (lines + count) / 100 - lines / 100;
-            correct += &subject[0].text;
-            broken += &if mistakes == 0 {
-                subject[0].text.clone()
-            } else {
-                cases(&subject, &kinds, 1, mistakes, &mut rng)[0].text()
-            };
-            lines += count;
-            if lines >= LINES {
-                break;
+    let (mut correct, mut broken, mut lines) = (String::new(), String::new(), 0);
+    for part in 0.. {
+        // Numbered routines get names of their own.
+        let subject = Subject::new(program(80, PORTABLE, part).text);
+        let word = |at: usize| match subject.tokens[at].kind {
+            TokenKind::Name if subject.word(at).contains('_') => {
+                format!("{}_{part}", subject.word(at))
             }
+            _ => subject.word(at).into(),
+        };
+        let subject = [Subject::new(subject.rewrite(&[], word, str::to_string))];
+        let count = subject[0].text.lines().count();
+        let mistakes = (lines + count) / 100 - lines / 100;
+        correct += &subject[0].text;
+        broken += &if mistakes == 0 {
+            subject[0].text.clone()
+        } else {
+            cases(&subject, &kinds, 1, mistakes, &mut rng)[0].text()
+        };
+        lines += count;
+        if lines >= LINES {
+            break;
         }
-        std::fs::write(format!("correct{suffix}.src"), correct).unwrap();
-        std::fs::write(format!("broken{suffix}.src"), broken).unwrap();
     }
+    std::fs::write("correct.src", correct).unwrap();
+    std::fs::write("broken.src", broken).unwrap();
 }
 
 /// The median seconds of each job. They take turns, so that a busy moment slows all alike.
@@ -309,11 +330,12 @@ fn run(line: &str) {
 }
 
 fn is_installed(line: &str) -> bool {
-    command(line).status().is_ok()
+    let program = command(line).get_program().to_owned();
+    Command::new(program).arg("--version").output().is_ok()
 }
 
 /// By GNU time, if that is installed.
 fn peak_bytes(line: &str) -> Option<f64> {
-    command(&format!("/usr/bin/time -q -f %M -o peak {line}")).status().ok()?;
+    command(&format!("/usr/bin/time -q -f %M -o peak env {line}")).status().ok()?;
     Some(1024.0 * std::fs::read_to_string("peak").ok()?.trim().parse::<f64>().ok()?)
 }
