@@ -68,27 +68,15 @@ pub(super) fn parameters(program: &Program, found: &mut Vec<Finding>) {
 pub(super) fn assignments(program: &Program, found: &mut Vec<Finding>) {
     let (tree, attributes) = (program.tree, program.attributes);
     let mut own_reads = ArenaMap::<VariableId, u32>::new();
-    // Most variables soon turn out to feed another, and their assignments need not be read.
-    let mut feeds_another = ArenaMap::<VariableId, ()>::new();
     for statement in tree.statements.values() {
         let StmtKind::Assign { target, value } = statement.kind else { continue };
         let Some(variable) = attributes.variable(target) else { continue };
         if program.bare_variable(value) == Some(variable) {
             found.push(Bug::SelfAssignment(variable).at(statement.span));
         }
-        if feeds_another.contains_idx(variable) {
-            continue;
-        }
-        let mut count = 0;
-        for read in program.variables_in(value) {
-            if read == variable {
-                count += 1;
-            } else {
-                feeds_another.insert(read, ());
-            }
-        }
+        let count = program.variables_in(value).filter(|&it| it == variable).count();
         if count > 0 && program.is_pure(value) {
-            *own_reads.entry(variable).or_default() += count;
+            *own_reads.entry(variable).or_default() += count as u32;
         }
     }
     for (id, count) in own_reads {
