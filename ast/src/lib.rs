@@ -5,6 +5,7 @@ mod children;
 mod guesses;
 mod names;
 mod operator;
+mod recent_names;
 mod span;
 mod tree;
 mod types;

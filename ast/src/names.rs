@@ -4,6 +4,7 @@ use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
 use crate::Span;
+use crate::recent_names::RecentNames;
 
 /// An interned name. `Total` and `total` are one symbol.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -34,6 +35,7 @@ pub struct Names {
     /// Where each symbol's key lies in `text`.
     spans: Vec<Span>,
     table: HashTable<Symbol>,
+    pub(crate) recent: RecentNames,
 }
 
 impl Names {
@@ -58,7 +60,7 @@ impl Names {
     }
 
     fn add(&mut self, key: &str) -> Symbol {
-        let Names { text, spans, table } = self;
+        let Names { text, spans, table, .. } = self;
         let symbol = Symbol(spans.len() as u32);
         spans.push(Span::new(text.len(), text.len() + key.len()));
         text.push_str(key);
@@ -69,7 +71,8 @@ impl Names {
 
 impl Default for Names {
     fn default() -> Self {
-        let mut names = Names { text: String::new(), spans: Vec::new(), table: HashTable::new() };
+        let (text, spans, table, recent) = Default::default();
+        let mut names = Names { text, spans, table, recent };
         names.add("");
         names
     }

@@ -8,6 +8,7 @@
 //! out what was meant. The error is recorded with its span, and lexing goes on.
 
 mod ahead;
+mod blanks;
 mod characters;
 mod declare;
 mod mistakes;
@@ -43,11 +44,11 @@ impl<'text> Lexer<'text> {
         lexer
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn next_token(&mut self) -> Token {
         loop {
             let mut logos = TokenKind::lexer(self.text);
-            logos.bump(self.at);
+            logos.bump(blanks::skip(self.text, self.at));
             let lexed = logos.next().unwrap_or(Ok(TokenKind::EndOfFile)).ok();
             let (start, length) = (logos.span().start, logos.span().len());
 
@@ -87,7 +88,7 @@ impl<'text> Lexer<'text> {
     fn token(&mut self, kind: TokenKind, span: Span) -> Token {
         self.previous = kind;
         let symbol = match kind {
-            TokenKind::Name => names::intern(&self.text[span.range()], &mut self.names),
+            TokenKind::Name => self.names.recent_or(self.text, span, names::intern),
             _ => Symbol::MISSING,
         };
         Token { kind, span, symbol }

@@ -77,6 +77,7 @@ impl Place<'_> {
     }
 
     /// Whether a token may be the start of something else.
+    #[inline(always)]
     fn may_be_mistake(&self, kind: TokenKind, length: usize) -> bool {
         let (word, after) = self.text.as_bytes()[self.start..].split_at(length);
         match (kind, after.first().unwrap_or(&b' ')) {
