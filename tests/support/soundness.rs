@@ -19,8 +19,13 @@ pub(crate) fn assert_all_sound(text: &str) {
 
     let fixed = minic::fix(text).text;
     assert!(analyses[0].has_errors() || fixed == text);
+    // Only a program with no errors is linted, and `fix` leaves more of those.
+    let mut with_lints = Options::default();
+    with_lints.lints = true;
+    let linted = minic::check(&fixed, &with_lints);
+    assert_sound(&linted);
     if fixed != text {
-        super::harm::assert_harmless(&analyses[0], &analyze(&fixed, Recovery::Repair));
+        super::harm::assert_harmless(&analyses[0], &linted);
         assert_eq!(minic::fix(&fixed).text, fixed, "{text:?}");
     }
 }
