@@ -75,6 +75,10 @@ fn is_ebnf(
     let Some((evidence, span)) = ebnf::evidence(rules).filter(|_| !plain.is_line_by_line) else {
         return false;
     };
+    if plain.arrow.is_none() && ebnf::cuts_a_head(rules) {
+        doubts.push(Problem { kind: ProblemKind::MayBeEbnf, span });
+        return false;
+    }
     let as_ebnf = Notation { dialect: Dialect::Ebnf, ..plain.clone() };
     let quotes_signs = ebnf::quotes_its_signs(rules);
     let has_usual_arrow = plain.arrow.is_none();

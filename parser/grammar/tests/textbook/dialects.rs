@@ -280,3 +280,10 @@ fn antlr_sets_quotes_and_imports() {
     check("grammar G; · s : PLUS '+' '-' ; PLUS : '+' ; MINUS : '-' ;", "s -> PLUS PLUS -");
     check_problem("grammar G; · import Sums; · top : sum EOF ;", Import, "import");
 }
+
+#[test]
+fn a_guess_never_cuts_a_name_that_has_a_rule() {
+    let text = "s -> \"go\" a,b\na,b -> \",\" a,b | ε\n";
+    let grammar = minic_grammar::read(text, minic_grammar::Split::Auto).grammar.unwrap();
+    assert!(grammar.to_string().ends_with(" a,b | ε\n"), "{grammar}");
+}

@@ -7,7 +7,7 @@ use std::collections::{HashMap, HashSet};
 use super::words::{Kind, Word, angle_name, is_name_character};
 use super::{MAX_SYMBOLS, Problem, ProblemKind};
 use signs::Piece;
-pub(super) use signs::{Evidence, evidence, quotes_its_signs};
+pub(super) use signs::{Evidence, cuts_a_head, evidence, quotes_its_signs};
 
 type Alternatives = Vec<Vec<Word>>;
 /// The same without their places: each text, and whether it is bare.

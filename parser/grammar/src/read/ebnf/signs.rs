@@ -1,5 +1,6 @@
 //! Which brackets and signs of a rule are EBNF's own, and which are terminals.
 
+use std::collections::HashSet;
 use std::ops::Range;
 
 use crate::read::words::{Kind, Word, angle_name, class_length, is_name_character};
@@ -43,6 +44,13 @@ pub(in crate::read) fn quotes_its_signs(rules: &[Vec<Word>]) -> bool {
     };
     words().any(|it| it.kind == Kind::Quoted && needs_no_quotes(&it.text))
         && !rules.iter().any(has_bare_terminal)
+}
+
+/// Whether a body uses a name such as `a,b`, which has a rule, and which EBNF would cut apart.
+pub(in crate::read) fn cuts_a_head(rules: &[Vec<Word>]) -> bool {
+    let heads: HashSet<&str> = rules.iter().filter_map(|it| Some(&*it.first()?.text)).collect();
+    let mut used = rules.iter().flat_map(|it| it.iter().skip(2));
+    used.any(|it| heads.contains(&*it.text) && cut(std::slice::from_ref(it)).len() > 1)
 }
 
 /// The best reason to take these rules for EBNF, and where it stands.
