@@ -1,6 +1,6 @@
 //! What reaches the terminal: colour, pipes, and source text that stays text.
 
-use crate::support::run::{command, finish, folder_of, minic, minic_in};
+use crate::support::run::{command, finish, folder_of, minic};
 
 #[test]
 fn colour_needs_a_terminal_or_a_flag() {
@@ -119,7 +119,7 @@ fn no_control_or_direction_character_is_written_raw() {
         "check absent\x1b",
     ];
     for arguments in formats.iter().map(String::as_str).chain(others) {
-        let run = minic_in(folder.path(), &format!("{arguments} {name}"));
+        let run = crate::support::run::minic_in(folder.path(), &format!("{arguments} {name}"));
         let is_raw = |c| "\x1b\u{202e}\u{9b}\x7f\x08".contains(c);
         assert!(
             run.status > 0 && !run.out.contains(is_raw) && !run.err.contains(is_raw),
@@ -127,7 +127,7 @@ fn no_control_or_direction_character_is_written_raw() {
         );
     }
     assert_eq!(
-        minic_in(folder.path(), "check --format json .").json_lines()[0]["file"],
+        crate::support::run::minic_in(folder.path(), "check --format json .").json_lines()[0]["file"],
         format!("./{name}")
     );
 }
@@ -146,7 +146,7 @@ fn a_diff_is_readable_on_a_terminal_and_exact_in_a_pipe() {
         String::from_utf8(shown).unwrap().replace("\r\n", "\n"),
         "--- ./<U+001B>.src\n+++ ./<U+001B>.src\n@@ -1,2 +1,2 @@\n -- café <U+001B>[2J\n-print(1)\n+print(1);\n"
     );
-    let piped = minic_in(folder.path(), "fix --diff .").raw_out;
+    let piped = crate::support::run::minic_in(folder.path(), "fix --diff .").raw_out;
     assert!(piped.starts_with(b"--- \"./\\033.src\"\n"));
     assert!(piped.ends_with(b"+-- caf\xE9 \x1b[2J\rprint(1);\r\n\\ No newline at end of file\n"));
 }

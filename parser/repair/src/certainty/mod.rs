@@ -44,7 +44,8 @@ use uniqueness::Uniqueness;
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Applicability {
-    /// [`LexError::span`] or [`SyntaxError::removed`](crate::SyntaxError::removed).
+    /// [`LexError::span`](minic_lexer::LexError::span) or
+    /// [`SyntaxError::removed`](crate::SyntaxError::removed).
     pub place: Span,
     /// Edits with the same number stand or fall together.
     pub group: usize,
