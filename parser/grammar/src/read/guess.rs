@@ -129,6 +129,9 @@ fn find_terminator(
     }
     let is_elsewhere = rules.iter().flat_map(|rule| &rule[..rule.len() - 1]).any(has_sign);
     let heads: HashSet<&str> = rules.iter().map(|rule| &*rule[0].text).collect();
+    if heads.contains(&*sign.to_string()) {
+        return None;
+    }
     // As a terminal, it would stand twice after such a rule's last nonterminal.
     let ends_with_head = |rule: &Vec<Word>| {
         // The sign is a word of its own, or the end of the last.

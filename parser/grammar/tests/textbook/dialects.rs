@@ -282,8 +282,10 @@ fn antlr_sets_quotes_and_imports() {
 }
 
 #[test]
-fn a_guess_never_cuts_a_name_that_has_a_rule() {
+fn a_guess_never_cuts_or_drops_a_name_that_has_a_rule() {
+    let dotted = read(". -> a b .", Split::Auto).grammar.unwrap();
+    assert!(dotted.to_string().ends_with(" .\n"), "{dotted}");
     let text = "s -> \"go\" a,b\na,b -> \",\" a,b | ε\n";
-    let grammar = minic_grammar::read(text, minic_grammar::Split::Auto).grammar.unwrap();
+    let grammar = read(text, Split::Auto).grammar.unwrap();
     assert!(grammar.to_string().ends_with(" a,b | ε\n"), "{grammar}");
 }
