@@ -31,7 +31,8 @@ struct Writer<'a> {
 impl fmt::Display for Writer<'_> {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         let grammar = self.grammar;
-        for (associativity, texts) in &grammar.levels {
+        // A yacc file may leave a level empty, which the plain notation refuses.
+        for (associativity, texts) in grammar.levels.iter().filter(|it| !it.1.is_empty()) {
             let directive = match associativity {
                 Associativity::Left => "%left",
                 Associativity::Right => "%right",

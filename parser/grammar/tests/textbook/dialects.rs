@@ -289,3 +289,9 @@ fn a_guess_never_cuts_or_drops_a_name_that_has_a_rule() {
     let grammar = read(text, Split::Auto).grammar.unwrap();
     assert!(grammar.to_string().ends_with(" a,b | ε\n"), "{grammar}");
 }
+
+#[test]
+fn an_empty_level_of_precedence_is_not_written() {
+    let written = read_yacc("%left\n%%\ns : 'a' ;").grammar.unwrap().to_string();
+    assert!(read(&written, Split::Auto).grammar.is_some(), "{written}");
+}
