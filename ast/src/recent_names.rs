@@ -13,7 +13,7 @@ pub(crate) type RecentNames = Vec<(u64, Symbol)>;
 impl Names {
     /// For the lexer: the symbol of the name at `span`, which `intern` gives if it is not recent.
     #[doc(hidden)]
-    #[inline]
+    #[inline(always)]
     pub fn recent_or(
         &mut self,
         text: &str,

@@ -28,23 +28,30 @@ impl Ahead {
     }
 
     /// As `lexer.next_token()`, for a lexer of the same text that is moved by nothing else.
-    #[inline]
+    #[inline(always)]
     pub fn next_token(&mut self, lexer: &mut Lexer) -> Token {
-        let Some(token) = self.batch.next().or_else(|| self.start_batch()) else {
-            return lexer.next_token();
-        };
-        (lexer.at, lexer.previous) = (token.span.end as usize, token.kind);
-        // Both lexers number the names in the order of the text.
-        if token.symbol.index() == lexer.names.keys().len() {
-            names::intern(&lexer.text[token.span.range()], &mut lexer.names);
+        match self.batch.next() {
+            Some(token) => token,
+            None if self.batches.is_some() => self.start_batch(lexer),
+            None => lexer.next_token(),
         }
-        token
     }
 
-    #[inline]
-    fn start_batch(&mut self) -> Option<Token> {
-        self.batch = self.batches.as_ref()?.recv().ok()?.into_iter();
-        self.batch.next()
+    #[cold]
+    fn start_batch(&mut self, lexer: &mut Lexer) -> Token {
+        let batch = self.batches.iter().flatten().next().unwrap_or_default();
+        for token in &batch {
+            // Both lexers number the names in the order of the text.
+            if token.symbol.index() == lexer.names.keys().len() {
+                names::intern(&lexer.logos.source()[token.span.range()], &mut lexer.names);
+            }
+        }
+        match batch.last() {
+            Some(last) => lexer.move_to(last.span.end as usize, last.kind),
+            None => self.batches = None,
+        }
+        self.batch = batch.into_iter();
+        self.batch.next().unwrap_or_else(|| lexer.next_token())
     }
 }
 

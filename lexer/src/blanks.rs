@@ -1,11 +1,8 @@
 //! A trick for speed. logos would skip these blanks too, but it starts its DFA anew after each run
 //! of them, and most tokens have one before them.
 
-/// The first place from `at` on that holds neither a space nor a line feed.
+/// How many spaces and line feeds the text starts with.
 #[inline]
-pub(crate) fn skip(text: &str, mut at: usize) -> usize {
-    while let Some(b' ' | b'\n') = text.as_bytes().get(at) {
-        at += 1;
-    }
-    at
+pub(crate) fn length(text: &str) -> usize {
+    text.bytes().take_while(|it| matches!(it, b' ' | b'\n')).count()
 }

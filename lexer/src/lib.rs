@@ -15,13 +15,15 @@ mod mistakes;
 mod names;
 mod token;
 
+use std::ops::Range;
+
 use logos::Logos;
 use minic_ast::{Names, Span, Symbol};
 
 pub use ahead::Ahead;
 pub use characters::is_invisible;
-use mistakes::Place;
 pub use mistakes::{LexError, LexErrorKind, is_prose, respelt_number};
+use mistakes::{Place, may_be_mistake};
 pub use names::name_key;
 pub use token::{Token, TokenKind};
 
@@ -29,17 +31,15 @@ pub use token::{Token, TokenKind};
 pub struct Lexer<'text> {
     pub names: Names,
     pub errors: Vec<LexError>,
-    text: &'text str,
-    /// Where the last token ended.
-    at: usize,
+    logos: logos::Lexer<'text, TokenKind>,
     /// It tells a comment of another language from an operator: `x; // note`, but `a // b`.
     previous: TokenKind,
 }
 
 impl<'text> Lexer<'text> {
     pub fn new(text: &'text str) -> Self {
-        let (names, errors) = (Names::default(), Vec::new());
-        let mut lexer = Lexer { names, errors, text, at: 0, previous: TokenKind::Semicolon };
+        let (names, errors, logos) = (Names::default(), Vec::new(), TokenKind::lexer(text));
+        let mut lexer = Lexer { names, errors, logos, previous: TokenKind::Semicolon };
         lexer.restart_at(0);
         lexer
     }
@@ -47,29 +47,27 @@ impl<'text> Lexer<'text> {
     #[inline(always)]
     pub fn next_token(&mut self) -> Token {
         loop {
-            let mut logos = TokenKind::lexer(self.text);
-            logos.bump(blanks::skip(self.text, self.at));
-            let lexed = logos.next().unwrap_or(Ok(TokenKind::EndOfFile)).ok();
-            let (start, length) = (logos.span().start, logos.span().len());
-
-            // `1.` is a mistake, though logos has read the `1`; so each match gets a second look.
-            let word =
-                Place { text: self.text, start, previous: self.previous }.read(lexed, length);
-            self.errors.extend(word.error);
-            self.at = start + word.length;
-            if let Some(kind) = word.kind {
-                return self.token(kind, Span::new(start, self.at));
+            self.logos.bump(blanks::length(self.logos.remainder()));
+            let lexed = self.logos.next().unwrap_or(Ok(TokenKind::EndOfFile)).ok();
+            // `1.` is a mistake, though logos has read the `1`; so some matches get a second look.
+            let (word, rest) = (self.logos.slice(), self.logos.remainder());
+            let (kind, range) = match lexed {
+                Some(kind) if !may_be_mistake(kind, word, rest) => (lexed, self.logos.span()),
+                _ => self.second_look(lexed),
+            };
+            if let Some(kind) = kind {
+                return self.token(kind, Span::new(range.start, range.end));
             }
         }
     }
 
     /// Goes back or on to `offset`, where a statement starts, and forgets the errors from there on.
     pub fn restart_at(&mut self, offset: u32) {
+        let text = self.logos.source();
         // `read_to_string` leaves a byte-order mark in the text.
-        let mark = self.text.len() - self.text.strip_prefix('\u{feff}').unwrap_or(self.text).len();
-        self.at = self.text.floor_char_boundary(offset as usize).max(mark);
+        let mark = text.len() - text.strip_prefix('\u{feff}').unwrap_or(text).len();
+        self.move_to(text.floor_char_boundary(offset as usize).max(mark), TokenKind::Semicolon);
         self.errors.truncate(self.errors.partition_point(|it| it.span.start < offset));
-        self.previous = TokenKind::Semicolon;
     }
 
     /// All the tokens that are left, ending with the end of the file.
@@ -84,14 +82,29 @@ impl<'text> Lexer<'text> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn token(&mut self, kind: TokenKind, span: Span) -> Token {
         self.previous = kind;
         let symbol = match kind {
-            TokenKind::Name => self.names.recent_or(self.text, span, names::intern),
+            TokenKind::Name => self.names.recent_or(self.logos.source(), span, names::intern),
             _ => Symbol::MISSING,
         };
         Token { kind, span, symbol }
+    }
+
+    /// Reads the word that was meant where the last match starts. `None` for text to skip.
+    #[cold]
+    fn second_look(&mut self, lexed: Option<TokenKind>) -> (Option<TokenKind>, Range<usize>) {
+        let (text, Range { start, end }) = (self.logos.source(), self.logos.span());
+        let word = Place { text, start, previous: self.previous }.read(lexed, end - start);
+        self.errors.extend(word.error);
+        self.move_to(start + word.length, self.previous);
+        (word.kind, start..start + word.length)
+    }
+
+    fn move_to(&mut self, offset: usize, previous: TokenKind) {
+        (self.logos, self.previous) = (TokenKind::lexer(self.logos.source()), previous);
+        self.logos.bump(offset);
     }
 }
 

@@ -64,35 +64,29 @@ const LOOKAHEAD: usize = 400;
 /// No number of so many digits is too large.
 const SAFE_DIGITS: usize = 18;
 
+/// Whether the token `word` may be the start of something else, with the `rest` of the text.
+#[inline(always)]
+pub(crate) fn may_be_mistake(kind: TokenKind, word: &str, rest: &str) -> bool {
+    let next = rest.bytes().next().unwrap_or(b' ');
+    let is_odd_number = matches!(kind, IntLiteral | FloatLiteral)
+        && (b"._xX".contains(&next) || word.len() > SAFE_DIGITS || has_exponent(word));
+    is_odd_number
+        || [(Slash, b'/'), (StringLiteral, b'"'), (LeftParen, b'*')].contains(&(kind, next))
+        || !matches!(next, b' '..=b'~' | b'\t' | b'\n' | b'\r')
+}
+
+#[inline]
+fn has_exponent(number: &str) -> bool {
+    number.len() >= "1e309".len() && number.contains(['e', 'E'])
+}
+
 impl Place<'_> {
     /// `lexed` is the kind that logos found in so many bytes, if any.
-    #[inline]
     pub(crate) fn read(&self, lexed: Option<TokenKind>, length: usize) -> Word {
-        let mistake = match lexed {
-            Some(kind) if self.may_be_mistake(kind, length) => self.diagnose(kind, length),
-            Some(_) => None,
-            None => Some(self.rejected()),
-        };
-        mistake.unwrap_or(Word { kind: lexed, length, error: None })
+        let Some(kind) = lexed else { return self.rejected() };
+        self.diagnose(kind, length).unwrap_or(Word { kind: lexed, length, error: None })
     }
 
-    /// Whether a token may be the start of something else.
-    #[inline(always)]
-    fn may_be_mistake(&self, kind: TokenKind, length: usize) -> bool {
-        let (word, after) = self.text.as_bytes()[self.start..].split_at(length);
-        match (kind, after.first().unwrap_or(&b' ')) {
-            (IntLiteral | FloatLiteral, b'.' | b'_' | b'x' | b'X') => true,
-            (IntLiteral | FloatLiteral, _)
-                if length > SAFE_DIGITS || word.iter().any(|it| b"eE".contains(it)) =>
-            {
-                true
-            }
-            (Slash, b'/') | (StringLiteral, b'"') | (LeftParen, b'*') => true,
-            (_, next) => !matches!(next, b' '..=b'~' | b'\t' | b'\n' | b'\r'),
-        }
-    }
-
-    #[cold]
     fn diagnose(&self, kind: TokenKind, length: usize) -> Option<Word> {
         self.word_with_invisibles(length).or_else(|| match kind {
             IntLiteral | FloatLiteral => self.number(kind, length),
@@ -101,7 +95,6 @@ impl Place<'_> {
         })
     }
 
-    #[cold]
     fn rejected(&self) -> Word {
         let rest = self.rest();
         if rest.starts_with("/*") {
