@@ -1,9 +1,9 @@
 //! One expression node for each handle.
 
-use minic_ast::{Call, Expr, ExprId, ExprKind, Operator, Span, Symbol};
+use minic_ast::{Call, Expr, ExprId, ExprKind, Name, Operator, Span, Symbol};
 use minic_lexer::{Token, TokenKind};
 
-use super::{Builder, name_of, pop};
+use super::{Builder, Opener, pop};
 use crate::syntax::{OPERANDS, PREFIX_OPERATORS, operator, type_of_literal};
 
 impl Builder {
@@ -20,8 +20,8 @@ impl Builder {
             TokenKind::Comma => {}
             TokenKind::LeftParen => {
                 self.enter_level(token);
-                let opener = if top == TokenKind::Name { self.take_callee() } else { token };
-                self.openers.push((opener, self.operands.len()));
+                let callee = (top == TokenKind::Name).then(|| self.take_callee());
+                self.openers.push(Opener { span: token.span, callee, height: self.operands.len() });
             }
             _ => self.operators.push(token.span),
         }
@@ -40,11 +40,11 @@ impl Builder {
     }
 
     /// The last name was no operand after all.
-    fn take_callee(&mut self) -> Token {
+    fn take_callee(&mut self) -> Name {
         pop(&mut self.operands);
         let Expr { kind, span } = pop(&mut self.nodes.expressions.0);
         let symbol = if let ExprKind::Name(symbol) = kind { symbol } else { Symbol::MISSING };
-        Token { kind: TokenKind::Name, span, symbol }
+        Name { symbol, span }
     }
 
     /// Recovery gives the operands and operators that it invents an empty span.
@@ -73,20 +73,20 @@ impl Builder {
     }
 
     fn parenthesized(&mut self) -> ExprId {
-        let (opener, height) = pop(&mut self.openers);
-        let kind = match opener.kind {
-            TokenKind::Name => self.call(opener, height),
-            _ => ExprKind::Group(pop(&mut self.operands)),
+        let Opener { span, callee, height } = pop(&mut self.openers);
+        let (kind, first) = match callee {
+            Some(name) => (self.call(name, height), name.span),
+            None => (ExprKind::Group(pop(&mut self.operands)), span),
         };
-        self.expression(kind, self.span_from(opener.span))
+        self.expression(kind, self.span_from(first))
     }
 
     /// A call whose arguments are the operands above `height`.
-    pub(super) fn call(&mut self, name: Token, height: usize) -> ExprKind {
+    pub(super) fn call(&mut self, name: Name, height: usize) -> ExprKind {
         let start = self.nodes.arguments.len() as u32;
         self.nodes.arguments.extend(self.operands.drain(height..));
         let arguments = start..self.nodes.arguments.len() as u32;
-        ExprKind::Call(self.nodes.calls.alloc(Call { name: name_of(name), arguments }))
+        ExprKind::Call(self.nodes.calls.alloc(Call { name, arguments }))
     }
 
     #[inline(always)]

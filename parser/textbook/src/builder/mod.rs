@@ -34,8 +34,7 @@ pub struct Builder {
     /// Those that the statement parser has matched.
     names_and_types: Vec<Token>,
     operators: Vec<Span>,
-    /// Each open `(`, or the name before it if it is a call's, with the height of `operands`.
-    openers: Vec<(Token, usize)>,
+    openers: Vec<Opener>,
     operands: Vec<ExprId>,
     statements: Vec<Stmt>,
     sequences: Vec<Sequence>,
@@ -61,6 +60,15 @@ struct Frame {
     node: Node,
     first: Token,
     /// How high the stack was that collects its list of children.
+    height: usize,
+}
+
+/// A `(` that is open.
+struct Opener {
+    span: Span,
+    /// The name before it, if it is a call's.
+    callee: Option<Name>,
+    /// How high `operands` was.
     height: usize,
 }
 

@@ -56,7 +56,7 @@ impl Builder {
                 StmtKind::Assign { target, value: pop(&mut self.operands) }
             }
             Node::Call => {
-                let call = self.call(first, height);
+                let call = self.call(name_of(first), height);
                 StmtKind::Call(self.expression(call, span))
             }
             Node::Block => StmtKind::Block(pop(&mut self.sequences)),
