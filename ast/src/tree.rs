@@ -165,16 +165,19 @@ impl Tree {
     #[inline]
     pub fn postorder(&self, root: ExprId) -> IdxRange<Expr> {
         let mut first = root;
-        loop {
-            first = match self[first].kind {
-                ExprKind::Binary(_, left) | ExprKind::Prefix(_, left) | ExprKind::Group(left) => {
-                    left
-                }
-                ExprKind::Call(call) if let [left, ..] = self.arguments_of(call) => *left,
-                _ => break,
-            };
+        while let Some(operand) = self.first_operand(first) {
+            first = operand;
         }
         IdxRange::new_inclusive(first..=root)
+    }
+
+    #[inline]
+    fn first_operand(&self, id: ExprId) -> Option<ExprId> {
+        match self[id].kind {
+            ExprKind::Binary(_, left) => Some(left),
+            ExprKind::Name(_) | ExprKind::Literal(_) => None,
+            _ => self.operands(id).next(),
+        }
     }
 
     /// In postorder, a node that has operands comes right after the last of them.
