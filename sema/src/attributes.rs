@@ -1,20 +1,17 @@
 //! The attributes that outlast the pass. They lie in maps beside the tree.
 
-use std::num::NonZeroU32;
-
 use la_arena::ArenaMap;
-use minic_ast::{Builtin, ExprId, Name, RoutineId, Sequence, StmtId, Tree, Type, VariableId};
+use minic_ast::{ExprId, RoutineId, Sequence, StmtId, Tree, Type, VariableId};
 use rustc_hash::FxHashMap;
 
 use crate::flow::Flow;
+use crate::referent::{Entry, Referent};
 
 #[derive(Debug, Default)]
 pub struct Attributes {
     pub(crate) types: ArenaMap<ExprId, Type>,
     pub(crate) roles: ArenaMap<ExprId, Role>,
-    /// Each use points to its entry in `declared`, which takes half the memory of a copy.
     pub(crate) uses: ArenaMap<ExprId, Entry>,
-    declared: Vec<Referent>,
     /// Only for statements that do not fall through.
     pub(crate) flows: ArenaMap<StmtId, Flow>,
     pub(crate) owners: ArenaMap<VariableId, RoutineId>,
@@ -22,6 +19,7 @@ pub struct Attributes {
     pub(crate) hidden: FxHashMap<VariableId, Referent>,
     /// By variable.
     pub(crate) reads: Vec<u32>,
+    pub(crate) reads_for_itself: ArenaMap<VariableId, u32>,
     /// The parent and the level of each routine.
     pub(crate) nesting: ArenaMap<RoutineId, (Option<RoutineId>, u32)>,
 }
@@ -31,18 +29,6 @@ pub struct Attributes {
 pub(crate) enum Role {
     Widened,
     Assigned,
-}
-
-/// A place in `Attributes::declared`, counted from 1 so that `None` needs no room of its own.
-pub(crate) type Entry = NonZeroU32;
-
-/// What a name stands for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Referent {
-    Variable(VariableId),
-    Routine(RoutineId),
-    Builtin(Builtin),
 }
 
 impl Attributes {
@@ -68,7 +54,7 @@ impl Attributes {
     /// What a name or a call refers to.
     #[inline]
     pub fn referent(&self, id: ExprId) -> Option<Referent> {
-        self.uses.get(id).map(|&entry| self.entry(entry))
+        self.uses.get(id).map(|it| it.referent())
     }
 
     /// The variable that a name refers to.
@@ -111,6 +97,11 @@ impl Attributes {
         self.reads.get(variable.into_raw().into_u32() as usize).copied().unwrap_or(0)
     }
 
+    /// How many of its reads only serve to compute its own next value, as in `n = n + 1;`.
+    pub fn reads_for_itself(&self, variable: VariableId) -> u32 {
+        self.reads_for_itself.get(variable).copied().unwrap_or(0)
+    }
+
     #[inline]
     pub(crate) fn reads_mut(&mut self, variable: VariableId) -> &mut u32 {
         &mut self.reads[variable.into_raw().into_u32() as usize]
@@ -132,16 +123,6 @@ impl Attributes {
         body.clone().map(|it| self.flow(it)).min().unwrap_or(Flow::FallsThrough)
     }
 
-    #[inline]
-    pub(crate) fn entry(&self, entry: Entry) -> Referent {
-        self.declared[entry.get() as usize - 1]
-    }
-
-    pub(crate) fn add_entry(&mut self, referent: Referent) -> Entry {
-        self.declared.push(referent);
-        Entry::MIN.saturating_add(self.declared.len() as u32 - 1)
-    }
-
     /// With room for each expression of `tree`, so that no map grows node by node.
     pub(crate) fn sized_for(tree: &Tree) -> Attributes {
         let mut attributes =
@@ -152,25 +133,5 @@ impl Attributes {
             attributes.uses.entry(last);
         }
         attributes
-    }
-}
-
-impl Referent {
-    /// The name in its declaration, unless it is built in.
-    pub fn declaration(self, tree: &Tree) -> Option<Name> {
-        match self {
-            Referent::Variable(id) => Some(tree[id].name),
-            Referent::Routine(id) => Some(tree[id].name),
-            Referent::Builtin(_) => None,
-        }
-    }
-
-    /// The type that it returns, if it is a function.
-    pub fn result(self, tree: &Tree) -> Option<Type> {
-        match self {
-            Referent::Routine(id) => tree[id].result,
-            Referent::Builtin(builtin) => builtin.result(),
-            Referent::Variable(_) => None,
-        }
     }
 }

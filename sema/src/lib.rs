@@ -26,6 +26,7 @@ mod constants;
 mod flow;
 mod names;
 mod problem;
+mod referent;
 mod scopes;
 mod statements;
 mod types;
@@ -35,9 +36,10 @@ mod warnings;
 
 use minic_ast::Tree;
 
-pub use attributes::{Attributes, Referent};
+pub use attributes::Attributes;
 pub use constants::Constants;
 pub use problem::{Destination, Finding, Hint, Problem};
+pub use referent::Referent;
 pub use values::{Fault, Value};
 
 /// `text` is the source of `tree`. The findings are in the order of the text.

@@ -6,6 +6,7 @@ use minic_ast::{
 };
 
 use crate::attributes::Role;
+use crate::referent::Entry;
 use crate::walk::Checker;
 use crate::{Problem, Referent};
 
@@ -39,7 +40,7 @@ impl Checker<'_> {
         }
         let name = self.tree[id].name;
         if let Some(outer) = self.scopes.find(name.symbol).and_then(|it| it.entry) {
-            self.attributes.hidden.insert(id, self.attributes.entry(outer));
+            self.attributes.hidden.insert(id, outer.referent());
         }
         self.declare(name, Referent::Variable(id));
     }
@@ -48,10 +49,8 @@ impl Checker<'_> {
     #[inline]
     fn declare(&mut self, name: Name, referent: Referent) {
         let earlier = self.scopes.find_in_innermost(name.symbol);
-        self.scopes.bind(name.symbol, Some(self.attributes.add_entry(referent)));
-        if let Some(earlier) =
-            earlier.and_then(|it| self.attributes.entry(it).declaration(self.tree))
-        {
+        self.scopes.bind(name.symbol, Some(Entry::of(referent)));
+        if let Some(earlier) = earlier.and_then(|it| it.referent().declaration(self.tree)) {
             self.scopes.doubt(name.symbol);
             // A routine that was declared ahead of its place may stand later in the text.
             let (first, second) = (earlier.span.min(name.span), earlier.span.max(name.span));
@@ -70,7 +69,7 @@ impl Checker<'_> {
         };
         let entry = binding.entry?;
         self.attributes.uses.insert(id, entry);
-        let referent = self.attributes.entry(entry);
+        let referent = entry.referent();
         let is_free = match referent {
             Referent::Variable(variable) => self.attributes.owner(variable) != self.here.routine,
             other => matches!(other, Referent::Routine(_)),

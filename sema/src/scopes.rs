@@ -2,8 +2,8 @@
 
 use minic_ast::{Builtin, Names, Symbol};
 
-use crate::attributes::Entry;
-use crate::{Attributes, Referent};
+use crate::Referent;
+use crate::referent::Entry;
 
 pub(crate) struct Scopes {
     /// By symbol.
@@ -24,12 +24,12 @@ pub(crate) struct Binding {
 
 impl Scopes {
     /// The outermost scope holds the built-in routines.
-    pub(crate) fn new(names: &Names, attributes: &mut Attributes) -> Self {
+    pub(crate) fn new(names: &Names) -> Self {
         let bindings = vec![None; names.keys().len()];
         let mut scopes = Scopes { bindings, hidden: Vec::new(), starts: Vec::new() };
         for &builtin in Builtin::ALL {
             if let Some(symbol) = names.get(builtin.name()) {
-                scopes.bind(symbol, Some(attributes.add_entry(Referent::Builtin(builtin))));
+                scopes.bind(symbol, Some(Entry::of(Referent::Builtin(builtin))));
             }
         }
         scopes

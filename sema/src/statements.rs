@@ -81,7 +81,7 @@ impl Checker<'_> {
     fn assignment(&mut self, target: ExprId, value: ExprId) {
         let Some(name) = self.tree.name_of(target) else { return };
         let referent = self.resolve(target, name, false);
-        let found = self.expression(value);
+        let found = self.counting_own_reads(referent, |checker| checker.expression(value));
         let mut wanted = Type::Error;
         match referent {
             Some(Referent::Variable(variable)) => {

@@ -53,8 +53,7 @@ enum Step {
 
 impl<'a> Checker<'a> {
     pub(crate) fn new(tree: &'a Tree, text: &'a str) -> Self {
-        let mut attributes = Attributes::sized_for(tree);
-        let scopes = Scopes::new(&tree.names, &mut attributes);
+        let (attributes, scopes) = (Attributes::sized_for(tree), Scopes::new(&tree.names));
         let cascades = Cascades::new(tree);
         let (here, exited, findings, usage, steps) = Default::default();
         Checker { tree, text, here, scopes, attributes, exited, findings, usage, cascades, steps }

@@ -142,7 +142,7 @@ impl Checker<'_> {
             return true;
         }
         let entry = self.scopes.find(Symbol::MISSING).and_then(|it| it.entry);
-        match entry.map(|it| self.attributes.entry(it)) {
+        match entry.map(|it| it.referent()) {
             Some(Referent::Variable(variable)) => self.cascades.unknown.named.insert(variable),
             _ => false,
         }
@@ -150,7 +150,7 @@ impl Checker<'_> {
 
     fn similar_unread_variable(&mut self, name: Symbol) -> Option<VariableId> {
         let (names, scopes) = (&self.tree.names, &self.scopes);
-        let unread = |symbol| match self.attributes.entry(scopes.find(symbol)?.entry?) {
+        let unread = |symbol| match scopes.find(symbol)?.entry?.referent() {
             Referent::Variable(id) if self.attributes.reads(id) == 0 => Some(id),
             _ => None,
         };
@@ -175,7 +175,7 @@ impl Checker<'_> {
         }
         let elsewhere = elsewhere.last().map(|it| it.1);
         let speller = unknown.speller.get_or_insert_with(|| Speller::new(&tree.names));
-        let referent = |symbol| Some(self.attributes.entry(scopes.find(symbol)?.entry?));
+        let referent = |symbol| Some(scopes.find(symbol)?.entry?.referent());
         let fits = |symbol| matches!(referent(symbol), Some(Referent::Variable(_))) != is_called;
         let similar = speller.nearest(&tree.names, name.symbol, scopes.visible(), fits);
         let builtin = || {

@@ -1,10 +1,10 @@
 //! W0001: a variable that is never read.
 
-use minic_ast::{VariableId, VariableKind};
+use minic_ast::{Type, VariableId, VariableKind};
 use rustc_hash::FxHashSet;
 
-use crate::Problem;
 use crate::walk::Checker;
+use crate::{Problem, Referent};
 
 impl Checker<'_> {
     /// A variable gets one warning at most, so those that have been `warned` of are left out.
@@ -19,6 +19,26 @@ impl Checker<'_> {
                 self.warn_in(self.attributes.owner(id), variable.name.span, Problem::NeverRead(id));
             }
         }
+    }
+
+    /// Runs `check` on a value for `target`, and counts how often it reads that variable. With a call
+    /// in the value, those reads may serve the call too.
+    #[inline]
+    pub(crate) fn counting_own_reads(
+        &mut self,
+        target: Option<Referent>,
+        check: impl FnOnce(&mut Self) -> Type,
+    ) -> Type {
+        let Some(Referent::Variable(variable)) = target else { return check(self) };
+        let (reads, free_names) =
+            (self.attributes.reads(variable), self.attributes.free_names.len());
+        let (ty, attributes) = (check(self), &mut self.attributes);
+        if attributes.free_names[free_names..].iter().all(|it| attributes.variable(it.1).is_some())
+        {
+            let count = attributes.reads(variable) - reads;
+            *attributes.reads_for_itself.entry(variable).or_default() += count;
+        }
+        ty
     }
 
     /// Takes a read back: an `out` argument is read only if its parameter is.
