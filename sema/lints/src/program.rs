@@ -113,6 +113,13 @@ impl<'a> Program<'a> {
         matches!(kind, ExprKind::Binary(Operator::And | Operator::Or, _))
     }
 
+    /// Whether it holds an `and` or an `or`, so that a part of it may not be evaluated.
+    pub(crate) fn may_skip(&self, root: ExprId) -> bool {
+        let kind = |it: ExprId| self.tree[it].kind;
+        let mut kinds = self.tree.postorder(root).map(kind);
+        kinds.any(|it| matches!(it, ExprKind::Binary(Operator::And | Operator::Or, _)))
+    }
+
     /// Whether it calls no declared routine, and so has the same value each time.
     pub(crate) fn is_pure(&self, root: ExprId) -> bool {
         let calls = |it| matches!(self.attributes.referent(it), Some(Referent::Routine(_)));

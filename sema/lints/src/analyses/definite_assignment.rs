@@ -18,18 +18,11 @@ pub(crate) struct Unassigned {
 pub(crate) fn unassigned(graph: &Graph, entry: Slots) -> Unassigned {
     let (mut read, mut seen) = (Vec::new(), rustc_hash::FxHashSet::default());
     let at_exit = forward(graph, entry, |at, set| {
+        let locals = graph.reads_of(at, *set).map(|it| it.local);
+        read.extend(locals.filter(|it| seen.insert(it.variable)));
         match graph.steps[at] {
             Step::Declare(local) => *set |= local.bit(),
-            Step::Assign { target, .. } | Step::Write { target, is_sure: true, .. } => {
-                *set &= !target.bit()
-            }
-            Step::Head(number) => {
-                *set &= !graph.loops[number as usize].counter.map_or(0, Local::bit)
-            }
-            Step::Read(local, _) if *set & local.bit() != 0 && seen.insert(local.variable) => {
-                read.push(local)
-            }
-            _ => {}
+            _ => *set &= !graph.flows[at].defines,
         }
         true
     });
@@ -40,10 +33,11 @@ pub(crate) fn unassigned(graph: &Graph, entry: Slots) -> Unassigned {
 pub(crate) fn is_surely_unassigned(graph: &Graph, variable: VariableId, read: usize) -> bool {
     let mut may_be_assigned = false;
     forward(graph, 0, |at, set| {
+        may_be_assigned |= at == read && *set == 1;
         match graph.steps[at] {
             Step::Declare(local) if local.variable == variable => *set = 0,
             step if step.target().is_some_and(|it| it.variable == variable) => *set = 1,
-            _ => may_be_assigned |= at == read && *set == 1,
+            _ => {}
         }
         at != read
     });

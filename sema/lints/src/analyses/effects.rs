@@ -12,7 +12,7 @@ use minic_sema::Referent;
 
 use super::definite_assignment::unassigned;
 use super::ranges::{Exit, Propagation};
-use crate::graph::{Builder, Graph, Local, MOST_SLOTS, Slots, Step, each};
+use crate::graph::{Builder, Graph, Local, MOST_SLOTS, Slots, each};
 use crate::program::Program;
 
 /// How often one summary is revised. After that, it counts as unknown.
@@ -113,12 +113,10 @@ fn revise(summary: &mut Summary, program: &Program, graph: &Graph) {
     summary.needs |= needs;
     summary.assigns &= !skips;
 
-    let straight = graph.steps.iter().take_while(|it| it.destination().is_none());
-    let names = straight.filter_map(|step| match *step {
-        Step::Read(local, at) => program.attributes.variable(at).map(|_| local.bit()),
-        _ => None,
-    });
-    summary.surely_needs = summary.needs & names.fold(0, |slots, bit| slots | bit);
+    let straight = graph.steps.iter().take_while(|it| it.destination().is_none()).count();
+    let reads = graph.reads.iter().take_while(|it| it.step as usize <= straight);
+    let names = reads.filter(|it| program.attributes.variable(it.place).is_some());
+    summary.surely_needs = summary.needs & names.fold(0, |slots, it| slots | it.local.bit());
 }
 
 /// Starts a summary for each routine that needs one. Gives the callers of each routine.

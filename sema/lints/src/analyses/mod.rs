@@ -19,7 +19,7 @@ pub(crate) fn forward(
     let join =
         |one: Option<Slots>, other: Option<Slots>| one.map(|it| it | other.unwrap_or(0)).or(other);
     let (mut at_labels, mut is_passed) =
-        (vec![None; graph.label_count], vec![false; graph.label_count]);
+        (vec![None; graph.labels.len()], vec![false; graph.labels.len()]);
     loop {
         let (mut state, mut is_stable) = (Some(entry), true);
         is_passed.fill(false);

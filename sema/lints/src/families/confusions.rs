@@ -22,8 +22,11 @@ pub(super) fn hidden(
     found: &mut Vec<Finding>,
 ) {
     let (tree, attributes) = (program.tree, program.attributes);
-    for &at in &liveness.hidden {
-        let Step::Hide { outer, inner } = graph.steps[at] else { continue };
+    for (at, &step) in graph.steps.iter().enumerate() {
+        let Step::Hide { outer, inner } = step else { continue };
+        if liveness.after(at) & outer.bit() == 0 {
+            continue;
+        }
         let (outer, own) = (outer.variable, &tree[inner]);
         let is_neighbour = attributes.owner(inner) == attributes.owner(outer);
         let is_confused = match (own.kind, tree[outer].kind, own.value) {

@@ -39,8 +39,7 @@ fn first_pass(program: &Program, graph: &Graph, own: &Loop) -> Option<Finding> {
         Step::Branch { test: root, .. }
         | Step::Assign { value: root, .. }
         | Step::Evaluate(root) => {
-            let may_skip = || tree.postorder(root).any(|it| program.is_compound(it));
-            tree.postorder(root).find(divides).filter(|_| !may_skip())
+            tree.postorder(root).find(divides).filter(|_| !program.may_skip(root))
         }
         _ => None,
     })?;

@@ -39,12 +39,13 @@ pub(crate) const NEED_GRAPHS: &[Lint] = &[
 pub(crate) fn of_program(program: &Program) -> Vec<Finding> {
     let mut found = Vec::new();
     type Find = fn(&Program, &mut Vec<Finding>);
-    let all: [(&[Lint], Find); 6] = [
+    let all: [(&[Lint], Find); 7] = [
         (&[UnassignedOut], no_value::out_parameters),
         (&[LostFraction], fractions::quotients),
         (&[NeverCalled], no_effect::routines),
         (&[UnusedParameter], no_effect::parameters),
-        (&[SelfAssignment, FeedsItself, DeadStore], no_effect::assignments),
+        (&[SelfAssignment, FeedsItself, DeadStore], no_effect::self_assignments),
+        (&[FeedsItself, DeadStore], no_effect::variables),
         (&[Format], confusions::formats),
     ];
     for (_, find) in all.iter().filter(|it| program.enabled.has_any(it.0)) {

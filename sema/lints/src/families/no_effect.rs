@@ -6,7 +6,7 @@
 //! ```
 
 use la_arena::ArenaMap;
-use minic_ast::{ExprId, RoutineId, Span, StmtKind, VariableId, VariableKind};
+use minic_ast::{ExprId, RoutineId, Span, StmtKind, VariableKind};
 use minic_sema::{Referent, Value};
 
 use crate::analyses::liveness::Liveness;
@@ -64,24 +64,24 @@ pub(super) fn parameters(program: &Program, found: &mut Vec<Finding>) {
     }
 }
 
-/// `x = x;`, and a variable that is read only to compute its own next value.
-pub(super) fn assignments(program: &Program, found: &mut Vec<Finding>) {
-    let (tree, attributes) = (program.tree, program.attributes);
-    let mut own_reads = ArenaMap::<VariableId, u32>::new();
-    for statement in tree.statements.values() {
-        let StmtKind::Assign { target, value } = statement.kind else { continue };
-        let Some(variable) = attributes.variable(target) else { continue };
-        if program.bare_variable(value) == Some(variable) {
+/// `x = x;`
+pub(super) fn self_assignments(program: &Program, found: &mut Vec<Finding>) {
+    for statement in program.tree.statements.values() {
+        if let StmtKind::Assign { target, value } = statement.kind
+            && let Some(variable) = program.bare_variable(value)
+            && program.attributes.variable(target) == Some(variable)
+        {
             found.push(Bug::SelfAssignment(variable).at(statement.span));
         }
-        let count = program.variables_in(value).filter(|&it| it == variable).count();
-        if count > 0 && program.is_pure(value) {
-            *own_reads.entry(variable).or_default() += count as u32;
-        }
     }
-    for (id, count) in own_reads {
-        let variable = &tree[id];
-        if count == attributes.reads(id)
+}
+
+/// Those that are read only to compute their own next value.
+pub(super) fn variables(program: &Program, found: &mut Vec<Finding>) {
+    for (id, variable) in program.tree.variables.iter() {
+        let reads = program.attributes.reads(id);
+        if reads == program.attributes.reads_for_itself(id)
+            && reads > 0
             && variable.kind == VariableKind::Plain
             && !program.is_spare(variable.name)
         {
@@ -96,8 +96,12 @@ pub(super) fn stores(
     liveness: &Liveness,
     found: &mut Vec<Finding>,
 ) {
-    for &at in &liveness.dead_stores {
+    let is_dead = |&at: &usize| graph.flows[at].defines & !liveness.after(at) != 0;
+    for at in (0..graph.steps.len() - 1).filter(is_dead) {
         let Step::Assign { target, value, statement } = graph.steps[at] else { continue };
+        if graph.changed_with(target) & liveness.after(at) != 0 {
+            continue;
+        }
         let variable = &program.tree[target.variable];
         let is_first = variable.value == Some(value);
         if !(is_precaution(program, value, is_first) || program.is_spare(variable.name)) {

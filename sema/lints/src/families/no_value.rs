@@ -43,8 +43,8 @@ pub(super) fn reads(
         // The `out` parameter has the warning.
         let is_explained =
             program.enabled.contains(Lint::UnassignedOut) && graph.lent_in_vain.contains(&variable);
-        let Some((at, skip)) = paths.read.filter(|_| !is_explained) else { continue };
-        let Step::Read(_, read) = graph.steps[at] else { continue };
+        let Some((first, skip)) = paths.read.filter(|_| !is_explained) else { continue };
+        let (at, read) = (first.step as usize, first.place);
         let is_unassigned = is_surely_unassigned(graph, variable, at);
         let first_pass = later_in_loop(program, graph, local, at).map(Skip::FirstPass);
         let skip = if is_unassigned { first_pass } else { skip.or(first_pass) };

@@ -3,7 +3,10 @@
 use minic_ast::{ExprId, ExprKind, RoutineId, StmtId, VariableId, VariableKind};
 use minic_sema::Value;
 
-use super::{Condition, EXIT, Graph, Label, Local, Loop, MOST_SLOTS, Role, Slot, Step, index};
+use super::{
+    Condition, EXIT, Flow, Graph, Label, Local, Loop, MOST_SLOTS, Read, Role, Slot, Slots, Step,
+    index,
+};
 use crate::program::Program;
 
 /// It keeps its memory from one routine to the next.
@@ -13,6 +16,8 @@ pub(crate) struct Builder<'a> {
     /// By slot: the variables that are in scope.
     pub(super) visible: Vec<VariableId>,
     pub(super) loops: Vec<OpenLoop>,
+    /// What has been read since the last step. The next one uses it.
+    uses: Slots,
     pub(super) depth: usize,
     /// False if the routine is too deep, or calls one whose effects are not known.
     pub(super) is_whole: bool,
@@ -33,7 +38,8 @@ impl<'a> Builder<'a> {
 
     pub(crate) fn reusing(program: &'a Program<'a>, mut graph: Graph) -> Self {
         graph.slots.resize(program.tree.variables.len(), None);
-        Builder { program, graph, visible: Vec::new(), loops: Vec::new(), depth: 0, is_whole: true }
+        let (visible, loops, uses, depth) = Default::default();
+        Builder { program, graph, visible, loops, uses, depth, is_whole: true }
     }
 
     pub(crate) fn into_memory(self) -> Graph {
@@ -121,20 +127,33 @@ impl<'a> Builder<'a> {
     }
 
     #[inline]
+    pub(super) fn read(&mut self, local: Local, place: ExprId) {
+        self.uses |= local.bit();
+        self.graph.reads.push(Read { local, place, step: self.graph.steps.len() as u32 });
+    }
+
+    #[inline(always)]
     pub(super) fn push(&mut self, step: Step) {
         if let (Some(target), Some(&OpenLoop { number, .. })) = (step.target(), self.loops.last()) {
             self.graph.loops[number].writes |= self.graph.changed_with(target);
         }
+        self.graph.flows.push(Flow {
+            uses: std::mem::take(&mut self.uses),
+            defines: step.defined().map_or(0, Local::bit),
+            jump: step.destination(),
+            falls_through: !matches!(step, Step::Jump(_)),
+        });
         self.graph.steps.push(step);
     }
 
     pub(super) fn label(&mut self) -> Label {
-        self.graph.label_count += 1;
-        self.graph.label_count as Label - 1
+        self.graph.labels.push(0);
+        self.graph.labels.len() as Label - 1
     }
 
     pub(super) fn place(&mut self, label: Label) {
-        self.graph.steps.push(Step::Label(label));
+        self.graph.labels[label as usize] = self.graph.steps.len() as u32;
+        self.push(Step::Label(label));
     }
 
     /// Gives a variable the next slot, unless it has one.
@@ -151,8 +170,12 @@ impl<'a> Builder<'a> {
     pub(super) fn start(&mut self, routine: Option<RoutineId>, shared: &[VariableId]) {
         let (graph, tree) = (&mut self.graph, self.program.tree);
         graph.numbered.drain(..).for_each(|it| graph.slots[index(it)] = None);
-        (graph.routine, graph.label_count, graph.width) = (routine, 1, 0);
+        (graph.routine, graph.width) = (routine, 0);
         graph.steps.clear();
+        graph.flows.clear();
+        graph.reads.clear();
+        graph.labels.clear();
+        graph.labels.push(0);
         graph.loops.clear();
         graph.conditions.clear();
         graph.dead_ends.clear();

@@ -1,9 +1,9 @@
 //! Turns expressions into steps: their reads, calls and writes, in the order of evaluation.
 
-use minic_ast::{Builtin, ExprId, ExprKind, Operator, RoutineId};
+use minic_ast::{Builtin, ExprId, ExprKind, Operator, RoutineId, VariableKind};
 use minic_sema::Referent;
 
-use super::{Builder, Label, Role, Step, each};
+use super::{Builder, Graph, Label, Role, Step, each};
 
 /// Deeper than this, with the blocks around it, a condition is not taken apart.
 const DEEPEST: usize = 150;
@@ -48,8 +48,11 @@ impl Builder<'_> {
                 }
             }
             _ => {
+                let first = self.graph.reads.len();
                 self.accesses(test);
-                self.push(Step::Branch { test, when, to });
+                let mut read = self.graph.reads[first..].iter().map(|it| &tree[it.local.variable]);
+                let is_switch = read.all(|it| it.kind == VariableKind::Constant);
+                self.push(Step::Branch { test, when, to, is_switch });
             }
         }
         self.depth -= 1;
@@ -57,12 +60,14 @@ impl Builder<'_> {
 
     pub(super) fn accesses(&mut self, root: ExprId) {
         let (tree, attributes) = (self.program.tree, self.program.attributes);
-        let (first, mut may_skip) = (self.graph.steps.len(), false);
+        let first = self.graph.steps.len();
         for id in tree.postorder(root) {
             match attributes.referent(id) {
                 Some(Referent::Variable(variable)) if !attributes.is_assigned(id) => {
-                    let read = self.graph.local(variable).map(|local| Step::Read(local, id));
-                    self.graph.steps.push(read.unwrap_or(Step::Untracked));
+                    match self.graph.local(variable) {
+                        Some(local) => self.read(local, id),
+                        None => self.push(Step::Untracked),
+                    }
                 }
                 Some(Referent::Routine(routine)) => self.call(id, routine),
                 Some(Referent::Builtin(Builtin::Read)) => {
@@ -71,16 +76,15 @@ impl Builder<'_> {
                         self.push(Step::Write { target, call: id, is_sure: true });
                     }
                 }
-                Some(_) => {}
-                None => {
-                    may_skip |=
-                        matches!(tree[id].kind, ExprKind::Binary(Operator::And | Operator::Or, _))
-                }
+                _ => {}
             }
         }
-        for step in self.graph.steps[first..].iter_mut().take_while(|_| may_skip) {
-            if let Step::Write { is_sure, .. } | Step::Call { is_sure, .. } = step {
-                *is_sure = false;
+        let Graph { steps, flows, .. } = &mut self.graph;
+        if steps.len() > first && self.program.may_skip(root) {
+            for (step, flow) in steps[first..].iter_mut().zip(&mut flows[first..]) {
+                if let Step::Write { is_sure, .. } | Step::Call { is_sure, .. } = step {
+                    (*is_sure, flow.defines) = (false, 0);
+                }
             }
         }
     }
@@ -90,11 +94,9 @@ impl Builder<'_> {
         let program = self.program;
         if let Some(summary) = program.effects.of(routine) {
             self.is_whole &= summary.is_known;
-            let local =
-                |graph: &super::Graph, slot| graph.local(summary.actual(program, call, slot)?);
+            let local = |graph: &Graph, slot| graph.local(summary.actual(program, call, slot)?);
             for slot in each(summary.needs) {
-                let read = local(&self.graph, slot).map(|it| Step::Read(it, call));
-                self.graph.steps.extend(read);
+                local(&self.graph, slot).inspect(|&it| self.read(it, call));
             }
             for slot in each(summary.writes | summary.parameters) {
                 let Some(target) = local(&self.graph, slot) else { continue };

@@ -1,10 +1,13 @@
 //! The flow graph of a routine, in linear form: a list of steps, with labels and jumps.
 //!
 //! ```text
-//! while n > 0 loop      Label 1, Head, Read n, Branch to 2 unless `n > 0`,
-//!    n = n - 1;         Read n, Assign n,
+//! while n > 0 loop      Label 1, Head, Branch to 2 unless `n > 0`,
+//!    n = n - 1;         Assign n,
 //! end loop;             Jump to 1, Label 2
 //! ```
+//!
+//! Each step *uses* some variables, and may then *define* one. Above, the branch uses `n`, and the
+//! assignment both uses and defines it.
 //!
 //! Only the jump that repeats a loop goes backwards. So one pass from the top meets each step after
 //! all that leads to it from outside a loop.
@@ -33,7 +36,12 @@ pub(crate) const EXIT: Label = 0;
 pub(crate) struct Graph {
     pub(crate) routine: Option<RoutineId>,
     pub(crate) steps: Vec<Step>,
-    pub(crate) label_count: usize,
+    /// One for each step.
+    pub(crate) flows: Vec<Flow>,
+    /// Each read, in the order of the steps.
+    pub(crate) reads: Vec<Read>,
+    /// By label: the number of its step.
+    pub(crate) labels: Vec<u32>,
     pub(crate) loops: Vec<Loop>,
     pub(crate) conditions: Vec<Condition>,
     /// The variables that outlive a call have the first slots: `out` parameters, and outer ones.
@@ -52,6 +60,25 @@ pub(crate) struct Graph {
     pub(crate) lent_in_vain: Vec<VariableId>,
 }
 
+/// What the equations of data flow need to know of a step.
+#[derive(Clone, Copy)]
+pub(crate) struct Flow {
+    pub(crate) uses: Slots,
+    /// The variable whose old value is sure to be gone after it.
+    pub(crate) defines: Slots,
+    /// Its successors: the label that it may jump to, and whether the next step is one.
+    pub(crate) jump: Option<Label>,
+    pub(crate) falls_through: bool,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Read {
+    pub(crate) local: Local,
+    /// A name, or the call of a routine that reads the variable.
+    pub(crate) place: ExprId,
+    pub(crate) step: u32,
+}
+
 #[derive(Clone, Copy)]
 pub(crate) enum Step {
     Label(Label),
@@ -61,6 +88,8 @@ pub(crate) enum Step {
         test: ExprId,
         when: bool,
         to: Label,
+        /// It reads only constants.
+        is_switch: bool,
     },
     /// The bounds of a `for` have been read. Jumps if its range is empty.
     Count {
@@ -81,8 +110,6 @@ pub(crate) enum Step {
         outer: Local,
         inner: VariableId,
     },
-    /// At a name, or in a call.
-    Read(Local, ExprId),
     /// A variable that has no slot is read.
     Untracked,
     /// By a call, which may not be sure to assign it.
@@ -163,6 +190,15 @@ impl Graph {
         local.bit() | self.aliases.get(usize::from(local.slot)).copied().unwrap_or(0)
     }
 
+    /// The reads of the variables in `slots` that the step `at` makes.
+    pub(crate) fn reads_of(&self, at: usize, slots: Slots) -> impl Iterator<Item = &Read> {
+        let is_used = self.flows[at].uses & slots != 0;
+        let first = is_used.then(|| self.reads.partition_point(|it| (it.step as usize) < at));
+        let later = &self.reads[first.unwrap_or(self.reads.len())..];
+        let own = later.iter().take_while(move |it| it.step as usize == at);
+        own.filter(move |it| it.local.bit() & slots != 0)
+    }
+
     pub(crate) fn shared_slots(&self) -> Slots {
         (0..self.shared.len()).fold(0, |slots, slot| slots | 1 << slot)
     }
@@ -182,6 +218,16 @@ impl Step {
         match self {
             Step::Write { target, .. } | Step::Assign { target, .. } => Some(target),
             _ => None,
+        }
+    }
+
+    /// The variable that it is sure to assign, or to leave with no value.
+    #[inline]
+    fn defined(self) -> Option<Local> {
+        match self {
+            Step::Declare(local) => Some(local),
+            Step::Write { is_sure: false, .. } => None,
+            _ => self.target(),
         }
     }
 

@@ -4,7 +4,7 @@ use la_arena::IdxRange;
 use minic_ast::{Arm, ExprId, ForLoop, RoutineId, Sequence, StmtId, StmtKind, VariableId};
 use minic_sema::Referent;
 
-use super::{Builder, EXIT, Graph, Role, Step};
+use super::{Builder, EXIT, Graph, Local, Role, Step};
 
 /// The builder recurses, so a routine whose blocks are nested deeper than this gets no graph.
 const DEEPEST: usize = 100;
@@ -166,8 +166,9 @@ impl Builder<'_> {
         open.stop = Some((empty, false));
         let head = open.head;
         self.note_hidden(variable);
-        (self.graph.loops[number].counter, self.graph.loops[number].condition) =
-            (self.number(variable), Some(range));
+        let (counter, own) = (self.number(variable), &mut self.graph.loops[number]);
+        (own.counter, own.condition) = (counter, Some(range));
+        self.graph.flows[own.steps.start + 1].defines = counter.map_or(0, Local::bit);
         let repeats = self.body(body);
         self.visible.truncate(scope);
         self.push(Step::Fork(head));

@@ -8,6 +8,9 @@ use super::range::{ANY_ORDER, EQUAL, Orders, Range, mirrored, orders_of};
 use super::state::{Claim, Fact, State};
 use crate::graph::{Graph, Local, Slots};
 
+/// Evaluation recurses, so nothing is known of an operand that lies deeper than this.
+const DEEPEST: u32 = 200;
+
 /// A test, as a comparison. Any other is compared with `true`.
 pub(super) struct Comparison {
     left: Side,
@@ -31,29 +34,42 @@ pub(super) struct Side {
 impl Propagation<'_> {
     /// After its conversion. Each operation that is sure to fault goes into `faults`.
     pub(super) fn evaluate(&mut self, graph: &Graph, root: ExprId) -> Range {
-        let (tree, attributes, faults) =
-            (self.program.tree, self.program.attributes, self.faults.len());
-        let mut may_skip = false;
-        self.operands.clear();
-        for id in tree.postorder(root) {
-            let range = match tree[id].kind {
-                ExprKind::Literal(ty) => Value::of_literal(ty, self.program.text_of(id))
-                    .map_or(Range::ANY, |it| Range::of(&it)),
-                ExprKind::Name(_) => self.variable(graph, id),
-                ExprKind::Group(_) => self.pop(),
-                ExprKind::Prefix(operator, operand) => self.prefix(id, operator, operand),
-                ExprKind::Binary(operator, left) => {
-                    may_skip |= matches!(operator, Operator::And | Operator::Or);
-                    self.binary(id, operator, left)
+        self.range_of(graph, root, DEEPEST)
+    }
+
+    #[inline(always)]
+    fn range_of(&mut self, graph: &Graph, id: ExprId, depth: u32) -> Range {
+        let range = match self.program.tree[id].kind {
+            ExprKind::Name(_) => self.variable(graph, id),
+            ExprKind::Literal(ty) => self.literal(id, ty),
+            _ => self.operation(graph, id, depth),
+        };
+        if self.program.attributes.is_widened(id) { range.widened() } else { range }
+    }
+
+    fn operation(&mut self, graph: &Graph, id: ExprId, depth: u32) -> Range {
+        let Some(depth) = depth.checked_sub(1) else { return Range::ANY };
+        match self.program.tree[id].kind {
+            ExprKind::Binary(operator, left) => {
+                let (a, faults) = (self.range_of(graph, left, depth), self.faults.len());
+                let b = self.range_of(graph, self.program.tree.last_operand(id), depth);
+                // The right operand of these two may be skipped.
+                if matches!(operator, Operator::And | Operator::Or) {
+                    self.faults.truncate(faults);
                 }
-                _ => self.call(id),
-            };
-            self.operands.push(if attributes.is_widened(id) { range.widened() } else { range });
+                self.binary(id, operator, left, a, b)
+            }
+            ExprKind::Group(inner) => self.range_of(graph, inner, depth),
+            ExprKind::Prefix(operator, operand) => {
+                let range = self.range_of(graph, operand, depth);
+                self.prefix(id, operator, operand, range)
+            }
+            _ => self.call(graph, id, depth),
         }
-        if may_skip {
-            self.faults.truncate(faults);
-        }
-        self.pop()
+    }
+
+    fn literal(&self, id: ExprId, ty: Type) -> Range {
+        Value::of_literal(ty, self.program.text_of(id)).map_or(Range::ANY, |it| Range::of(&it))
     }
 
     #[inline]
@@ -69,8 +85,7 @@ impl Propagation<'_> {
             .filter(|it| it.bit() & self.step.written == 0)
     }
 
-    fn prefix(&mut self, id: ExprId, operator: Operator, operand: ExprId) -> Range {
-        let range = self.pop();
+    fn prefix(&mut self, id: ExprId, operator: Operator, operand: ExprId, range: Range) -> Range {
         match range.value(self.program.type_of(operand)) {
             Some(value) => self.result(id, Value::prefix(operator, &value)),
             None if operator == Operator::Negate => {
@@ -81,8 +96,14 @@ impl Propagation<'_> {
     }
 
     #[inline]
-    fn binary(&mut self, id: ExprId, operator: Operator, left: ExprId) -> Range {
-        let (b, a) = (self.pop(), self.pop());
+    fn binary(
+        &mut self,
+        id: ExprId,
+        operator: Operator,
+        left: ExprId,
+        a: Range,
+        b: Range,
+    ) -> Range {
         let is_widened = self.program.attributes.is_widened(left);
         let ty = if is_widened { Type::Float } else { self.program.type_of(left) };
         if a.is_constant()
@@ -102,29 +123,32 @@ impl Propagation<'_> {
         }
     }
 
-    fn call(&mut self, id: ExprId) -> Range {
-        let count = self.program.tree.operands(id).count();
-        let last = self.operands.last().copied().unwrap_or(Range::ANY);
-        self.operands.truncate(self.operands.len() - count);
-        match (self.program.attributes.referent(id), last.value(Type::Float)) {
-            (Some(Referent::Builtin(Builtin::Sqrt)), _) if last.high < 0 => {
-                self.result(id, Err(Fault::NegativeRoot))
-            }
-            (Some(Referent::Builtin(function)), Some(argument)) if function.result().is_some() => {
-                self.result(id, Value::builtin(function, &argument))
-            }
-            _ => self.step.result.filter(|it| it.0 == id).map_or(Range::ANY, |it| it.1),
+    fn call(&mut self, graph: &Graph, id: ExprId, depth: u32) -> Range {
+        let tree = self.program.tree;
+        if let Some(Referent::Builtin(function)) = self.program.attributes.referent(id)
+            && function.result().is_some()
+        {
+            let range = self.range_of(graph, tree.last_operand(id), depth);
+            return match range.value(Type::Float) {
+                _ if function == Builtin::Sqrt && range.high < 0 => {
+                    self.result(id, Err(Fault::NegativeRoot))
+                }
+                Some(argument) => self.result(id, Value::builtin(function, &argument)),
+                None => Range::ANY,
+            };
         }
+        // The arguments matter only for their faults, and a name or a literal has none.
+        for argument in tree.operands(id) {
+            if !matches!(tree[argument].kind, ExprKind::Name(_) | ExprKind::Literal(_)) {
+                self.operation(graph, argument, depth);
+            }
+        }
+        self.step.result.filter(|it| it.0 == id).map_or(Range::ANY, |it| it.1)
     }
 
     fn result(&mut self, id: ExprId, result: Result<Value, Fault>) -> Range {
         self.faults.extend(result.as_ref().err().map(|&fault| (id, fault)));
         result.map_or(Range::ANY, |it| Range::of(&it))
-    }
-
-    #[inline]
-    fn pop(&mut self) -> Range {
-        self.operands.pop().unwrap_or(Range::ANY)
     }
 
     pub(super) fn test(&mut self, graph: &Graph, test: ExprId) -> Comparison {

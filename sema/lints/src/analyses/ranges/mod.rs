@@ -42,7 +42,6 @@ pub(crate) struct Propagation<'a> {
     pending: Vec<Option<State>>,
     spare: Vec<State>,
     loops: Vec<Widening>,
-    operands: Vec<Range>,
 }
 
 /// What the steps of the current expression have done, up to the one that evaluates it.
@@ -50,7 +49,6 @@ pub(crate) struct Propagation<'a> {
 struct Current {
     read: Slots,
     written: Slots,
-    reads_variable: bool,
     /// It calls a routine, or reads a variable that has no slot.
     is_opaque: bool,
     result: Option<(ExprId, Range)>,
@@ -66,8 +64,7 @@ struct Widening {
 
 impl<'a> Propagation<'a> {
     pub(crate) fn new(program: &'a Program<'a>) -> Self {
-        let (faults, outcomes, idle_loops, state, step, pending, spare, loops, operands) =
-            Default::default();
+        let (faults, outcomes, idle_loops, state, step, pending, spare, loops) = Default::default();
         let (ignores_presets, is_reached) = (false, true);
         Propagation {
             program,
@@ -81,7 +78,6 @@ impl<'a> Propagation<'a> {
             pending,
             spare,
             loops,
-            operands,
         }
     }
 
@@ -89,7 +85,7 @@ impl<'a> Propagation<'a> {
     pub(crate) fn everywhere(&mut self, graph: &Graph) -> bool {
         self.widen(graph, |_| true);
         self.start(graph, true);
-        graph.steps.iter().for_each(|&step| self.take(graph, step));
+        (0..graph.steps.len()).for_each(|at| self.take(graph, at));
         self.is_reached
     }
 
@@ -108,7 +104,7 @@ impl<'a> Propagation<'a> {
         self.outcomes.clear();
         self.outcomes.resize(graph.conditions.len(), [false; 2]);
         self.spare.extend(self.pending.drain(..).flatten());
-        self.pending.resize_with(graph.label_count, || None);
+        self.pending.resize_with(graph.labels.len(), || None);
         let constant =
             |&it| self.program.constants.value_of_variable(it).map_or(Range::ANY, Range::of);
         self.state.copy_from(&State::default());
@@ -116,16 +112,12 @@ impl<'a> Propagation<'a> {
         self.state.ranges.resize(graph.width, Range::ANY);
     }
 
-    #[inline]
-    fn take(&mut self, graph: &Graph, step: Step) {
-        match step {
+    #[inline(always)]
+    fn take(&mut self, graph: &Graph, at: usize) {
+        self.step.read |= if self.is_reached { graph.flows[at].uses } else { 0 };
+        match graph.steps[at] {
             Step::Label(label) => self.arrive(label),
             _ if !self.is_reached => {}
-            Step::Read(local, _) => {
-                self.step.read |= local.bit();
-                self.step.reads_variable |=
-                    self.program.tree[local.variable].kind != VariableKind::Constant;
-            }
             Step::Call { .. } | Step::Untracked => self.step.is_opaque = true,
             Step::Write { target, .. } => {
                 self.step.written |= graph.changed_with(target);
@@ -142,8 +134,8 @@ impl<'a> Propagation<'a> {
                 self.is_reached = false;
             }
             Step::Fork(to) => self.send(to, None),
-            Step::Branch { test, when, to } => {
-                self.ignore_presets(graph, test);
+            Step::Branch { test, when, to, is_switch } => {
+                self.ignore_presets(graph, test, is_switch);
                 let comparison = self.test(graph, test);
                 self.split(&comparison, when, to);
             }
@@ -172,8 +164,7 @@ impl<'a> Propagation<'a> {
         }
     }
 
-    fn ignore_presets(&mut self, graph: &Graph, test: ExprId) {
-        let is_switch = !self.step.reads_variable;
+    fn ignore_presets(&mut self, graph: &Graph, test: ExprId, is_switch: bool) {
         let ignored = if is_switch { self.step.read } else { self.step.read & self.state.preset };
         if self.ignores_presets && ignored != 0 {
             // A fault is one with the values as they are.
@@ -231,23 +222,16 @@ impl<'a> Propagation<'a> {
     /// For a loop that starts with a single test, of variables that it assigns.
     fn is_false_at_start(&mut self, graph: &Graph, own: &Loop) -> bool {
         let Some(condition) = own.condition.map(|it| &graph.conditions[it]) else { return false };
-        let mut read = 0;
-        for &step in &graph.steps[own.steps.start + 2..] {
-            match step {
-                Step::Read(local, _) => read |= local.bit(),
-                Step::Branch { test, when, .. }
-                    if test == self.program.tree.without_parentheses(condition.test)
-                        && read & own.writes & self.state.preset != 0 =>
-                {
-                    let faults = self.faults.len();
-                    let can_start = self.test(graph, test).can_be(!when);
-                    self.faults.truncate(faults);
-                    return !can_start;
-                }
-                _ => break,
-            }
+        let first = own.steps.start + 2;
+        let Step::Branch { test, when, .. } = graph.steps[first] else { return false };
+        let tests_preset = graph.flows[first].uses & own.writes & self.state.preset != 0;
+        if !tests_preset || test != self.program.tree.without_parentheses(condition.test) {
+            return false;
         }
-        false
+        let faults = self.faults.len();
+        let can_start = self.test(graph, test).can_be(!when);
+        self.faults.truncate(faults);
+        !can_start
     }
 
     /// Sends the state along a jump, with what a test tells there.

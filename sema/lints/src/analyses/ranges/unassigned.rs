@@ -14,12 +14,12 @@ use minic_sema::Referent;
 
 use super::{Propagation, Range, State};
 use crate::Skip;
-use crate::graph::{Graph, Local, Role, Slots, Step};
+use crate::graph::{Graph, Local, Read, Role, Slots, Step};
 
 /// Where the paths get to.
 pub(crate) struct Paths {
-    /// The first step that reads the variable, and how a path there avoids the assignments.
-    pub(crate) read: Option<(usize, Option<Skip>)>,
+    /// The first read of the variable, and how a path there avoids the assignments.
+    pub(crate) read: Option<(Read, Option<Skip>)>,
     pub(crate) exit: Option<Exit>,
 }
 
@@ -70,12 +70,13 @@ impl Propagation<'_> {
         self.start(graph, false);
         let (mut read, mut result, mut heads) = (None, None::<Range>, Vec::new());
         for (at, &step) in graph.steps.iter().enumerate() {
+            if self.is_reached && read.is_none() {
+                let own_read = graph.reads_of(at, own.bit()).find(|it| it.local == own);
+                read = own_read.map(|&it| (it, self.state.skip));
+            }
             match step {
                 _ if !self.is_reached => {}
                 Step::Declare(local) if local == own => self.state.skip = None,
-                Step::Read(local, _) if local == own => {
-                    _ = read.get_or_insert((at, self.state.skip))
-                }
                 Step::Assign { target, .. } | Step::Write { target, is_sure: true, .. }
                     if target == own =>
                 {
@@ -95,7 +96,7 @@ impl Propagation<'_> {
                 }
                 _ => {}
             }
-            self.take(graph, step);
+            self.take(graph, at);
             if let (Step::Head(number), true) = (step, self.is_reached) {
                 heads.push_mut((number as usize, State::default())).1.copy_from(&self.state);
             }
