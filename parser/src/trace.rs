@@ -151,6 +151,6 @@ fn name(goal: Goal) -> Option<&'static str> {
     match goal {
         Goal::Terminal(kind) => Some(kind.name()),
         Goal::Nonterminal(nonterminal) => Some(nonterminal.row().name),
-        Goal::Finish | Goal::Phrase(_) => None,
+        Goal::Action(_) => None,
     }
 }

@@ -7,7 +7,7 @@ use minic_ast::{Symbol, Type};
 use minic_lexer::Token;
 use minic_lexer::TokenKind::{self, *};
 use minic_textbook::clone_in_place;
-use minic_textbook::parts::{Move, Nonterminal, Production, Sink};
+use minic_textbook::parts::{Action, Move, Nonterminal, Production, Sink};
 use minic_textbook::syntax::{
     OPERANDS, PREFIX_OPERATORS, TYPES, operator, type_of, type_of_literal,
 };
@@ -172,13 +172,13 @@ struct InScope<'a>(&'a mut Penalties, Scope<'a>);
 
 impl Sink for InScope<'_> {
     #[inline]
-    fn step(&mut self, action: Move, token: Token) {
+    fn step(&mut self, made: Move, token: Token) {
         let (penalties, scope) = (&mut *self.0, self.1);
-        match action {
+        match made {
             Move::Expand(Production { head: Nonterminal::Condition, .. }) => {
                 penalties.statement.wanted = Some(Type::Bool)
             }
-            Move::Phrase(_) => penalties.statement = Statement::default(),
+            Move::Act(Action::Phrase(_)) => penalties.statement = Statement::default(),
             Move::Expand(production) if production.starts.is_some() => {
                 penalties.operands.clear();
                 let name = (token.kind == Name).then_some(token.symbol);

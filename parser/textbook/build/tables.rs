@@ -68,7 +68,7 @@ fn production(grammar: &Grammar, blocks: &Blocks, number: usize) -> String {
     let mut goals = Vec::new();
     for (place, &symbol) in body.iter().enumerate() {
         let part = blocks.marks.get(&(number, place));
-        goals.extend(part.map(|it| format!("Goal::Phrase(Part::{it:?})")));
+        goals.extend(part.map(|it| format!("Goal::Action(Action::Phrase(Part::{it:?}))")));
         goals.push(match symbol {
             Symbol::Terminal(it) => format!("Goal::Terminal({})", token(kind(grammar, it))),
             Symbol::Nonterminal(it) => {
@@ -77,7 +77,7 @@ fn production(grammar: &Grammar, blocks: &Blocks, number: usize) -> String {
         });
     }
     let node = is_node(grammar, head).then(|| format!("Node::{}", variant(grammar, head)));
-    goals.extend(node.iter().map(|_| "Goal::Finish".into()));
+    goals.extend(node.iter().map(|_| "Goal::Action(Action::Finish)".into()));
     format!(
         "Production {{ head: Nonterminal::{}, body: &[{}], node: {}, starts: {}, text: {:?} }}",
         variant(grammar, head),

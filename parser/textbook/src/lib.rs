@@ -47,7 +47,7 @@ pub mod parts {
     pub use crate::moves::{Move, Sink};
     pub use crate::phrases::{Part, Phrase, Phrases};
     pub use crate::statements::Parser;
-    pub use crate::tables::{Goal, Nonterminal, Production, Row, f, g};
+    pub use crate::tables::{Action, Goal, Nonterminal, Production, Row, f, g};
     pub use crate::token_set::TokenSet;
     pub use crate::unterminated::Unterminated;
 

@@ -2,8 +2,7 @@
 
 use minic_lexer::{Token, TokenKind};
 
-use crate::phrases::Part;
-use crate::tables::Production;
+use crate::tables::{Action, Production};
 
 #[derive(Clone, Copy)]
 #[non_exhaustive]
@@ -12,10 +11,8 @@ pub enum Move {
     Expand(&'static Production),
     /// The terminal on top of the stack is the lookahead, and both are used up.
     Match,
-    /// The innermost node that has started is whole.
-    Finish,
-    /// The lookahead starts an arm or a closer.
-    Phrase(Part),
+    /// This action symbol has come to the top of the stack.
+    Act(Action),
     /// The statement parser hands over to the expression parser.
     EnterExpression,
     /// `top` is the topmost terminal of the stack, and `next` the lookahead as a terminal.
@@ -34,7 +31,7 @@ pub enum Move {
 }
 
 pub trait Sink {
-    fn step(&mut self, action: Move, lookahead: Token);
+    fn step(&mut self, made: Move, lookahead: Token);
 }
 
 /// The sink that builds nothing.
@@ -44,8 +41,8 @@ impl Sink for () {
 
 impl<A: Sink, B: Sink> Sink for (&mut A, &mut B) {
     #[inline(always)]
-    fn step(&mut self, action: Move, lookahead: Token) {
-        self.0.step(action, lookahead);
-        self.1.step(action, lookahead);
+    fn step(&mut self, made: Move, lookahead: Token) {
+        self.0.step(made, lookahead);
+        self.1.step(made, lookahead);
     }
 }

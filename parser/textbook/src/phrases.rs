@@ -7,6 +7,7 @@ use minic_lexer::Token;
 use minic_lexer::TokenKind::EndOfFile;
 
 use crate::moves::{Move, Sink};
+use crate::tables::Action;
 
 /// The part that a phrase plays in the blocks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,10 +23,10 @@ pub enum Part {
 /// The sink that learns whether a token starts a phrase, and which part that plays.
 impl Sink for Option<Part> {
     #[inline]
-    fn step(&mut self, action: Move, _: Token) {
-        match action {
+    fn step(&mut self, made: Move, _: Token) {
+        match made {
             Move::Expand(production) => *self = production.starts.or(*self),
-            Move::Phrase(part) => *self = Some(part),
+            Move::Act(Action::Phrase(part)) => *self = Some(part),
             _ => {}
         }
     }

@@ -72,16 +72,12 @@ impl Parser {
                 Goal::Nonterminal(nonterminal) => {
                     let Some(production) = nonterminal.predict(token.kind) else { break };
                     self.stack.pop();
-                    self.stack.extend(production.body.iter().rev());
+                    production.body.iter().rev().for_each(|&goal| self.stack.push(goal));
                     sink.step(Move::Expand(production), token);
                 }
-                Goal::Finish => {
+                Goal::Action(action) => {
                     self.stack.pop();
-                    sink.step(Move::Finish, token);
-                }
-                Goal::Phrase(part) => {
-                    self.stack.pop();
-                    sink.step(Move::Phrase(part), token);
+                    sink.step(Move::Act(action), token);
                 }
             }
         }

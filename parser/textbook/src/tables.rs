@@ -13,10 +13,15 @@ include!(concat!(env!("OUT_DIR"), "/precedence.rs"));
 pub enum Goal {
     Terminal(TokenKind),
     Nonterminal(Nonterminal),
-    /// An action symbol. It ends the body of a node's production, so it comes to the top of the
-    /// stack when that node is whole.
+    Action(Action),
+}
+
+/// An action symbol. It matches no token, and only has the sink told something.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    /// It ends the body of a node's production, so it comes to the top when that node is whole.
     Finish,
-    /// An action symbol. It stands before the first word of an arm or a closer, such as `else`.
+    /// It stands before the first word of an arm or a closer, such as `else`.
     Phrase(Part),
 }
 
@@ -61,7 +66,7 @@ impl Goal {
         match self {
             Goal::Terminal(kind) => TokenSet::of(&[kind]),
             Goal::Nonterminal(nonterminal) => nonterminal.row().first,
-            Goal::Finish | Goal::Phrase(_) => TokenSet::default(),
+            Goal::Action(_) => TokenSet::default(),
         }
     }
 
@@ -75,7 +80,7 @@ impl Goal {
         match self {
             Goal::Terminal(kind) => Some(kind),
             Goal::Nonterminal(nonterminal) => nonterminal.row().shortest,
-            Goal::Finish | Goal::Phrase(_) => None,
+            Goal::Action(_) => None,
         }
     }
 }

@@ -24,7 +24,7 @@ pub use self::nodes::Nodes;
 use crate::moves::{Move, Sink};
 use crate::phrases::Part;
 use crate::syntax::TYPES;
-use crate::tables::Production;
+use crate::tables::{Action, Production};
 use crate::{MAX_NESTING, Node, Within};
 
 #[derive(Default)]
@@ -74,15 +74,15 @@ struct Opener {
 
 impl Sink for Builder {
     #[inline(always)]
-    fn step(&mut self, action: Move, token: Token) {
-        match action {
+    fn step(&mut self, made: Move, token: Token) {
+        match made {
             Move::Expand(production) => self.expanded(production, token),
             Move::Match => self.matched(token),
-            Move::Finish => self.finish(),
+            Move::Act(Action::Finish) => self.finish(),
             Move::Shift { top, .. } => self.shift(top, token),
             Move::Reduce { first, top, .. } => self.reduce(first, top),
-            Move::Phrase(Part::Closer) => self.nesting -= 1,
-            Move::Phrase(_) | Move::EnterExpression | Move::LeaveExpression => {}
+            Move::Act(Action::Phrase(Part::Closer)) => self.nesting -= 1,
+            Move::Act(_) | Move::EnterExpression | Move::LeaveExpression => {}
         }
     }
 }
