@@ -121,6 +121,12 @@ impl FromIterator<Lint> for Lints {
     }
 }
 
+impl Finding {
+    pub(crate) fn order(&self) -> (u32, Lint) {
+        (self.span.start, self.bug.lint())
+    }
+}
+
 impl Bug {
     pub fn lint(&self) -> Lint {
         self.into()

@@ -12,7 +12,7 @@ pub(crate) fn one_for_each_bug(
     warnings: &[minic_sema::Finding],
     enabled: Lints,
 ) -> Vec<Finding> {
-    findings.sort_by_key(|it| (it.span.start, it.bug.lint()));
+    findings.sort_by_key(Finding::order);
 
     // A variable that is hidden, or has no value, makes much else look wrong.
     let mut explained = FxHashSet::default();

@@ -9,7 +9,7 @@ use minic_ast::{Builtin, ExprId, ExprKind, Span, StmtKind, Type, VariableKind};
 use minic_sema::Referent;
 
 use crate::analyses::liveness::Liveness;
-use crate::graph::{Graph, Step};
+use crate::graph::{Graph, Hiding};
 use crate::program::Program;
 use crate::{Bug, Finding};
 
@@ -22,8 +22,7 @@ pub(super) fn hidden(
     found: &mut Vec<Finding>,
 ) {
     let (tree, attributes) = (program.tree, program.attributes);
-    for (at, &step) in graph.steps.iter().enumerate() {
-        let Step::Hide { outer, inner } = step else { continue };
+    for &Hiding { at, outer, inner } in &graph.hidings {
         if liveness.after(at) & outer.bit() == 0 {
             continue;
         }
@@ -47,6 +46,9 @@ pub(super) fn hidden(
 /// A placeholder in a string that `print` gets before another value.
 pub(super) fn formats(program: &Program, found: &mut Vec<Finding>) {
     let tree = program.tree;
+    if memchr::memchr2(b'%', b'{', program.text.as_bytes()).is_none() {
+        return;
+    }
     for statement in tree.statements.values() {
         if let StmtKind::Call(id) = statement.kind
             && program.attributes.referent(id) == Some(Referent::Builtin(Builtin::Print))

@@ -66,6 +66,7 @@ pub(crate) fn of_routines(
     let mut prover = conditions::Prover::new(program);
     for routine in routines.filter(|_| enabled.has_any(NEED_GRAPHS)) {
         let Some(graph) = builder.routine(routine) else { continue };
+        let earlier = found.len();
         loops::structure(program, graph, &mut found);
         if enabled.contains(ExactFloat) {
             fractions::loops(program, graph, &mut found);
@@ -84,6 +85,8 @@ pub(crate) fn of_routines(
             no_effect::stores(program, graph, &liveness, &mut found);
             confusions::hidden(program, graph, &liveness, &mut found);
         }
+        // All findings are sorted later, which is quick if most are in order.
+        found[earlier..].sort_by_key(Finding::order);
     }
     found
 }

@@ -178,6 +178,7 @@ impl<'a> Builder<'a> {
         graph.labels.push(0);
         graph.loops.clear();
         graph.conditions.clear();
+        graph.hidings.clear();
         graph.dead_ends.clear();
         graph.lent_in_vain.clear();
         graph.shared = shared.to_vec();

@@ -54,6 +54,7 @@ pub(crate) struct Graph {
     slots: Vec<Option<Slot>>,
     /// Those that have a slot.
     numbered: Vec<VariableId>,
+    pub(crate) hidings: Vec<Hiding>,
     /// Each statement that does not fall through, with the one after it.
     pub(crate) dead_ends: Vec<(StmtId, StmtId)>,
     /// The variables that are passed to an `out` parameter that is never assigned.
@@ -105,11 +106,6 @@ pub(crate) enum Step {
 
     /// The variable has no value.
     Declare(Local),
-    /// A declaration hides this variable.
-    Hide {
-        outer: Local,
-        inner: VariableId,
-    },
     /// A variable that has no slot is read.
     Untracked,
     /// By a call, which may not be sure to assign it.
@@ -138,6 +134,14 @@ pub(crate) enum Step {
 pub(crate) struct Local {
     pub(crate) variable: VariableId,
     pub(crate) slot: Slot,
+}
+
+/// A declaration that hides a variable.
+pub(crate) struct Hiding {
+    /// The number of the step that gives the new variable its first value.
+    pub(crate) at: usize,
+    pub(crate) outer: Local,
+    pub(crate) inner: VariableId,
 }
 
 pub(crate) struct Loop {

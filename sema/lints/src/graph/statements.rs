@@ -4,7 +4,7 @@ use la_arena::IdxRange;
 use minic_ast::{Arm, ExprId, ForLoop, RoutineId, Sequence, StmtId, StmtKind, VariableId};
 use minic_sema::Referent;
 
-use super::{Builder, EXIT, Graph, Local, Role, Step};
+use super::{Builder, EXIT, Graph, Hiding, Local, Role, Step};
 
 /// The builder recurses, so a routine whose blocks are nested deeper than this gets no graph.
 const DEEPEST: usize = 100;
@@ -100,7 +100,7 @@ impl Builder<'_> {
         match self.program.tree[variable].value {
             Some(value) => {
                 self.operands(value);
-                self.note_hidden(variable);
+                self.note_hidden(variable, self.graph.steps.len());
                 self.number(variable);
                 self.assign(Some(variable), value, statement);
             }
@@ -124,11 +124,11 @@ impl Builder<'_> {
         }));
     }
 
-    fn note_hidden(&mut self, inner: VariableId) {
+    fn note_hidden(&mut self, inner: VariableId, at: usize) {
         if let Some(Referent::Variable(hidden)) = self.program.attributes.hidden_by(inner)
             && let Some(outer) = self.graph.local(hidden)
         {
-            self.push(Step::Hide { outer, inner });
+            self.graph.hidings.push(Hiding { at, outer, inner });
         }
     }
 
@@ -165,10 +165,11 @@ impl Builder<'_> {
         let open = self.open_loop(id);
         open.stop = Some((empty, false));
         let head = open.head;
-        self.note_hidden(variable);
+        let first = self.graph.steps.len() - 1;
+        self.note_hidden(variable, first);
         let (counter, own) = (self.number(variable), &mut self.graph.loops[number]);
         (own.counter, own.condition) = (counter, Some(range));
-        self.graph.flows[own.steps.start + 1].defines = counter.map_or(0, Local::bit);
+        self.graph.flows[first].defines = counter.map_or(0, Local::bit);
         let repeats = self.body(body);
         self.visible.truncate(scope);
         self.push(Step::Fork(head));

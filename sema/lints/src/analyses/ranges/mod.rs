@@ -141,7 +141,6 @@ impl<'a> Propagation<'a> {
             }
             Step::Count { number, to } => self.count(graph, number as usize, to),
             Step::Head(number) => self.head(graph, number as usize),
-            Step::Hide { .. } => {}
         }
     }
 
