@@ -1,19 +1,18 @@
 //! How a program uses its names. That is the evidence by which a message chooses among remedies.
 
-use std::collections::{HashMap, HashSet};
-
 use minic_ast::{ExprId, ExprKind, Operator, Span, StmtKind, Tree, Type, VariableId};
 use minic_sema::{Attributes, Referent};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Default)]
 pub(crate) struct Usage {
     /// Each variable, in the order of the text.
     declared: Vec<(Span, VariableId)>,
     /// The declarations of the variables and functions whose value goes where only an `int` can.
-    needed_as_int: HashSet<Span>,
-    assigned: HashSet<VariableId>,
+    needed_as_int: FxHashSet<Span>,
+    assigned: FxHashSet<VariableId>,
     /// The type of all the values that each variable gets, or else the error type.
-    given: HashMap<VariableId, Type>,
+    given: FxHashMap<VariableId, Type>,
     /// Where each `return` with a value stands, and its type. In order.
     results: Vec<(u32, Type)>,
     routines: Vec<Span>,
@@ -55,8 +54,9 @@ impl Usage {
             }
         }
         // A node comes before its operands here, so it can hand its need down to them.
-        let mut must_be_int =
-            HashSet::<ExprId>::from_iter(tree.for_loops.values().flat_map(|it| [it.low, it.high]));
+        let mut must_be_int = FxHashSet::<ExprId>::from_iter(
+            tree.for_loops.values().flat_map(|it| [it.low, it.high]),
+        );
         for (id, expr) in tree.expressions.iter().rev() {
             let (is_needed, referent) = (must_be_int.remove(&id), attributes.referent(id));
             match (expr.kind, referent) {
