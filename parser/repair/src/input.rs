@@ -63,6 +63,7 @@ impl<'text> Input<'text> {
     }
 
     /// The blanks before a token that starts a line.
+    #[inline(always)]
     pub(crate) fn margin(&self, at: usize) -> Option<&'text str> {
         let gap = self.gap_before(at);
         let line = match gap.bytes().rposition(|byte| byte == b'\n' || byte == b'\r') {
@@ -74,15 +75,20 @@ impl<'text> Input<'text> {
     }
 
     /// The first byte of a token, in lower case.
+    #[inline]
     pub(crate) fn initial(&self, at: usize) -> usize {
-        self.text_of(at).bytes().next().unwrap_or_default().to_ascii_lowercase().into()
+        let first = self.tokens.get(at).filter(|it| !it.span.is_empty()).map(|it| it.span.start);
+        first.map_or(0, |it| self.text.as_bytes()[it as usize].to_ascii_lowercase().into())
     }
 
     /// If the tokens from `at` spell `word` with no space between them, the token after them.
     pub(crate) fn spells(&self, at: usize, word: &str) -> Option<usize> {
         let start = self.tokens.get(at)?.span.start as usize;
         let end = start + word.len();
-        self.text.get(start..end).filter(|it| it.eq_ignore_ascii_case(word))?;
+        self.text
+            .as_bytes()
+            .get(start..end)
+            .filter(|it| it.eq_ignore_ascii_case(word.as_bytes()))?;
         let last = (at..self.tokens.len()).find(|&it| self.tokens[it].span.end as usize >= end)?;
         (self.tokens[last].span.end as usize == end).then_some(last + 1)
     }

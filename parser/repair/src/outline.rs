@@ -29,6 +29,11 @@ pub(crate) struct Entry {
 }
 
 impl Outline {
+    pub(crate) fn with_room_for(tokens: usize) -> Outline {
+        let (entries, tokens) = (Vec::with_capacity(tokens / 4), Vec::with_capacity(tokens));
+        Outline { tokens, entries, ..Outline::default() }
+    }
+
     /// `starts` is the part of the phrase that the token starts, if it starts one.
     #[inline]
     pub(crate) fn add(&mut self, token: Token, starts: Option<Part>, typed_at: Option<usize>) {

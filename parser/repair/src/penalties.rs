@@ -171,7 +171,7 @@ impl Penalties {
 struct InScope<'a>(&'a mut Penalties, Scope<'a>);
 
 impl Sink for InScope<'_> {
-    #[inline]
+    #[inline(always)]
     fn step(&mut self, made: Move, token: Token) {
         let (penalties, scope) = (&mut *self.0, self.1);
         match made {

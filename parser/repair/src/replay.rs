@@ -35,7 +35,7 @@ pub(crate) fn run(
         input,
         parser: Parser::new(),
         builder,
-        outline: Outline::default(),
+        outline: Outline::with_room_for(input.tokens.len() + edits.len()),
         parentheses: Vec::new(),
         routines: Vec::new(),
         repairs: Vec::new(),

@@ -19,7 +19,8 @@ use matching::Matcher;
 include!(concat!(env!("OUT_DIR"), "/habits.rs"));
 
 pub(super) struct Production {
-    places: &'static [Place],
+    /// One bit for each [`Place`] that has to hold.
+    places: u16,
     typed: &'static [Typed],
     pub(super) relation: Relation,
     meant: &'static [Meant],
@@ -98,9 +99,9 @@ pub(super) fn each(
     places: u16,
     mut offer: impl FnMut(Edit, &'static Production),
 ) {
-    let (matcher, mut matches) = (Matcher { input, roles }, Vec::new());
+    let (matcher, mut matches) = (Matcher { input, roles }, Vec::with_capacity(16));
     for production in index::may_match(input, at) {
-        if production.places.iter().all(|&place| places >> place as u16 & 1 == 1)
+        if production.places & !places == 0
             && matcher.find(production.typed, at, &mut matches).is_some()
         {
             offer(production.rewrite(&matches, input), production);
