@@ -1,7 +1,9 @@
+use strum::VariantArray;
+
 use crate::Type;
 
 /// The routines that every program may call.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, VariantArray)]
 #[non_exhaustive]
 // As wide as an id, so that what holds either is read in one piece.
 #[repr(u32)]
@@ -14,8 +16,7 @@ pub enum Builtin {
 }
 
 impl Builtin {
-    pub const ALL: &[Builtin] =
-        &[Builtin::Print, Builtin::Read, Builtin::Trunc, Builtin::Round, Builtin::Sqrt];
+    pub const ALL: &[Builtin] = Builtin::VARIANTS;
 
     pub fn name(self) -> &'static str {
         match self {
