@@ -1,5 +1,5 @@
 //! A trick for speed: a second thread lexes ahead of the parser. The lexer that the parser holds
-//! takes each of those tokens as if it had read it, so it can go on alone at any moment.
+//! interns the same names, so it can take over at an error.
 
 use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
 use std::{thread, vec};
@@ -27,31 +27,29 @@ impl Ahead {
         })
     }
 
-    /// As `lexer.next_token()`, for a lexer of the same text that is moved by nothing else.
+    /// As `lexer.next_token()`, for a lexer of the same text. To use that lexer alone, restart it.
     #[inline(always)]
     pub fn next_token(&mut self, lexer: &mut Lexer) -> Token {
-        match self.batch.next() {
-            Some(token) => token,
-            None if self.batches.is_some() => self.start_batch(lexer),
-            None => lexer.next_token(),
+        if self.batch.len() == 0 && self.batches.is_some() {
+            self.start_batch(lexer);
         }
+        let Some(token) = self.batch.next() else { return lexer.next_token() };
+        // Both lexers number the names in the order of the text.
+        if token.symbol.index() == lexer.names.keys().len() {
+            names::intern(&lexer.logos.source()[token.span.range()], &mut lexer.names);
+        }
+        token
     }
 
+    /// Moves the lexer past the next batch, so that it can go on from there if no other comes.
     #[cold]
-    fn start_batch(&mut self, lexer: &mut Lexer) -> Token {
+    fn start_batch(&mut self, lexer: &mut Lexer) {
         let batch = self.batches.iter().flatten().next().unwrap_or_default();
-        for token in &batch {
-            // Both lexers number the names in the order of the text.
-            if token.symbol.index() == lexer.names.keys().len() {
-                names::intern(&lexer.logos.source()[token.span.range()], &mut lexer.names);
-            }
-        }
         match batch.last() {
             Some(last) => lexer.move_to(last.span.end as usize, last.kind),
             None => self.batches = None,
         }
         self.batch = batch.into_iter();
-        self.batch.next().unwrap_or_else(|| lexer.next_token())
     }
 }
 
