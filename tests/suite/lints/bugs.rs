@@ -117,6 +117,8 @@ fn sure_faults() {
         ("W0105", "for i in 0 .. n loop if n mod i == 0 then print(i); end if; end loop;"),
         ("", "for i in 0 .. n loop print(i > 0 and n mod i == 0); end loop;"),
         ("", "for i in 0 .. n loop if i > 0 and n mod i == 0 then print(i); end if; end loop;"),
+        ("W0105", "int count = 0; print(n / count > 1 and m > 0);"),
+        ("", "int count = 0; print(m > 0 and n / count > 1);"),
         ("W0004", "print(n / 0);"),
         ("", "int count = 0; if count > 0 then print(n / count); end if;"),
         ("", "const int count = 0; if count != 0 and n / count > 1 then print(1); end if;"),
@@ -208,6 +210,11 @@ fn no_effect() {
         ("W0115", "int best = n; best = m; print(best);"),
         ("W0116", "n = (n); print(n);"),
         ("W0117", "int calls = 0; procedure p is begin calls = calls + 1; end p; p;"),
+        ("W0117", "int k = 0; for i in 1 .. n loop k = k * k + trunc(sqrt(k)); end loop;"),
+        (
+            "",
+            "function f(int j) return int is begin print(j); return j; end f; int k = 0; for i in 1 .. n loop k = f(k); end loop;",
+        ),
         ("W0001", "int k; k = n; k = m;"),
         ("", "procedure _spare(int _k) is begin end _spare; int _t = n; _t = _t + 1;"),
         ("", "int k = 1; string s = \"?\"; k = 0; read(k); s = \"a\"; print(k, s);"),
@@ -265,6 +272,7 @@ fn time_stays_linear_at_the_limits() {
         ),
         format!("if n == 0 {} then end if;", " or n == 1".repeat(30_000)),
         format!("print(1.0 * (n {}));", " / n + n".repeat(30_000)),
+        format!("print({}n{});", "-(n + sqrt(".repeat(3_000), "))".repeat(3_000)),
         "while n > 0 loop read(n);".repeat(99)
             + &"n = n + 1;".repeat(10_000)
             + &"end loop;".repeat(99),
