@@ -146,11 +146,10 @@ impl Production<'_> {
         let typed = words.iter().map(|it| pattern_word(it)).collect::<Result<Vec<_>, _>>()?;
         let meant = (0..self.meant.len()).map(|at| self.meant_word(at, words));
         let meant = meant.collect::<Result<Vec<_>, _>>()?;
-        let bit = |it: &&str| format!(" | 1 << Place::{} as u16", camel_case(&it.to_lowercase()));
-        let places = String::from_iter(places.map(bit));
+        let places = list(places.map(|it| format!("Place::{}", camel_case(&it.to_lowercase()))));
         Ok(format!(
-            "Production {{ places: 0{places}, typed: &[{}], relation: Relation::{relation}, \
-             meant: &[{}], message: {message:?}, habit: {habit} }}",
+            "Production {{ places: Place::bits(&[{places}]), typed: &[{}], \
+             relation: Relation::{relation}, meant: &[{}], message: {message:?}, habit: {habit} }}",
             typed.join(", "),
             meant.join(", "),
         ))

@@ -44,6 +44,15 @@ pub(super) enum Place {
     Text,
 }
 
+impl Place {
+    const fn bits(places: &[Place]) -> u16 {
+        match places {
+            [] => 0,
+            [first, rest @ ..] => 1 << *first as u16 | Place::bits(rest),
+        }
+    }
+}
+
 #[derive(Clone, Copy, PartialEq)]
 enum Typed {
     Own(TokenKind),
