@@ -246,6 +246,32 @@ fn confusions() {
 }
 
 #[test]
+fn a_long_expression_raises_no_false_alarm() {
+    let sum = |terms| vec!["1"; terms].join(" + ");
+    let all = |terms: usize| "m > 0".to_owned() + &" and n > 0".repeat(terms / 2);
+    let read_if = |test: &str| format!("int v; if {test} then v = 1; end if; print(v);");
+    for terms in [2, 240, 260, 5_000] {
+        let sound = [
+            format!("int k = {}; {}", sum(terms), read_if("k > 0")),
+            format!("int v; if m > 0 then v = 1; end if; if {} then print(v); end if;", all(terms)),
+            format!(
+                "procedure p(out int v) is begin if {} > 0 then v = 1; end if; end p; int k; p(k); print(k);",
+                sum(terms)
+            ),
+        ];
+        for text in sound.map(|it| format!("int n, m; read(n); read(m); {it}")) {
+            let analysis = analyze(&text);
+            assert!(analysis.diagnostics.iter().all(|it| it.code.as_str() != "W0101"), "{text}");
+            assert!(!analysis.has_errors(), "{text}");
+        }
+    }
+    // With its call and its quotient, the first has 500 nodes.
+    let nested =
+        |signs| format!("int k = 0; print({}n / k{});", "-(".repeat(signs), ")".repeat(signs));
+    check(&[("W0105", &nested(248)), ("", &nested(249))]);
+}
+
+#[test]
 fn time_stays_linear_at_the_limits() {
     let each =
         |count: usize, line: &dyn Fn(usize) -> String| String::from_iter((0..count).map(line));

@@ -105,7 +105,10 @@ fn revise(summary: &mut Summary, program: &Program, graph: &Graph) {
     summary.when_skipped.clear();
     for slot in each(summary.writes & (needs | skips)) {
         let local = Local { variable: summary.shared[slot], slot: slot as u8 };
-        let Some(paths) = ranges.without_value(graph, local, &mut budget) else { continue };
+        let Some(paths) = ranges.without_value(graph, local, &mut budget) else {
+            summary.is_known = false;
+            return;
+        };
         needs &= !(Slots::from(paths.read.is_none()) << slot);
         skips &= !(Slots::from(paths.exit.is_none()) << slot);
         summary.when_skipped.extend(paths.exit.map(|exit| (slot, exit)));

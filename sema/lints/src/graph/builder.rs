@@ -3,6 +3,7 @@
 use minic_ast::{ExprId, ExprKind, RoutineId, StmtId, VariableId, VariableKind};
 use minic_sema::Value;
 
+use super::expressions::LONGEST;
 use super::{
     Condition, EXIT, Flow, Graph, Label, Local, Loop, MOST_SLOTS, Read, Role, Slot, Slots, Step,
     index,
@@ -19,7 +20,7 @@ pub(crate) struct Builder<'a> {
     /// What has been read since the last step. The next one uses it.
     uses: Slots,
     pub(super) depth: usize,
-    /// False if the routine is too deep, or calls one whose effects are not known.
+    /// False if the routine is past a limit, or calls one whose effects are not known.
     pub(super) is_whole: bool,
 }
 
@@ -114,7 +115,10 @@ impl<'a> Builder<'a> {
 
     /// Jumps `to` if `test` has the value `when`. Gives the number of the condition.
     pub(super) fn condition(&mut self, test: ExprId, role: Role, when: bool, to: Label) -> usize {
-        self.branch(test, when, to);
+        self.is_whole &= self.program.tree.postorder(test).len() <= LONGEST;
+        if self.is_whole {
+            self.branch(test, when, to);
+        }
         let number = self.add_condition(test, role);
         self.push(Step::Outcome(number as u32, !when));
         number

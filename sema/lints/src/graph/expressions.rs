@@ -5,8 +5,9 @@ use minic_sema::Referent;
 
 use super::{Builder, Graph, Label, Role, Step, each};
 
-/// Deeper than this, with the blocks around it, a condition is not taken apart.
-const DEEPEST: usize = 150;
+/// Conditions and ranges are worked out by recursion, so a routine gets no graph if one of its
+/// expressions has more nodes than this.
+pub(super) const LONGEST: usize = 500;
 
 impl Builder<'_> {
     /// For an expression whose value goes into no variable.
@@ -31,14 +32,9 @@ impl Builder<'_> {
     /// Jumping code (Aho, Sethi and Ullman, section 8.4): jumps `to` if `test` has the value `when`.
     pub(super) fn branch(&mut self, test: ExprId, when: bool, to: Label) {
         let (tree, test) = (self.program.tree, self.program.tree.without_parentheses(test));
-        self.depth += 1;
         match tree[test].kind {
-            ExprKind::Prefix(Operator::Not, operand) if self.depth < DEEPEST => {
-                self.branch(operand, !when, to)
-            }
-            ExprKind::Binary(operator @ (Operator::And | Operator::Or), left)
-                if self.depth < DEEPEST =>
-            {
+            ExprKind::Prefix(Operator::Not, operand) => self.branch(operand, !when, to),
+            ExprKind::Binary(operator @ (Operator::And | Operator::Or), left) => {
                 let deciding = operator == Operator::Or;
                 let decided = if deciding == when { to } else { self.label() };
                 self.branch(left, deciding, decided);
@@ -55,13 +51,13 @@ impl Builder<'_> {
                 self.push(Step::Branch { test, when, to, is_switch });
             }
         }
-        self.depth -= 1;
     }
 
     pub(super) fn accesses(&mut self, root: ExprId) {
         let (tree, attributes) = (self.program.tree, self.program.attributes);
-        let first = self.graph.steps.len();
-        for id in tree.postorder(root) {
+        let (first, nodes) = (self.graph.steps.len(), tree.postorder(root));
+        self.is_whole &= nodes.len() <= LONGEST;
+        for id in nodes {
             match attributes.referent(id) {
                 Some(Referent::Variable(variable)) if !attributes.is_assigned(id) => {
                     match self.graph.local(variable) {

@@ -8,9 +8,6 @@ use super::range::{ANY_ORDER, EQUAL, Orders, Range, mirrored, orders_of};
 use super::state::{Claim, Fact, State};
 use crate::graph::{Graph, Local, Slots};
 
-/// Evaluation recurses, so nothing is known of an operand that lies deeper than this.
-const DEEPEST: u32 = 200;
-
 /// A test, as a comparison. Any other is compared with `true`.
 pub(super) struct Comparison {
     left: Side,
@@ -33,38 +30,34 @@ pub(super) struct Side {
 
 impl Propagation<'_> {
     /// After its conversion. Each operation that is sure to fault goes into `faults`.
-    pub(super) fn evaluate(&mut self, graph: &Graph, root: ExprId) -> Range {
-        self.range_of(graph, root, DEEPEST)
-    }
-
+    /// It can recurse, since a graph holds no long expression.
     #[inline(always)]
-    fn range_of(&mut self, graph: &Graph, id: ExprId, depth: u32) -> Range {
+    pub(super) fn evaluate(&mut self, graph: &Graph, id: ExprId) -> Range {
         let range = match self.program.tree[id].kind {
             ExprKind::Name(_) => self.variable(graph, id),
             ExprKind::Literal(ty) => self.literal(id, ty),
-            _ => self.operation(graph, id, depth),
+            _ => self.operation(graph, id),
         };
         if self.program.attributes.is_widened(id) { range.widened() } else { range }
     }
 
-    fn operation(&mut self, graph: &Graph, id: ExprId, depth: u32) -> Range {
-        let Some(depth) = depth.checked_sub(1) else { return Range::ANY };
+    fn operation(&mut self, graph: &Graph, id: ExprId) -> Range {
         match self.program.tree[id].kind {
             ExprKind::Binary(operator, left) => {
-                let (a, faults) = (self.range_of(graph, left, depth), self.faults.len());
-                let b = self.range_of(graph, self.program.tree.last_operand(id), depth);
+                let (a, faults) = (self.evaluate(graph, left), self.faults.len());
+                let b = self.evaluate(graph, self.program.tree.last_operand(id));
                 // The right operand of these two may be skipped.
                 if matches!(operator, Operator::And | Operator::Or) {
                     self.faults.truncate(faults);
                 }
                 self.binary(id, operator, left, a, b)
             }
-            ExprKind::Group(inner) => self.range_of(graph, inner, depth),
+            ExprKind::Group(inner) => self.evaluate(graph, inner),
             ExprKind::Prefix(operator, operand) => {
-                let range = self.range_of(graph, operand, depth);
+                let range = self.evaluate(graph, operand);
                 self.prefix(id, operator, operand, range)
             }
-            _ => self.call(graph, id, depth),
+            _ => self.call(graph, id),
         }
     }
 
@@ -123,12 +116,12 @@ impl Propagation<'_> {
         }
     }
 
-    fn call(&mut self, graph: &Graph, id: ExprId, depth: u32) -> Range {
+    fn call(&mut self, graph: &Graph, id: ExprId) -> Range {
         let tree = self.program.tree;
         if let Some(Referent::Builtin(function)) = self.program.attributes.referent(id)
             && function.result().is_some()
         {
-            let range = self.range_of(graph, tree.last_operand(id), depth);
+            let range = self.evaluate(graph, tree.last_operand(id));
             return match range.value(Type::Float) {
                 _ if function == Builtin::Sqrt && range.high < 0 => {
                     self.result(id, Err(Fault::NegativeRoot))
@@ -140,7 +133,7 @@ impl Propagation<'_> {
         // The arguments matter only for their faults, and a name or a literal has none.
         for argument in tree.operands(id) {
             if !matches!(tree[argument].kind, ExprKind::Name(_) | ExprKind::Literal(_)) {
-                self.operation(graph, argument, depth);
+                self.operation(graph, argument);
             }
         }
         self.step.result.filter(|it| it.0 == id).map_or(Range::ANY, |it| it.1)
