@@ -1,6 +1,8 @@
 //! A grammar as text that reads back as the same grammar.
 
+use std::collections::HashSet;
 use std::fmt;
+use std::iter::once;
 
 use crate::{Associativity, Grammar, Production, Split, Symbol, read};
 
@@ -71,9 +73,7 @@ impl<'a> Writer<'a> {
             it.precedence.is_none() && grammar.usual_precedence(&it.body).is_some()
         };
         let has_default = !grammar.productions.iter().any(lacks_default);
-        let heads =
-            grammar.nonterminals().map(|it| head_name(grammar.nonterminal_name(it), it)).collect();
-        Writer { grammar, heads, quotes_all, is_spaced, has_default }
+        Writer { grammar, heads: head_names(grammar), quotes_all, is_spaced, has_default }
     }
 
     fn body(&self, production: usize) -> String {
@@ -131,17 +131,27 @@ impl Grammar {
     }
 }
 
-/// Other notations allow names that plain rules do not, such as ISO's `whole number`.
-fn head_name(name: &str, number: usize) -> String {
-    let reads_back = |name: &String| {
-        let grammar = || read(&format!("{name} -> 'x' '|'"), Split::Auto).grammar;
-        let is_usual = name.chars().all(char::is_alphanumeric) && !read::means_empty(name);
-        is_usual || grammar().is_some_and(|it| it.nonterminal_name(0) == name)
+/// Other notations allow names that plain rules do not, such as ISO's `whole number`. Each of those
+/// gets one that no other nonterminal has.
+fn head_names(grammar: &Grammar) -> Vec<String> {
+    let names = Vec::from_iter(grammar.nonterminals().map(|it| grammar.nonterminal_name(it)));
+    let mut taken: HashSet<String> = names.iter().map(|&it| it.into()).collect();
+    let head_name = |(head, &name): (usize, &&str)| {
+        let numbered = (head..).map(|number| format!("<rule {number}>"));
+        let mut others = once(format!("<{name}>")).filter(|it| can_be_head(it)).chain(numbered);
+        if can_be_head(name) {
+            Some(name.into())
+        } else {
+            others.find(|it| taken.insert(it.clone()))
+        }
     };
-    [name.into(), format!("<{name}>")]
-        .into_iter()
-        .find(reads_back)
-        .unwrap_or_else(|| format!("<rule {number}>"))
+    names.iter().enumerate().filter_map(head_name).collect()
+}
+
+fn can_be_head(name: &str) -> bool {
+    let grammar = || read(&format!("{name} -> 'x' '|'"), Split::Auto).grammar;
+    let is_usual = name.chars().all(char::is_alphanumeric) && !read::means_empty(name);
+    is_usual || grammar().is_some_and(|it| it.nonterminal_name(0) == name)
 }
 
 fn joined(words: Vec<String>) -> String {

@@ -295,3 +295,10 @@ fn an_empty_level_of_precedence_is_not_written() {
     let written = read_yacc("%left\n%%\ns : 'a' ;").grammar.unwrap().to_string();
     assert!(read(&written, Split::Auto).grammar.is_some(), "{written}");
 }
+
+#[test]
+fn a_name_that_is_respelled_for_plain_rules_stays_distinct() {
+    let text = "<a b> = \"x\" \"y\" .\na b = \"y\" \"z\" .\n<rule 1> = \"z\" \"x\" .\n";
+    let written = read(text, Split::Auto).grammar.unwrap().to_string();
+    assert_eq!(written, "<a b> -> x y\n<rule 2> -> y z\n<rule 1> -> z x\n");
+}
