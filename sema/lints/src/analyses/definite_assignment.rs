@@ -22,7 +22,7 @@ pub(crate) fn unassigned(graph: &Graph, entry: Slots) -> Unassigned {
         read.extend(locals.filter(|it| seen.insert(it.variable)));
         match graph.steps[at] {
             Step::Declare(local) => *set |= local.bit(),
-            _ => *set &= !graph.flows[at].defines,
+            _ => *set &= !graph.transfers[at].defines,
         }
         true
     });

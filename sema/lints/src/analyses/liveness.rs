@@ -37,12 +37,12 @@ impl Liveness {
         };
         let (mut live, before) = (graph.shared_slots(), &mut self.before[..]);
         let earlier = at_heads(before);
-        for (at, flow) in graph.flows.iter().enumerate().rev() {
-            if let Some(label) = flow.jump {
+        for (at, transfer) in graph.transfers.iter().enumerate().rev() {
+            if let Some(label) = transfer.jump {
                 let there = before[graph.labels[label as usize] as usize];
-                live = if flow.falls_through { live | there } else { there };
+                live = if transfer.falls_through { live | there } else { there };
             }
-            live = flow.uses | live & !flow.defines;
+            live = transfer.uses | live & !transfer.defines;
             before[at] = live;
         }
         // The sets only grow, so their sizes tell.

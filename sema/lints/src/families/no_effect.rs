@@ -76,7 +76,7 @@ pub(super) fn self_assignments(program: &Program, found: &mut Vec<Finding>) {
     }
 }
 
-/// Those that are read only to compute their own next value.
+/// The variables whose reads all serve to compute their own next value.
 pub(super) fn variables(program: &Program, found: &mut Vec<Finding>) {
     for (id, variable) in program.tree.variables.iter() {
         let reads = program.attributes.reads(id);
@@ -96,9 +96,9 @@ pub(super) fn stores(
     liveness: &Liveness,
     found: &mut Vec<Finding>,
 ) {
-    let is_dead = |&at: &usize| graph.flows[at].defines & !liveness.after(at) != 0;
-    for at in (0..graph.steps.len() - 1).filter(is_dead) {
-        let Step::Assign { target, value, statement } = graph.steps[at] else { continue };
+    for (at, &step) in graph.steps.iter().enumerate() {
+        let Step::Assign { target, value, statement } = step else { continue };
+        // The value may also be read under another name.
         if graph.changed_with(target) & liveness.after(at) != 0 {
             continue;
         }

@@ -5,8 +5,8 @@ use minic_sema::Value;
 
 use super::expressions::LONGEST;
 use super::{
-    Condition, EXIT, Flow, Graph, Label, Local, Loop, MOST_SLOTS, Read, Role, Slot, Slots, Step,
-    index,
+    Condition, EXIT, Graph, Label, Local, Loop, MOST_SLOTS, Read, Role, Slot, Slots, Step,
+    Transfer, index,
 };
 use crate::program::Program;
 
@@ -141,7 +141,7 @@ impl<'a> Builder<'a> {
         if let (Some(target), Some(&OpenLoop { number, .. })) = (step.target(), self.loops.last()) {
             self.graph.loops[number].writes |= self.graph.changed_with(target);
         }
-        self.graph.flows.push(Flow {
+        self.graph.transfers.push(Transfer {
             uses: std::mem::take(&mut self.uses),
             defines: step.defined().map_or(0, Local::bit),
             jump: step.destination(),
@@ -176,7 +176,7 @@ impl<'a> Builder<'a> {
         graph.numbered.drain(..).for_each(|it| graph.slots[index(it)] = None);
         (graph.routine, graph.width) = (routine, 0);
         graph.steps.clear();
-        graph.flows.clear();
+        graph.transfers.clear();
         graph.reads.clear();
         graph.labels.clear();
         graph.labels.push(0);

@@ -47,8 +47,8 @@ impl Builder<'_> {
                 let first = self.graph.reads.len();
                 self.accesses(test);
                 let mut read = self.graph.reads[first..].iter().map(|it| &tree[it.local.variable]);
-                let is_switch = read.all(|it| it.kind == VariableKind::Constant);
-                self.push(Step::Branch { test, when, to, is_switch });
+                let is_constant = read.all(|it| it.kind == VariableKind::Constant);
+                self.push(Step::Branch { test, when, to, is_constant });
             }
         }
     }
@@ -75,11 +75,11 @@ impl Builder<'_> {
                 _ => {}
             }
         }
-        let Graph { steps, flows, .. } = &mut self.graph;
+        let Graph { steps, transfers, .. } = &mut self.graph;
         if steps.len() > first && self.program.may_skip(root) {
-            for (step, flow) in steps[first..].iter_mut().zip(&mut flows[first..]) {
+            for (step, transfer) in steps[first..].iter_mut().zip(&mut transfers[first..]) {
                 if let Step::Write { is_sure, .. } | Step::Call { is_sure, .. } = step {
-                    (*is_sure, flow.defines) = (false, 0);
+                    (*is_sure, transfer.defines) = (false, 0);
                 }
             }
         }

@@ -37,7 +37,7 @@ pub(crate) struct Graph {
     pub(crate) routine: Option<RoutineId>,
     pub(crate) steps: Vec<Step>,
     /// One for each step.
-    pub(crate) flows: Vec<Flow>,
+    pub(crate) transfers: Vec<Transfer>,
     /// Each read, in the order of the steps.
     pub(crate) reads: Vec<Read>,
     /// By label: the number of its step.
@@ -63,7 +63,7 @@ pub(crate) struct Graph {
 
 /// What the equations of data flow need to know of a step.
 #[derive(Clone, Copy)]
-pub(crate) struct Flow {
+pub(crate) struct Transfer {
     pub(crate) uses: Slots,
     /// The variable whose old value is sure to be gone after it.
     pub(crate) defines: Slots,
@@ -90,7 +90,7 @@ pub(crate) enum Step {
         when: bool,
         to: Label,
         /// It reads only constants.
-        is_switch: bool,
+        is_constant: bool,
     },
     /// The bounds of a `for` have been read. Jumps if its range is empty.
     Count {
@@ -196,7 +196,7 @@ impl Graph {
 
     /// The reads of the variables in `slots` that the step `at` makes.
     pub(crate) fn reads_of(&self, at: usize, slots: Slots) -> impl Iterator<Item = &Read> {
-        let is_used = self.flows[at].uses & slots != 0;
+        let is_used = self.transfers[at].uses & slots != 0;
         let first = is_used.then(|| self.reads.partition_point(|it| (it.step as usize) < at));
         let later = &self.reads[first.unwrap_or(self.reads.len())..];
         let own = later.iter().take_while(move |it| it.step as usize == at);

@@ -165,11 +165,12 @@ impl Builder<'_> {
         let open = self.open_loop(id);
         open.stop = Some((empty, false));
         let head = open.head;
-        let first = self.graph.steps.len() - 1;
-        self.note_hidden(variable, first);
+        // The `Head` step, which has just been pushed, gives the counter its value for each pass.
+        let head_step = self.graph.steps.len() - 1;
+        self.note_hidden(variable, head_step);
         let (counter, own) = (self.number(variable), &mut self.graph.loops[number]);
         (own.counter, own.condition) = (counter, Some(range));
-        self.graph.flows[first].defines = counter.map_or(0, Local::bit);
+        self.graph.transfers[head_step].defines = counter.map_or(0, Local::bit);
         let repeats = self.body(body);
         self.visible.truncate(scope);
         self.push(Step::Fork(head));

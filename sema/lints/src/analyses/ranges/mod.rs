@@ -114,7 +114,7 @@ impl<'a> Propagation<'a> {
 
     #[inline(always)]
     fn take(&mut self, graph: &Graph, at: usize) {
-        self.step.read |= if self.is_reached { graph.flows[at].uses } else { 0 };
+        self.step.read |= if self.is_reached { graph.transfers[at].uses } else { 0 };
         match graph.steps[at] {
             Step::Label(label) => self.arrive(label),
             _ if !self.is_reached => {}
@@ -134,8 +134,8 @@ impl<'a> Propagation<'a> {
                 self.is_reached = false;
             }
             Step::Fork(to) => self.send(to, None),
-            Step::Branch { test, when, to, is_switch } => {
-                self.ignore_presets(graph, test, is_switch);
+            Step::Branch { test, when, to, is_constant } => {
+                self.ignore_presets(graph, test, is_constant);
                 let comparison = self.test(graph, test);
                 self.split(&comparison, when, to);
             }
@@ -163,8 +163,8 @@ impl<'a> Propagation<'a> {
         }
     }
 
-    fn ignore_presets(&mut self, graph: &Graph, test: ExprId, is_switch: bool) {
-        let ignored = if is_switch { self.step.read } else { self.step.read & self.state.preset };
+    fn ignore_presets(&mut self, graph: &Graph, test: ExprId, is_constant: bool) {
+        let ignored = if is_constant { self.step.read } else { self.step.read & self.state.preset };
         if self.ignores_presets && ignored != 0 {
             // A fault is one with the values as they are.
             self.evaluate(graph, test);
@@ -221,9 +221,10 @@ impl<'a> Propagation<'a> {
     /// For a loop that starts with a single test, of variables that it assigns.
     fn is_false_at_start(&mut self, graph: &Graph, own: &Loop) -> bool {
         let Some(condition) = own.condition.map(|it| &graph.conditions[it]) else { return false };
+        // It comes after the loop's label and its `Head`.
         let first = own.steps.start + 2;
         let Step::Branch { test, when, .. } = graph.steps[first] else { return false };
-        let tests_preset = graph.flows[first].uses & own.writes & self.state.preset != 0;
+        let tests_preset = graph.transfers[first].uses & own.writes & self.state.preset != 0;
         if !tests_preset || test != self.program.tree.without_parentheses(condition.test) {
             return false;
         }
