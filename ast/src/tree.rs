@@ -171,6 +171,7 @@ impl Tree {
         IdxRange::new_inclusive(first..=root)
     }
 
+    /// The commonest kinds of node have arms of their own, which spare them the iterator.
     #[inline]
     fn first_operand(&self, id: ExprId) -> Option<ExprId> {
         match self[id].kind {

@@ -44,7 +44,7 @@ impl Ahead {
     /// Moves the lexer past the next batch, so that it can go on from there if no other comes.
     #[cold]
     fn start_batch(&mut self, lexer: &mut Lexer) {
-        let batch = self.batches.iter().flatten().next().unwrap_or_default();
+        let batch = self.batches.as_ref().and_then(|it| it.recv().ok()).unwrap_or_default();
         match batch.last() {
             Some(last) => lexer.move_to(last.span.end as usize, last.kind),
             None => self.batches = None,

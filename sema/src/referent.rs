@@ -1,4 +1,4 @@
-//! What a name stands for.
+//! The result of name resolution, and the form in which a node stores it.
 
 use std::num::NonZeroU32;
 
@@ -51,6 +51,7 @@ impl Entry {
             Referent::Routine(id) => (id.into_raw().into_u32(), ROUTINE),
             Referent::Builtin(builtin) => (builtin as u32, BUILTIN),
         };
+        // A text of 256 MiB has fewer than 2^30 declarations, and no kind is 0.
         Entry(NonZeroU32::new(number << 2 | kind).unwrap_or(NonZeroU32::MIN))
     }
 

@@ -69,15 +69,15 @@ const SAFE_DIGITS: usize = 18;
 pub(crate) fn may_be_mistake(kind: TokenKind, word: &str, rest: &str) -> bool {
     let next = rest.bytes().next().unwrap_or(b' ');
     let is_odd_number = matches!(kind, IntLiteral | FloatLiteral)
-        && (b"._xX".contains(&next) || word.len() > SAFE_DIGITS || has_exponent(word));
+        && (b"._xX".contains(&next) || may_overflow(word));
     is_odd_number
         || [(Slash, b'/'), (StringLiteral, b'"'), (LeftParen, b'*')].contains(&(kind, next))
         || !matches!(next, b' '..=b'~' | b'\t' | b'\n' | b'\r')
 }
 
 #[inline]
-fn has_exponent(number: &str) -> bool {
-    number.len() >= "1e309".len() && number.contains(['e', 'E'])
+fn may_overflow(number: &str) -> bool {
+    number.len() > SAFE_DIGITS || number.len() >= "1e309".len() && number.contains(['e', 'E'])
 }
 
 impl Place<'_> {

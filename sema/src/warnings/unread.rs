@@ -1,4 +1,4 @@
-//! W0001: a variable that is never read.
+//! W0001: a variable that is never read. The lints use the same counts of reads.
 
 use minic_ast::{Type, VariableId, VariableKind};
 use rustc_hash::FxHashSet;
@@ -21,8 +21,8 @@ impl Checker<'_> {
         }
     }
 
-    /// Runs `check` on a value for `target`, and counts how often it reads that variable. With a call
-    /// in the value, those reads may serve the call too.
+    /// Runs `check` on a value for `target`, and counts how often it reads that variable. If the value
+    /// calls a declared routine, those reads may serve the routine too, and are not counted.
     #[inline]
     pub(crate) fn counting_own_reads(
         &mut self,
@@ -33,8 +33,9 @@ impl Checker<'_> {
         let (reads, free_names) =
             (self.attributes.reads(variable), self.attributes.free_names.len());
         let (ty, attributes) = (check(self), &mut self.attributes);
-        if attributes.free_names[free_names..].iter().all(|it| attributes.variable(it.1).is_some())
-        {
+        let mut new_names = attributes.free_names[free_names..].iter();
+        let calls_routine = new_names.any(|&(_, name)| attributes.variable(name).is_none());
+        if !calls_routine {
             let count = attributes.reads(variable) - reads;
             *attributes.reads_for_itself.entry(variable).or_default() += count;
         }
