@@ -121,7 +121,8 @@ fn broken() {
         is_due
     };
     let variants = [
-        ("the correct program", "large.src"),
+        ("the correct program, without lints", "--allow W01 large.src"),
+        ("the same, with lints", "large.src"),
         ("one mistake, in the last routine", "broken_once.src"),
         ("a `;` missing in every 100 lines", "broken_often.src"),
         ("`:=` in every assignment", "broken_always.src"),
@@ -133,9 +134,9 @@ fn broken() {
         let typed = [cut(Some(number) == last), cut(every_hundredth(number, line)), habit];
         texts.iter_mut().zip(typed).for_each(|(text, line)| text.extend([line, "\n"]));
     }
-    variants[1..].iter().zip(texts).for_each(|(it, text)| std::fs::write(it.1, text).unwrap());
+    variants[2..].iter().zip(texts).for_each(|(it, text)| std::fs::write(it.1, text).unwrap());
 
-    let commands = variants.map(|it| format!("{ONE_CORE} minic check --allow W01 {}", it.1));
+    let commands = variants.map(|it| format!("{ONE_CORE} minic check {}", it.1));
     let seconds = medians(21, &commands, |command| run(command));
     println!(
         "\n| {LINES} lines | seconds | time / the first's | peak memory / size |\n|---|--:|--:|--:|"
