@@ -45,10 +45,14 @@ pub(super) enum Place {
 }
 
 impl Place {
+    pub(super) const fn bit(self) -> u16 {
+        1 << self as u16
+    }
+
     const fn bits(places: &[Place]) -> u16 {
         match places {
             [] => 0,
-            [first, rest @ ..] => 1 << *first as u16 | Place::bits(rest),
+            [first, rest @ ..] => first.bit() | Place::bits(rest),
         }
     }
 }

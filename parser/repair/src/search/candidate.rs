@@ -123,7 +123,9 @@ impl Candidate {
             (Place::Stuck, !expected.contains(context.input.kind(self.at))),
             (Place::NoFunction, !self.is_in_function(context)),
         ];
-        places.into_iter().fold(0, |bits, (place, holds)| bits | u16::from(holds) << place as u16)
+        places
+            .into_iter()
+            .fold(0, |bits, (place, holds)| bits | if holds { place.bit() } else { 0 })
     }
 
     fn first_of_phrase(&self) -> Option<TokenKind> {
