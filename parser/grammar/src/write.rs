@@ -136,16 +136,17 @@ impl Grammar {
 fn head_names(grammar: &Grammar) -> Vec<String> {
     let names = Vec::from_iter(grammar.nonterminals().map(|it| grammar.nonterminal_name(it)));
     let mut taken: HashSet<String> = names.iter().map(|&it| it.into()).collect();
-    let head_name = |(head, &name): (usize, &&str)| {
-        let numbered = (head..).map(|number| format!("<rule {number}>"));
-        let mut others = once(format!("<{name}>")).filter(|it| can_be_head(it)).chain(numbered);
+    let mut heads = Vec::new();
+    for (head, name) in names.into_iter().enumerate() {
         if can_be_head(name) {
-            Some(name.into())
+            heads.push(name.into());
         } else {
-            others.find(|it| taken.insert(it.clone()))
+            let angled = once(format!("<{name}>")).filter(|it| can_be_head(it));
+            let numbered = (head..).map(|number| format!("<rule {number}>"));
+            heads.extend(angled.chain(numbered).find(|it| taken.insert(it.clone())));
         }
-    };
-    names.iter().enumerate().filter_map(head_name).collect()
+    }
+    heads
 }
 
 fn can_be_head(name: &str) -> bool {
