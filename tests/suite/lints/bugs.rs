@@ -272,6 +272,15 @@ fn a_long_expression_raises_no_false_alarm() {
 }
 
 #[test]
+fn a_search_that_runs_out_of_steps_raises_no_false_alarm_at_a_call() {
+    let globals = String::from_iter((0..100).map(|it| format!("int g{it}; ")));
+    let guarded =
+        |it| format!("if n > 0 then g{it} = 1; end if; if n > 0 then print(g{it}); end if;\n");
+    let body = String::from_iter((0..100).map(guarded));
+    check(&[("", &format!("{globals} procedure p is begin {body} end p; p;"))]);
+}
+
+#[test]
 fn time_stays_linear_at_the_limits() {
     let each =
         |count: usize, line: &dyn Fn(usize) -> String| String::from_iter((0..count).map(line));
